@@ -119,7 +119,7 @@ class SCASettings:
 
     def __post_init__(self) -> None:
         require(
-            self.schedule in SCHEDULES or hasattr(self.schedule, "iterate"),
+            hasattr(self.schedule, "iterate") or self.schedule in SCHEDULES,
             f"schedule={self.schedule} is unknown: choose {' or '.join(SCHEDULES)}.",
         )
         if self.max_iterations is not None:

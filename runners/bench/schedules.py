@@ -17,7 +17,7 @@ CASES = {"sst-0.1": ("sst", 0.1), "sst-0.3": ("sst", 0.3), "pm25-0.1": ("pm25", 
 MARGINS = (0, 0.01, 0.05)
 
 
-@dataclass(eq=False)
+@dataclass
 class Watched:
     """A schedule that notes the seconds and the error after each iteration.
 

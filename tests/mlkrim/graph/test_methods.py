@@ -1,4 +1,4 @@
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pytest
@@ -88,6 +88,19 @@ def test_convergence_is_reported(problem):
 def test_divergence_is_an_error(problem):
     with pytest.raises(DivergedError):
         GraphMultiLKRIM(schedule=PaperSchedule(decay=-50.0)).solve(problem)
+
+
+def test_a_schedule_of_your_own_may_be_a_plain_dataclass(problem):
+    @dataclass
+    class Brief:
+        max_iterations: int = 4
+        tolerance: float = 0
+
+        def iterate(self, signal, chain):
+            return PaperSchedule().iterate(signal, chain)
+
+    expected = GraphMultiLKRIM(schedule="paper", max_iterations=4).solve(problem).history
+    assert GraphMultiLKRIM(schedule=Brief()).solve(problem).history == expected
 
 
 def test_a_dead_sensor_follows_its_neighbours(field):
