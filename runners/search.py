@@ -7,6 +7,7 @@ import time
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import chain
 from pathlib import Path
 from statistics import fmean
 
@@ -93,8 +94,12 @@ def tune(loader: ConfigLoader, config: DictConfig, arguments: Sequence[str]) -> 
     jobs = plan_sweep(loader, config, [*arguments, "seed=0"], use_tuned=False).jobs
     for name in ("trials", "masks", "workers"):
         require_whole(f"tune.{name}", jobs[0].config["tune"][name])
+    # Variants with the same settings are still two searches: one may pin what the other seeks.
+    by_label = defaultdict(list)
+    for job in jobs:
+        by_label[job.method_label].append(job)
     series = defaultdict(list)
-    for job in checked_and_distinct(jobs):
+    for job in chain.from_iterable(map(checked_and_distinct, by_label.values())):
         if Space(job).ranges:
             series[job.dataset_name, job.setup, job.sampling_name, job.method_label].append(job)
     require(series, "Nothing to tune: the method has no search block, or all of it is overridden.")

@@ -36,6 +36,14 @@ def test_tuning_resumes_and_runs_use_what_it_found(command, workdir, monkeypatch
     assert job.method() == GraphTRSS(**whole["settings"])
 
 
+def test_a_variant_that_pins_a_default_is_tuned_apart_from_one_that_seeks_it(command, workdir):
+    grids = "grids=[['method.beta=1','variant=pinned'],['variant=sought']]"
+    command("method=graphtrss", "method.neighbours=3", grids, "tune.trials=2", main=tune.main)
+    found = yaml.safe_load((workdir / "outputs/tuned/synthetic/random.yaml").read_text())["methods"]
+    assert "beta" not in found["graphtrss [pinned]"][0]["settings"]
+    assert "beta" in found["graphtrss [sought]"][0]["settings"]
+
+
 def test_tuning_on_a_published_mask_never_meets_what_it_hides(command, workdir, real_file):
     real_file("ETTh1.csv")
     given = ["dataset=etth1", "sampling.key=point05", "method=spline"]
