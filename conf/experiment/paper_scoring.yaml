@@ -1,6 +1,7 @@
 # @package _global_
 # The soft-data baselines scored as the paper's rows seem to be: on their raw output, in which the
-# readings are smoothed too. The second variant is tuned for that score; the first is not.
+# readings are smoothed too. The second variant is tuned for that score; the first is not, so
+# give runners.tune "variant='raw output retuned'".
 study: paper_scoring
 common:
   - method=lrds,graphtrss

@@ -20,6 +20,6 @@ bound: 1.0
 search:
   rank: {low: 1, high: 32, log: true}
   sparsity: {low: 1.0e-5, high: 0.5, log: true}
-  bound: {low: 0.1, high: 10.0, log: true}
-  threshold: {low: 0.001, high: 0.1, log: true}
-  temporal_weight: {low: 0.05, high: 8.0, log: true}
+  bound: {low: 0.02, high: 5.0, log: true}
+  threshold: {low: 0.001, high: 0.2, log: true}
+  temporal_weight: {low: 0.05, high: 16.0, log: true}

@@ -19,7 +19,7 @@ constrained: true
 factor_model: true  # false leaves only temporal sparsity
 
 search:
-  ranks.0: {low: 1, high: 32, log: true}
-  ridge: {low: 5.0e-5, high: 0.5, log: true}
-  threshold: {low: 0.001, high: 0.1, log: true}
-  temporal_weight: {low: 0.05, high: 8.0, log: true}
+  ranks.0: {low: 1, high: 50, log: true}
+  ridge: {low: 2.0e-4, high: 3.0, log: true}
+  threshold: {low: 0.001, high: 0.2, log: true}
+  temporal_weight: {low: 0.05, high: 16.0, log: true}
