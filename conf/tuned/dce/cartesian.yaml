@@ -3,28 +3,34 @@ format: 1
 methods:
   bilmdm:
   - level: 20
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.38123
-    settings: {rank: 7, sparsity: 0.0201, bound: 0.385, threshold: 0.0099, temporal_weight: 0.725}
+    score: 0.374
+    settings: {rank: 3, sparsity: 0.133, bound: 2.51, threshold: 0.132, temporal_weight: 0.125}
   krim:
   - level: 20
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.37475
-    settings: {rank: 4, sparsity: 0.000271, bound: 0.844, threshold: 0.0217, temporal_weight: 0.575}
+    score: 0.3724
+    settings: {rank: 3, sparsity: 1.31e-05, bound: 0.0872, threshold: 0.0168, temporal_weight: 0.561}
+  krim [M=7 any d]:
+  - level: 20
+    trials: 25
+    masks: 1
+    score: 0.40146
+    settings: {rank: 1, sparsity: 2.84e-05, bound: 0.439, threshold: 0.0484, temporal_weight: 0.14}
   krim [M=7]:
   - level: 20
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.42424
-    settings: {rank: 4, sparsity: 0.000145, bound: 0.929, threshold: 0.00627, temporal_weight: 0.257}
+    score: 0.39741
+    settings: {sparsity: 7.82e-05, bound: 0.0251, threshold: 0.00226, temporal_weight: 0.837}
   lrtc_tv:
   - level: 20
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.38434
-    settings: {spatial_rank: 0.00429, spatial_variation: 0.0977, temporal_variation: 0.255, step: 0.995}
+    score: 0.37747
+    settings: {spatial_rank: 0.000492, spatial_variation: 0.0219, temporal_variation: 1.55, step: 2.14}
   mlkrim:
   - level: 8
     trials: 10
@@ -32,37 +38,37 @@ methods:
     score: 0.20112
     settings: {ranks.0: 19, ridge: 0.0941, threshold: 0.00874, temporal_weight: 1.71}
   - level: 20
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.36888
-    settings: {ranks.0: 19, ridge: 0.0795, threshold: 0.0291, temporal_weight: 0.342}
+    score: 0.36623
+    settings: {ranks.0: 45, ridge: 0.751, threshold: 0.0945, temporal_weight: 0.303}
   mlkrim [M=1 Q=3]:
   - level: 20
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.37034
-    settings: {ridge: 0.0569, threshold: 0.00475, temporal_weight: 1.75}
+    score: 0.36906
+    settings: {ridge: 0.537, threshold: 0.159, temporal_weight: 0.136}
   mlkrim [M=7 Q=2]:
   - level: 20
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.36675
-    settings: {ridge: 0.0351, threshold: 0.0229, temporal_weight: 0.289}
+    score: 0.3665
+    settings: {ridge: 0.0266, threshold: 0.0306, temporal_weight: 0.755}
   mlkrim [M=7 Q=3]:
   - level: 20
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.36088
-    settings: {ridge: 0.0202, threshold: 0.0261, temporal_weight: 0.487}
+    score: 0.36504
+    settings: {ridge: 0.0275, threshold: 0.00451, temporal_weight: 4.13}
   ps_sparse:
   - level: 20
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.39701
-    settings: {rank: 5, sparsity: 0.0186, iterations: 4}
+    score: 0.38628
+    settings: {rank: 4, sparsity: 0.00696, iterations: 4}
   storm:
   - level: 20
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.4869
-    settings: {smoothness: 0.00224, neighbours: 3, width: 1.19, time_link: 0.0137}
+    score: 0.48571
+    settings: {smoothness: 0.00122, neighbours: 3, width: 1.65, time_link: 0.532}

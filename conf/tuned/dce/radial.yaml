@@ -3,28 +3,34 @@ format: 1
 methods:
   bilmdm:
   - level: 16
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.25252
-    settings: {rank: 4, sparsity: 0.0873, bound: 0.677, threshold: 0.0299, temporal_weight: 0.298}
+    score: 0.25893
+    settings: {rank: 4, sparsity: 0.0236, bound: 3.19, threshold: 0.0056, temporal_weight: 3.53}
   krim:
   - level: 16
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.24542
-    settings: {rank: 3, sparsity: 0.00336, bound: 0.337, threshold: 0.021, temporal_weight: 0.573}
+    score: 0.24879
+    settings: {rank: 3, sparsity: 0.000349, bound: 1.51, threshold: 0.0171, temporal_weight: 3.92}
+  krim [M=7 any d]:
+  - level: 16
+    trials: 25
+    masks: 1
+    score: 0.24239
+    settings: {rank: 1, sparsity: 0.000499, bound: 0.0261, threshold: 0.00448, temporal_weight: 3.95}
   krim [M=7]:
   - level: 16
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.29077
-    settings: {rank: 4, sparsity: 0.000463, bound: 2.09, threshold: 0.0106, temporal_weight: 0.316}
+    score: 0.25318
+    settings: {sparsity: 8.79e-05, bound: 0.111, threshold: 0.00514, temporal_weight: 0.807}
   lrtc_tv:
   - level: 16
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.24104
-    settings: {spatial_rank: 0.00298, spatial_variation: 0.0328, temporal_variation: 0.395, step: 0.766}
+    score: 0.23453
+    settings: {spatial_rank: 0.000986, spatial_variation: 0.0483, temporal_variation: 1.13, step: 1.61}
   mlkrim:
   - level: 8
     trials: 10
@@ -32,28 +38,28 @@ methods:
     score: 0.17222
     settings: {ranks.0: 14, ridge: 0.0825, threshold: 0.0247, temporal_weight: 1.18}
   - level: 16
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.23316
-    settings: {ranks.0: 12, ridge: 0.0917, threshold: 0.0291, temporal_weight: 0.573}
+    score: 0.23636
+    settings: {ranks.0: 39, ridge: 0.106, threshold: 0.0284, temporal_weight: 0.812}
   mlkrim [M=1 Q=3]:
   - level: 16
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.25735
-    settings: {ridge: 0.0536, threshold: 0.0187, temporal_weight: 1.56}
+    score: 0.25393
+    settings: {ridge: 1.42, threshold: 0.0123, temporal_weight: 5.37}
   mlkrim [M=7 Q=2]:
   - level: 16
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.2361
-    settings: {ridge: 0.0216, threshold: 0.0243, temporal_weight: 0.232}
+    score: 0.23668
+    settings: {ridge: 0.0556, threshold: 0.175, temporal_weight: 0.0967}
   mlkrim [M=7 Q=3]:
   - level: 16
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.23518
-    settings: {ridge: 0.0258, threshold: 0.027, temporal_weight: 0.673}
+    score: 0.23716
+    settings: {ridge: 0.00699, threshold: 0.072, temporal_weight: 0.0685}
   mlkrim [no factor model]:
   - level: 16
     trials: 10
@@ -68,13 +74,13 @@ methods:
     settings: {ranks.0: 5, ridge: 0.0973}
   ps_sparse:
   - level: 16
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.25405
-    settings: {rank: 5, sparsity: 0.0269, iterations: 6}
+    score: 0.25439
+    settings: {rank: 5, sparsity: 0.0123, iterations: 5}
   storm:
   - level: 16
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.34293
-    settings: {smoothness: 0.00114, neighbours: 4, width: 0.943, time_link: 0.221}
+    score: 0.34196
+    settings: {smoothness: 0.0152, neighbours: 2, width: 0.68, time_link: 0.00497}

@@ -3,61 +3,67 @@ format: 1
 methods:
   bilmdm:
   - level: 20
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.22895
-    settings: {rank: 16, sparsity: 0.000101, bound: 1.17, threshold: 0.0111, temporal_weight: 1.47}
+    score: 0.18761
+    settings: {rank: 7, sparsity: 2.46e-05, bound: 0.3, threshold: 0.178, temporal_weight: 0.78}
   krim:
   - level: 20
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.2259
-    settings: {rank: 3, sparsity: 0.000175, bound: 1.37, threshold: 0.00653, temporal_weight: 1.94}
+    score: 0.17377
+    settings: {rank: 3, sparsity: 0.0633, bound: 2.29, threshold: 0.189, temporal_weight: 11.5}
+  krim [M=7 any d]:
+  - level: 20
+    trials: 25
+    masks: 1
+    score: 0.17584
+    settings: {rank: 2, sparsity: 1.82e-05, bound: 0.021, threshold: 0.168, temporal_weight: 13.1}
   krim [M=7]:
   - level: 20
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.20847
-    settings: {rank: 2, sparsity: 0.00028, bound: 1.18, threshold: 0.0232, temporal_weight: 1.72}
+    score: 0.17673
+    settings: {sparsity: 0.394, bound: 1.82, threshold: 0.197, temporal_weight: 11.7}
   lrtc_tv:
   - level: 20
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.25154
-    settings: {spatial_rank: 0.00101, spatial_variation: 0.0428, temporal_variation: 0.319, step: 0.463}
+    score: 0.23119
+    settings: {spatial_rank: 9.93e-05, spatial_variation: 0.0615, temporal_variation: 0.43, step: 1.53}
   mlkrim:
   - level: 20
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.21972
-    settings: {ranks.0: 2, ridge: 0.0392, threshold: 0.0168, temporal_weight: 1.73}
+    score: 0.17365
+    settings: {ranks.0: 6, ridge: 0.024, threshold: 0.158, temporal_weight: 9.6}
   mlkrim [M=1 Q=3]:
   - level: 20
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.22441
-    settings: {ridge: 0.0402, threshold: 0.0203, temporal_weight: 1.32}
+    score: 0.17589
+    settings: {ridge: 0.00364, threshold: 0.177, temporal_weight: 4.63}
   mlkrim [M=7 Q=2]:
   - level: 20
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.20293
-    settings: {ridge: 0.00287, threshold: 0.027, temporal_weight: 1.5}
+    score: 0.17374
+    settings: {ridge: 0.00944, threshold: 0.177, temporal_weight: 7.76}
   mlkrim [M=7 Q=3]:
   - level: 20
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.20455
-    settings: {ridge: 0.00203, threshold: 0.0222, temporal_weight: 1.87}
+    score: 0.17384
+    settings: {ridge: 0.0016, threshold: 0.139, temporal_weight: 11.3}
   ps_sparse:
   - level: 20
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.16437
-    settings: {rank: 18, sparsity: 0.000495, iterations: 26}
+    score: 0.16292
+    settings: {rank: 24, sparsity: 0.00226, iterations: 30}
   storm:
   - level: 20
-    trials: 10
+    trials: 25
     masks: 1
     score: 0.29423
-    settings: {smoothness: 0.01, neighbours: 5, width: 1.0, time_link: 0.1}
+    settings: {smoothness: 0.109, neighbours: 5, width: 1.06, time_link: 0.0162}

@@ -3,52 +3,58 @@ format: 1
 methods:
   bilmdm:
   - level: 16
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.086521
-    settings: {rank: 5, sparsity: 0.00046, bound: 2.73, threshold: 0.00516, temporal_weight: 0.785}
+    score: 0.090405
+    settings: {rank: 8, sparsity: 0.041, bound: 2.25, threshold: 0.124, temporal_weight: 0.0617}
   krim:
   - level: 16
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.084193
-    settings: {rank: 6, sparsity: 0.0253, bound: 2.75, threshold: 0.00743, temporal_weight: 0.752}
+    score: 0.087146
+    settings: {rank: 7, sparsity: 0.0014, bound: 4.59, threshold: 0.0193, temporal_weight: 1.07}
+  krim [M=7 any d]:
+  - level: 16
+    trials: 25
+    masks: 1
+    score: 0.086766
+    settings: {rank: 1, sparsity: 1.38e-05, bound: 0.0459, threshold: 0.00302, temporal_weight: 4.28}
   krim [M=7]:
   - level: 16
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.092013
-    settings: {rank: 2, sparsity: 0.0306, bound: 2.87, threshold: 0.0215, temporal_weight: 0.499}
+    score: 0.10171
+    settings: {sparsity: 1.81e-05, bound: 0.222, threshold: 0.0188, temporal_weight: 0.216}
   lrtc_tv:
   - level: 16
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.10093
-    settings: {spatial_rank: 0.00189, spatial_variation: 0.0521, temporal_variation: 0.44, step: 0.516}
+    score: 0.095937
+    settings: {spatial_rank: 2.26e-05, spatial_variation: 0.117, temporal_variation: 1.15, step: 0.718}
   mlkrim:
   - level: 16
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.086013
-    settings: {ranks.0: 12, ridge: 0.003, threshold: 0.015, temporal_weight: 1.0}
+    score: 0.084273
+    settings: {ranks.0: 6, ridge: 0.000432, threshold: 0.00835, temporal_weight: 0.945}
   mlkrim [M=1 Q=3]:
   - level: 16
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.12839
-    settings: {ridge: 0.00214, threshold: 0.0234, temporal_weight: 1.56}
+    score: 0.11952
+    settings: {ridge: 0.00132, threshold: 0.055, temporal_weight: 13.5}
   mlkrim [M=7 Q=2]:
   - level: 16
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.086093
-    settings: {ridge: 0.000561, threshold: 0.00952, temporal_weight: 0.464}
+    score: 0.085811
+    settings: {ridge: 0.000535, threshold: 0.00812, temporal_weight: 0.537}
   mlkrim [M=7 Q=3]:
   - level: 16
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.087614
-    settings: {ridge: 0.000636, threshold: 0.0146, temporal_weight: 1.84}
+    score: 0.085131
+    settings: {ridge: 0.000295, threshold: 0.00663, temporal_weight: 1.63}
   mlkrim [no factor model]:
   - level: 16
     trials: 10
@@ -63,13 +69,13 @@ methods:
     settings: {ranks.0: 15, ridge: 0.00582}
   ps_sparse:
   - level: 16
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.085814
-    settings: {rank: 17, sparsity: 0.000434, iterations: 12}
+    score: 0.086259
+    settings: {rank: 19, sparsity: 0.00139, iterations: 10}
   storm:
   - level: 16
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.1313
-    settings: {smoothness: 0.01, neighbours: 5, width: 1.0, time_link: 0.1}
+    score: 0.13129
+    settings: {smoothness: 0.0729, neighbours: 6, width: 0.996, time_link: 0.174}

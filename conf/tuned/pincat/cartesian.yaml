@@ -2,33 +2,59 @@
 format: 1
 methods:
   bilmdm:
+  - level: 4
+    trials: 25
+    masks: 1
+    score: 0.037735
+    settings: {rank: 18, sparsity: 3.04e-05, bound: 1.23, threshold: 0.00936, temporal_weight: 0.13}
   - level: 8
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.075623
-    settings: {rank: 14, sparsity: 0.000118, bound: 1.67, threshold: 0.00592, temporal_weight: 0.439}
+    score: 0.076574
+    settings: {rank: 14, sparsity: 9.32e-05, bound: 1.49, threshold: 0.0033, temporal_weight: 0.128}
+  - level: 12
+    trials: 25
+    masks: 1
+    score: 0.11111
+    settings: {rank: 14, sparsity: 9.32e-05, bound: 1.49, threshold: 0.0033, temporal_weight: 0.128}
   - level: 20
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.17444
-    settings: {rank: 6, sparsity: 0.000399, bound: 0.325, threshold: 0.0102, temporal_weight: 1.59}
+    score: 0.17293
+    settings: {rank: 8, sparsity: 3.43e-05, bound: 1.21, threshold: 0.0235, temporal_weight: 0.765}
   krim:
+  - level: 4
+    trials: 25
+    masks: 1
+    score: 0.037761
+    settings: {rank: 21, sparsity: 1.19e-05, bound: 0.0574, threshold: 0.0212, temporal_weight: 0.0565}
   - level: 8
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.075189
-    settings: {rank: 13, sparsity: 0.041, bound: 0.637, threshold: 0.0199, temporal_weight: 0.212}
+    score: 0.077414
+    settings: {rank: 10, sparsity: 4.83e-05, bound: 0.186, threshold: 0.00848, temporal_weight: 0.667}
+  - level: 12
+    trials: 25
+    masks: 1
+    score: 0.10624
+    settings: {rank: 10, sparsity: 4.83e-05, bound: 0.186, threshold: 0.00848, temporal_weight: 0.667}
   - level: 20
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.17254
-    settings: {rank: 8, sparsity: 0.001, bound: 1.0, threshold: 0.015, temporal_weight: 1.0}
+    score: 0.17197
+    settings: {rank: 8, sparsity: 0.000814, bound: 2.16, threshold: 0.0155, temporal_weight: 3.31}
+  krim [M=7 any d]:
+  - level: 20
+    trials: 25
+    masks: 1
+    score: 0.16872
+    settings: {rank: 2, sparsity: 0.0632, bound: 0.093, threshold: 0.00147, temporal_weight: 4.56}
   krim [M=7]:
   - level: 20
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.1809
-    settings: {rank: 2, sparsity: 0.045, bound: 1.92, threshold: 0.0277, temporal_weight: 0.929}
+    score: 0.19064
+    settings: {sparsity: 3.28e-05, bound: 0.361, threshold: 0.197, temporal_weight: 0.499}
   lrtc_tv:
   - level: 8
     trials: 10
@@ -36,39 +62,49 @@ methods:
     score: 0.073031
     settings: {spatial_rank: 0.0252, spatial_variation: 0.144, temporal_variation: 0.255, step: 0.483}
   - level: 20
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.16526
-    settings: {spatial_rank: 0.0167, spatial_variation: 0.148, temporal_variation: 0.0689, step: 0.476}
+    score: 0.15709
+    settings: {spatial_rank: 0.000513, spatial_variation: 0.519, temporal_variation: 0.225, step: 0.969}
   mlkrim:
+  - level: 4
+    trials: 25
+    masks: 1
+    score: 0.03912
+    settings: {ranks.0: 27, ridge: 0.000514, threshold: 0.00166, temporal_weight: 0.84}
   - level: 8
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.074327
-    settings: {ranks.0: 12, ridge: 0.003, threshold: 0.015, temporal_weight: 1.0}
+    score: 0.073506
+    settings: {ranks.0: 15, ridge: 0.000454, threshold: 0.0042, temporal_weight: 0.243}
+  - level: 12
+    trials: 25
+    masks: 1
+    score: 0.10568
+    settings: {ranks.0: 13, ridge: 0.00408, threshold: 0.00179, temporal_weight: 2.13}
   - level: 20
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.17278
-    settings: {ranks.0: 9, ridge: 0.0169, threshold: 0.0282, temporal_weight: 1.62}
+    score: 0.17369
+    settings: {ranks.0: 7, ridge: 0.0123, threshold: 0.0766, temporal_weight: 1.02}
   mlkrim [M=1 Q=3]:
   - level: 20
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.20528
-    settings: {ridge: 0.0093, threshold: 0.0294, temporal_weight: 1.75}
+    score: 0.18851
+    settings: {ridge: 1.2, threshold: 0.0631, temporal_weight: 14.0}
   mlkrim [M=7 Q=2]:
   - level: 20
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.17595
-    settings: {ridge: 0.0189, threshold: 0.0196, temporal_weight: 1.87}
+    score: 0.17368
+    settings: {ridge: 0.00391, threshold: 0.0351, temporal_weight: 0.874}
   mlkrim [M=7 Q=3]:
   - level: 20
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.17262
-    settings: {ridge: 0.000769, threshold: 0.0279, temporal_weight: 1.53}
+    score: 0.17221
+    settings: {ridge: 0.00073, threshold: 0.0306, temporal_weight: 1.09}
   ps_sparse:
   - level: 8
     trials: 10
@@ -76,10 +112,10 @@ methods:
     score: 0.079095
     settings: {rank: 13, sparsity: 0.00585, iterations: 8}
   - level: 20
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.17258
-    settings: {rank: 12, sparsity: 0.003, iterations: 20}
+    score: 0.16864
+    settings: {rank: 9, sparsity: 0.000919, iterations: 11}
   storm:
   - level: 8
     trials: 10
@@ -87,7 +123,7 @@ methods:
     score: 0.12554
     settings: {smoothness: 0.00535, neighbours: 4, width: 1.8, time_link: 0.0132}
   - level: 20
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.22273
-    settings: {smoothness: 0.13, neighbours: 12, width: 1.0, time_link: 0.0299}
+    score: 0.22059
+    settings: {smoothness: 0.00349, neighbours: 8, width: 1.16, time_link: 0.00994}

@@ -8,27 +8,43 @@ methods:
     score: 0.051296
     settings: {rank: 15, sparsity: 0.00036, bound: 1.48, threshold: 0.0054, temporal_weight: 0.599}
   - level: 16
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.11028
-    settings: {rank: 15, sparsity: 0.0498, bound: 1.65, threshold: 0.00722, temporal_weight: 0.3}
+    score: 0.11071
+    settings: {rank: 8, sparsity: 0.135, bound: 3.74, threshold: 0.00236, temporal_weight: 2.44}
   krim:
+  - level: 4
+    trials: 25
+    masks: 1
+    score: 0.025566
+    settings: {rank: 15, sparsity: 0.00356, bound: 1.71, threshold: 0.00166, temporal_weight: 6.55}
   - level: 8
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.049928
-    settings: {rank: 14, sparsity: 0.00879, bound: 0.362, threshold: 0.00605, temporal_weight: 0.545}
+    score: 0.052874
+    settings: {rank: 13, sparsity: 0.0933, bound: 1.44, threshold: 0.00726, temporal_weight: 0.502}
+  - level: 12
+    trials: 25
+    masks: 1
+    score: 0.077194
+    settings: {rank: 13, sparsity: 0.0933, bound: 1.44, threshold: 0.00726, temporal_weight: 0.502}
   - level: 16
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.10577
-    settings: {rank: 10, sparsity: 0.000244, bound: 1.55, threshold: 0.00692, temporal_weight: 1.26}
+    score: 0.10324
+    settings: {rank: 10, sparsity: 4.21e-05, bound: 3.33, threshold: 0.0151, temporal_weight: 0.278}
+  krim [M=7 any d]:
+  - level: 16
+    trials: 25
+    masks: 1
+    score: 0.11008
+    settings: {rank: 2, sparsity: 0.0971, bound: 2.31, threshold: 0.002, temporal_weight: 0.381}
   krim [M=7]:
   - level: 16
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.1191
-    settings: {rank: 3, sparsity: 0.000371, bound: 2.24, threshold: 0.00409, temporal_weight: 0.204}
+    score: 0.12541
+    settings: {sparsity: 0.00454, bound: 2.91, threshold: 0.00237, temporal_weight: 0.0517}
   lrtc_tv:
   - level: 8
     trials: 10
@@ -36,39 +52,49 @@ methods:
     score: 0.0469
     settings: {spatial_rank: 0.0324, spatial_variation: 0.141, temporal_variation: 0.427, step: 0.114}
   - level: 16
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.10533
-    settings: {spatial_rank: 0.00303, spatial_variation: 0.134, temporal_variation: 0.0364, step: 0.166}
+    score: 0.097918
+    settings: {spatial_rank: 0.00133, spatial_variation: 0.464, temporal_variation: 0.105, step: 0.428}
   mlkrim:
+  - level: 4
+    trials: 25
+    masks: 1
+    score: 0.022588
+    settings: {ranks.0: 20, ridge: 0.000344, threshold: 0.00108, temporal_weight: 2.45}
   - level: 8
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.050434
-    settings: {ranks.0: 15, ridge: 0.00184, threshold: 0.0206, temporal_weight: 0.388}
+    score: 0.048444
+    settings: {ranks.0: 15, ridge: 0.000257, threshold: 0.0171, temporal_weight: 0.148}
+  - level: 12
+    trials: 25
+    masks: 1
+    score: 0.071686
+    settings: {ranks.0: 15, ridge: 0.000257, threshold: 0.0171, temporal_weight: 0.148}
   - level: 16
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.10803
-    settings: {ranks.0: 12, ridge: 0.003, threshold: 0.015, temporal_weight: 1.0}
+    score: 0.10748
+    settings: {ranks.0: 10, ridge: 0.000211, threshold: 0.0162, temporal_weight: 0.951}
   mlkrim [M=1 Q=3]:
   - level: 16
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.17068
-    settings: {ridge: 0.00203, threshold: 0.0291, temporal_weight: 1.68}
+    score: 0.15078
+    settings: {ridge: 0.901, threshold: 0.0406, temporal_weight: 15.9}
   mlkrim [M=7 Q=2]:
   - level: 16
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.10983
-    settings: {ridge: 0.00354, threshold: 0.00582, temporal_weight: 0.5}
+    score: 0.10791
+    settings: {ridge: 0.0023, threshold: 0.00205, temporal_weight: 1.58}
   mlkrim [M=7 Q=3]:
   - level: 16
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.10272
-    settings: {ridge: 0.000539, threshold: 0.00849, temporal_weight: 0.26}
+    score: 0.10294
+    settings: {ridge: 0.000379, threshold: 0.0241, temporal_weight: 0.0803}
   mlkrim [no factor model]:
   - level: 16
     trials: 10
@@ -88,10 +114,10 @@ methods:
     score: 0.051896
     settings: {rank: 19, sparsity: 0.000787, iterations: 4}
   - level: 16
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.10616
-    settings: {rank: 12, sparsity: 0.00135, iterations: 4}
+    score: 0.10924
+    settings: {rank: 10, sparsity: 0.0111, iterations: 5}
   storm:
   - level: 8
     trials: 10
@@ -99,7 +125,7 @@ methods:
     score: 0.098481
     settings: {smoothness: 0.00114, neighbours: 3, width: 1.52, time_link: 0.0385}
   - level: 16
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.15524
-    settings: {smoothness: 0.0243, neighbours: 9, width: 1.45, time_link: 0.00391}
+    score: 0.15493
+    settings: {smoothness: 0.000812, neighbours: 6, width: 2.35, time_link: 0.0443}

@@ -29,56 +29,56 @@ methods:
     settings: {smoothness: 0.00447, epsilon: 0.00394, beta: 2, neighbours: 4}
   iterative:
   - level: 0.1
-    trials: 20
+    trials: 60
     masks: 1
-    score: 246.34
-    settings: {max_iter: 8, n_nearest_features: 32}
+    score: 203.17
+    settings: {max_iter: 20, n_nearest_features: 25}
   - level: 0.2
-    trials: 20
+    trials: 60
     masks: 1
-    score: 86.443
-    settings: {max_iter: 10, n_nearest_features: 69}
+    score: 72.294
+    settings: {max_iter: 20, n_nearest_features: 46}
   - level: 0.3
-    trials: 20
+    trials: 60
     masks: 1
-    score: 41.441
-    settings: {max_iter: 10, n_nearest_features: 69}
+    score: 36.853
+    settings: {max_iter: 19, n_nearest_features: 80}
   - level: 0.4
-    trials: 20
+    trials: 60
     masks: 1
-    score: 22.579
-    settings: {max_iter: 10, n_nearest_features: 100}
+    score: 20.609
+    settings: {max_iter: 19, n_nearest_features: 100}
   - level: 0.5
-    trials: 20
+    trials: 60
     masks: 1
-    score: 12.876
-    settings: {max_iter: 10, n_nearest_features: 100}
+    score: 11.684
+    settings: {max_iter: 20, n_nearest_features: 131}
   kgl:
   - level: 0.1
-    trials: 20
+    trials: 60
     masks: 1
-    score: 197.29
-    settings: {ridge: 0.00302, laplacian: 0.582, sensor_rate: 2.41, step_rate: 0.483, smoothness: 2.8, epsilon: 0.12, beta: 2}
+    score: 174.08
+    settings: {ridge: 0.00101, laplacian: 1.76, sensor_rate: 0.0555, step_rate: 0.244, smoothness: 27.1, epsilon: 0.00245, beta: 2}
   - level: 0.2
-    trials: 20
+    trials: 60
     masks: 1
-    score: 98.795
-    settings: {ridge: 0.00281, laplacian: 0.0591, sensor_rate: 3.55, step_rate: 0.117, smoothness: 4.87, epsilon: 0.0144, beta: 2}
+    score: 92.479
+    settings: {ridge: 0.00309, laplacian: 1.79, sensor_rate: 0.0374, step_rate: 0.231, smoothness: 10.8, epsilon: 0.00325, beta: 2}
   - level: 0.3
-    trials: 20
+    trials: 60
     masks: 1
-    score: 61.702
-    settings: {ridge: 0.00281, laplacian: 0.0591, sensor_rate: 3.55, step_rate: 0.117, smoothness: 4.87, epsilon: 0.0144, beta: 2}
+    score: 58.912
+    settings: {ridge: 0.00309, laplacian: 1.79, sensor_rate: 0.0374, step_rate: 0.231, smoothness: 10.8, epsilon: 0.00325, beta: 2}
   - level: 0.4
-    trials: 20
+    trials: 60
     masks: 1
-    score: 42.423
-    settings: {ridge: 0.00281, laplacian: 0.0591, sensor_rate: 3.55, step_rate: 0.117, smoothness: 4.87, epsilon: 0.0144, beta: 2}
+    score: 40.835
+    settings: {ridge: 0.00136, laplacian: 0.724, sensor_rate: 0.812, step_rate: 0.183, smoothness: 1.78, epsilon: 0.00207, beta: 2}
   - level: 0.5
-    trials: 20
+    trials: 60
     masks: 1
-    score: 29.794
-    settings: {ridge: 0.00281, laplacian: 0.0591, sensor_rate: 3.55, step_rate: 0.117, smoothness: 4.87, epsilon: 0.0144, beta: 2}
+    score: 28.808
+    settings: {ridge: 0.00245, laplacian: 1.79, sensor_rate: 0.427, step_rate: 0.0375, smoothness: 3.8, epsilon: 0.00193, beta: 2}
   knn:
   - level: 0.1
     trials: 20
@@ -112,126 +112,126 @@ methods:
     score: 182.82
     settings: {ridge: 0.00426, laplacian: 0.216, step_rate: 3.09, smoothness: 1.95, epsilon: 0.038, beta: 2}
   - level: 0.2
-    trials: 20
+    trials: 60
     masks: 1
-    score: 94.289
-    settings: {ridge: 0.00426, laplacian: 0.216, step_rate: 3.09, smoothness: 1.95, epsilon: 0.038, beta: 2}
+    score: 91.812
+    settings: {ridge: 0.00221, laplacian: 1.79, step_rate: 9.78, smoothness: 8.8, epsilon: 0.00498, beta: 2}
   - level: 0.3
-    trials: 20
+    trials: 60
     masks: 1
-    score: 60.028
-    settings: {ridge: 0.00426, laplacian: 0.216, step_rate: 3.09, smoothness: 1.95, epsilon: 0.038, beta: 2}
+    score: 58.685
+    settings: {ridge: 0.00221, laplacian: 1.79, step_rate: 9.78, smoothness: 8.8, epsilon: 0.00498, beta: 2}
   - level: 0.4
-    trials: 20
+    trials: 60
     masks: 1
-    score: 41.827
-    settings: {ridge: 0.00426, laplacian: 0.216, step_rate: 3.09, smoothness: 1.95, epsilon: 0.038, beta: 2}
+    score: 41.07
+    settings: {ridge: 0.00221, laplacian: 1.79, step_rate: 9.78, smoothness: 8.8, epsilon: 0.00498, beta: 2}
   - level: 0.5
-    trials: 20
+    trials: 60
     masks: 1
-    score: 29.561
-    settings: {ridge: 0.00426, laplacian: 0.216, step_rate: 3.09, smoothness: 1.95, epsilon: 0.038, beta: 2}
+    score: 29.13
+    settings: {ridge: 0.00221, laplacian: 1.79, step_rate: 9.78, smoothness: 8.8, epsilon: 0.00498, beta: 2}
   lrds:
   - level: 0.1
-    trials: 20
+    trials: 60
     masks: 1
-    score: 142.22
-    settings: {nuclear: 0.011, smoothness: 0.000376, epsilon: 0.0298, beta: 2}
+    score: 138.04
+    settings: {nuclear: 0.00137, smoothness: 8.63e-05, epsilon: 0.00276, beta: 2}
   - level: 0.2
-    trials: 20
+    trials: 60
     masks: 1
-    score: 70.874
-    settings: {nuclear: 0.011, smoothness: 0.000376, epsilon: 0.0298, beta: 2}
+    score: 69.961
+    settings: {nuclear: 0.00403, smoothness: 0.000108, epsilon: 0.00313, beta: 2}
   - level: 0.3
-    trials: 20
+    trials: 60
     masks: 1
-    score: 43.848
-    settings: {nuclear: 0.0202, smoothness: 0.00037, epsilon: 0.0539, beta: 2}
+    score: 43.259
+    settings: {nuclear: 0.00409, smoothness: 8.04e-05, epsilon: 0.00537, beta: 2}
   - level: 0.4
-    trials: 20
+    trials: 60
     masks: 1
-    score: 29.488
-    settings: {nuclear: 0.0202, smoothness: 0.00037, epsilon: 0.0539, beta: 2}
+    score: 28.611
+    settings: {nuclear: 0.00691, smoothness: 7.03e-05, epsilon: 0.0113, beta: 2}
   - level: 0.5
-    trials: 20
+    trials: 60
     masks: 1
-    score: 19.898
-    settings: {nuclear: 0.0202, smoothness: 0.00037, epsilon: 0.0539, beta: 2}
+    score: 18.658
+    settings: {nuclear: 0.00112, smoothness: 7.48e-06, epsilon: 0.00372, beta: 2}
   mlkrim:
   - level: 0.1
-    trials: 20
+    trials: 60
     masks: 1
-    score: 126.62
-    settings: {ranks.0: 26, ridge: 0.197, sparsity: 0.789, smoothness: 0.00284, epsilon: 0.0249, beta: 2}
+    score: 115.58
+    settings: {ranks.0: 25, ridge: 0.105, sparsity: 0.288, smoothness: 0.0272, epsilon: 0.00503, beta: 2}
   - level: 0.2
-    trials: 20
+    trials: 60
     masks: 1
-    score: 58.416
-    settings: {ranks.0: 47, ridge: 0.24, sparsity: 0.0471, smoothness: 0.00429, epsilon: 0.0762, beta: 2}
+    score: 59.947
+    settings: {ranks.0: 49, ridge: 0.0724, sparsity: 0.035, smoothness: 0.00312, epsilon: 0.123, beta: 2}
   - level: 0.3
-    trials: 20
+    trials: 60
     masks: 1
-    score: 39.064
-    settings: {ranks.0: 47, ridge: 0.24, sparsity: 0.0471, smoothness: 0.00429, epsilon: 0.0762, beta: 2}
+    score: 36.681
+    settings: {ranks.0: 66, ridge: 0.41, sparsity: 0.0116, smoothness: 0.00254, epsilon: 0.0148, beta: 2}
   - level: 0.4
-    trials: 20
+    trials: 60
     masks: 1
-    score: 29.496
-    settings: {ranks.0: 47, ridge: 0.24, sparsity: 0.0471, smoothness: 0.00429, epsilon: 0.0762, beta: 2}
+    score: 25.179
+    settings: {ranks.0: 66, ridge: 0.41, sparsity: 0.0116, smoothness: 0.00254, epsilon: 0.0148, beta: 2}
   - level: 0.5
-    trials: 20
+    trials: 60
     masks: 1
-    score: 22.655
-    settings: {ranks.0: 47, ridge: 0.24, sparsity: 0.0471, smoothness: 0.00429, epsilon: 0.0762, beta: 2}
+    score: 18.555
+    settings: {ranks.0: 66, ridge: 0.41, sparsity: 0.0116, smoothness: 0.00254, epsilon: 0.0148, beta: 2}
   mmf:
   - level: 0.1
-    trials: 20
+    trials: 60
     masks: 1
-    score: 108.38
-    settings: {ranks.0: 32, ridge: 0.936, smoothness: 0.0131, epsilon: 0.0229, beta: 2}
+    score: 107.08
+    settings: {ranks.0: 81, ranks.1: 50, ridge: 0.646, smoothness: 0.00428, epsilon: 0.00231, beta: 2}
   - level: 0.2
-    trials: 20
+    trials: 60
     masks: 1
-    score: 62.516
-    settings: {ranks.0: 32, ridge: 0.936, smoothness: 0.0131, epsilon: 0.0229, beta: 2}
+    score: 55.847
+    settings: {ranks.0: 98, ranks.1: 100, ridge: 0.241, smoothness: 0.00132, epsilon: 0.0478, beta: 2}
   - level: 0.3
-    trials: 20
+    trials: 60
     masks: 1
-    score: 46.226
-    settings: {ranks.0: 32, ridge: 0.936, smoothness: 0.0131, epsilon: 0.0229, beta: 2}
+    score: 34.448
+    settings: {ranks.0: 98, ranks.1: 100, ridge: 0.241, smoothness: 0.00132, epsilon: 0.0478, beta: 2}
   - level: 0.4
-    trials: 20
+    trials: 60
     masks: 1
-    score: 34.15
-    settings: {ranks.0: 43, ridge: 0.174, smoothness: 0.129, epsilon: 0.0102, beta: 2}
+    score: 22.539
+    settings: {ranks.0: 98, ranks.1: 100, ridge: 0.241, smoothness: 0.00132, epsilon: 0.0478, beta: 2}
   - level: 0.5
-    trials: 20
+    trials: 60
     masks: 1
-    score: 25.033
-    settings: {ranks.0: 43, ridge: 0.174, smoothness: 0.129, epsilon: 0.0102, beta: 2}
+    score: 15.235
+    settings: {ranks.0: 98, ranks.1: 100, ridge: 0.241, smoothness: 0.00132, epsilon: 0.0478, beta: 2}
   nbp:
   - level: 0.1
-    trials: 20
+    trials: 60
     masks: 1
-    score: 128.45
-    settings: {rank: 19, ridge: 0.0238, sensor_rate: 0.457, step_rate: 7.48, smoothness: 0.194, epsilon: 0.0226, beta: 2}
+    score: 113.77
+    settings: {rank: 27, ridge: 0.115, sensor_rate: 263.0, step_rate: 45.0, smoothness: 0.00463, epsilon: 0.0139, beta: 2}
   - level: 0.2
-    trials: 20
+    trials: 60
     masks: 1
-    score: 61.376
-    settings: {rank: 50, ridge: 0.0397, sensor_rate: 12.3, step_rate: 25.0, smoothness: 0.00255, epsilon: 0.0546, beta: 2}
+    score: 58.749
+    settings: {rank: 43, ridge: 0.223, sensor_rate: 137.0, step_rate: 84.3, smoothness: 0.0101, epsilon: 0.00707, beta: 2}
   - level: 0.3
-    trials: 20
+    trials: 60
     masks: 1
-    score: 38.958
-    settings: {rank: 50, ridge: 0.0397, sensor_rate: 12.3, step_rate: 25.0, smoothness: 0.00255, epsilon: 0.0546, beta: 2}
+    score: 38.372
+    settings: {rank: 62, ridge: 0.00986, sensor_rate: 1.53, step_rate: 14.0, smoothness: 0.00176, epsilon: 0.0279, beta: 2}
   - level: 0.4
-    trials: 20
+    trials: 60
     masks: 1
-    score: 29.07
-    settings: {rank: 50, ridge: 0.0397, sensor_rate: 12.3, step_rate: 25.0, smoothness: 0.00255, epsilon: 0.0546, beta: 2}
+    score: 25.43
+    settings: {rank: 72, ridge: 0.0119, sensor_rate: 3.0, step_rate: 4.16, smoothness: 0.00154, epsilon: 0.0675, beta: 2}
   - level: 0.5
-    trials: 20
+    trials: 60
     masks: 1
-    score: 22.332
-    settings: {rank: 50, ridge: 0.0397, sensor_rate: 12.3, step_rate: 25.0, smoothness: 0.00255, epsilon: 0.0546, beta: 2}
+    score: 16.933
+    settings: {rank: 82, ridge: 0.0166, sensor_rate: 1.89, step_rate: 1.58, smoothness: 0.0027, epsilon: 0.0303, beta: 2}

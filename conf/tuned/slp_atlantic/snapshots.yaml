@@ -29,56 +29,56 @@ methods:
     settings: {smoothness: 0.476, epsilon: 3.3, beta: 2, neighbours: 6}
   iterative:
   - level: 0.1
-    trials: 20
+    trials: 60
     masks: 1
     score: 551.3
-    settings: {max_iter: 1, n_nearest_features: 24}
+    settings: {max_iter: 9, n_nearest_features: 9}
   - level: 0.2
-    trials: 20
+    trials: 60
     masks: 1
     score: 490.9
-    settings: {max_iter: 3, n_nearest_features: 41}
+    settings: {max_iter: 11, n_nearest_features: 35}
   - level: 0.3
-    trials: 20
+    trials: 60
     masks: 1
     score: 422.89
-    settings: {max_iter: 1, n_nearest_features: 39}
+    settings: {max_iter: 3, n_nearest_features: 22}
   - level: 0.4
-    trials: 20
+    trials: 60
     masks: 1
     score: 355.08
-    settings: {max_iter: 3, n_nearest_features: 47}
+    settings: {max_iter: 1, n_nearest_features: 18}
   - level: 0.5
-    trials: 20
+    trials: 60
     masks: 1
     score: 297.34
-    settings: {max_iter: 3, n_nearest_features: 47}
+    settings: {max_iter: 2, n_nearest_features: 14}
   kgl:
   - level: 0.1
-    trials: 20
+    trials: 60
     masks: 1
-    score: 554.65
-    settings: {ridge: 6.25, laplacian: 0.00338, sensor_rate: 0.062, step_rate: 0.031, smoothness: 0.0588, epsilon: 0.122, beta: 1}
+    score: 535.28
+    settings: {ridge: 16.3, laplacian: 0.00165, sensor_rate: 19.5, step_rate: 0.0137, smoothness: 0.0264, epsilon: 5.01, beta: 2}
   - level: 0.2
-    trials: 20
+    trials: 60
     masks: 1
-    score: 472.68
-    settings: {ridge: 6.25, laplacian: 0.00338, sensor_rate: 0.062, step_rate: 0.031, smoothness: 0.0588, epsilon: 0.122, beta: 1}
+    score: 461.63
+    settings: {ridge: 7.25, laplacian: 0.000772, sensor_rate: 20.2, step_rate: 0.0269, smoothness: 0.00428, epsilon: 9.73, beta: 2}
   - level: 0.3
-    trials: 20
+    trials: 60
     masks: 1
-    score: 403.8
-    settings: {ridge: 6.25, laplacian: 0.00338, sensor_rate: 0.062, step_rate: 0.031, smoothness: 0.0588, epsilon: 0.122, beta: 1}
+    score: 391.91
+    settings: {ridge: 16.3, laplacian: 0.00165, sensor_rate: 19.5, step_rate: 0.0137, smoothness: 0.0264, epsilon: 5.01, beta: 2}
   - level: 0.4
-    trials: 20
+    trials: 60
     masks: 1
-    score: 334.14
-    settings: {ridge: 6.25, laplacian: 0.00338, sensor_rate: 0.062, step_rate: 0.031, smoothness: 0.0588, epsilon: 0.122, beta: 1}
+    score: 322.1
+    settings: {ridge: 16.3, laplacian: 0.00165, sensor_rate: 19.5, step_rate: 0.0137, smoothness: 0.0264, epsilon: 5.01, beta: 2}
   - level: 0.5
-    trials: 20
+    trials: 60
     masks: 1
-    score: 278.61
-    settings: {ridge: 6.25, laplacian: 0.00338, sensor_rate: 0.062, step_rate: 0.031, smoothness: 0.0588, epsilon: 0.122, beta: 1}
+    score: 268.02
+    settings: {ridge: 16.3, laplacian: 0.00165, sensor_rate: 19.5, step_rate: 0.0137, smoothness: 0.0264, epsilon: 5.01, beta: 2}
   knn:
   - level: 0.1
     trials: 20
@@ -133,105 +133,105 @@ methods:
     settings: {ridge: 2.7, laplacian: 0.00895, step_rate: 0.0598, smoothness: 0.0885, epsilon: 1.33, beta: 1}
   lrds:
   - level: 0.1
-    trials: 20
+    trials: 60
     masks: 1
-    score: 539.45
-    settings: {nuclear: 0.147, smoothness: 0.0044, epsilon: 0.545, beta: 2}
+    score: 538.91
+    settings: {nuclear: 0.00242, smoothness: 0.000111, epsilon: 0.467, beta: 2}
   - level: 0.2
-    trials: 20
+    trials: 60
     masks: 1
-    score: 463.29
-    settings: {nuclear: 7.97, smoothness: 0.0485, epsilon: 4.32, beta: 2}
+    score: 463.28
+    settings: {nuclear: 5.46, smoothness: 3.85, epsilon: 0.0558, beta: 1}
   - level: 0.3
-    trials: 20
+    trials: 60
     masks: 1
-    score: 392.14
-    settings: {nuclear: 0.147, smoothness: 0.0044, epsilon: 0.545, beta: 2}
+    score: 392.38
+    settings: {nuclear: 1.0, smoothness: 0.05, epsilon: 0.2, beta: 1}
   - level: 0.4
-    trials: 20
+    trials: 60
     masks: 1
-    score: 321.88
-    settings: {nuclear: 0.147, smoothness: 0.0044, epsilon: 0.545, beta: 2}
+    score: 321.92
+    settings: {nuclear: 1.0, smoothness: 0.05, epsilon: 0.2, beta: 1}
   - level: 0.5
-    trials: 20
+    trials: 60
     masks: 1
-    score: 267.9
-    settings: {nuclear: 0.147, smoothness: 0.0044, epsilon: 0.545, beta: 2}
+    score: 267.93
+    settings: {nuclear: 1.0, smoothness: 0.05, epsilon: 0.2, beta: 1}
   mlkrim:
   - level: 0.1
-    trials: 20
+    trials: 60
     masks: 1
-    score: 534.6
-    settings: {ranks.0: 15, ridge: 36.2, sparsity: 1.12, smoothness: 0.0163, epsilon: 2.89, beta: 1}
+    score: 529.94
+    settings: {ranks.0: 45, ridge: 1.53, sparsity: 0.0403, smoothness: 0.056, epsilon: 0.00156, beta: 2}
   - level: 0.2
-    trials: 20
+    trials: 60
     masks: 1
-    score: 464.95
-    settings: {ranks.0: 38, ridge: 3.04, sparsity: 0.327, smoothness: 0.00358, epsilon: 2.04, beta: 1}
+    score: 461.24
+    settings: {ranks.0: 45, ridge: 1.53, sparsity: 0.0403, smoothness: 0.056, epsilon: 0.00156, beta: 2}
   - level: 0.3
-    trials: 20
+    trials: 60
     masks: 1
-    score: 393.76
-    settings: {ranks.0: 15, ridge: 36.2, sparsity: 1.12, smoothness: 0.0163, epsilon: 2.89, beta: 1}
+    score: 392.2
+    settings: {ranks.0: 20, ridge: 7.8, sparsity: 1.18, smoothness: 0.0232, epsilon: 1.1, beta: 1}
   - level: 0.4
-    trials: 20
+    trials: 60
     masks: 1
-    score: 324.77
-    settings: {ranks.0: 38, ridge: 3.04, sparsity: 0.327, smoothness: 0.00358, epsilon: 2.04, beta: 1}
+    score: 323.62
+    settings: {ranks.0: 34, ridge: 1.68, sparsity: 0.303, smoothness: 0.00542, epsilon: 1.16, beta: 1}
   - level: 0.5
-    trials: 20
+    trials: 60
     masks: 1
-    score: 271.1
-    settings: {ranks.0: 38, ridge: 3.04, sparsity: 0.327, smoothness: 0.00358, epsilon: 2.04, beta: 1}
+    score: 270.78
+    settings: {ranks.0: 45, ridge: 1.53, sparsity: 0.0403, smoothness: 0.056, epsilon: 0.00156, beta: 2}
   mmf:
   - level: 0.1
-    trials: 20
+    trials: 60
     masks: 1
-    score: 540.86
-    settings: {ranks.0: 7, ridge: 49.2, smoothness: 0.189, epsilon: 1.73, beta: 1}
+    score: 540.23
+    settings: {ranks.0: 16, ranks.1: 100, ridge: 0.197, smoothness: 0.00195, epsilon: 0.24, beta: 2}
   - level: 0.2
-    trials: 20
+    trials: 60
     masks: 1
-    score: 466.69
-    settings: {ranks.0: 7, ridge: 49.2, smoothness: 0.189, epsilon: 1.73, beta: 1}
+    score: 461.48
+    settings: {ranks.0: 63, ranks.1: 100, ridge: 0.109, smoothness: 0.00382, epsilon: 0.0563, beta: 2}
   - level: 0.3
-    trials: 20
+    trials: 60
     masks: 1
-    score: 394.73
-    settings: {ranks.0: 7, ridge: 91.3, smoothness: 0.317, epsilon: 0.632, beta: 1}
+    score: 391.1
+    settings: {ranks.0: 16, ranks.1: 100, ridge: 0.197, smoothness: 0.00195, epsilon: 0.24, beta: 2}
   - level: 0.4
-    trials: 20
+    trials: 60
     masks: 1
-    score: 323.51
-    settings: {ranks.0: 7, ridge: 91.3, smoothness: 0.317, epsilon: 0.632, beta: 1}
+    score: 322.35
+    settings: {ranks.0: 16, ranks.1: 100, ridge: 0.197, smoothness: 0.00195, epsilon: 0.24, beta: 2}
   - level: 0.5
-    trials: 20
+    trials: 60
     masks: 1
-    score: 269.26
-    settings: {ranks.0: 7, ridge: 91.3, smoothness: 0.317, epsilon: 0.632, beta: 1}
+    score: 268.01
+    settings: {ranks.0: 24, ranks.1: 50, ridge: 0.894, smoothness: 0.00666, epsilon: 0.133, beta: 1}
   nbp:
   - level: 0.1
-    trials: 20
+    trials: 60
     masks: 1
-    score: 555.44
-    settings: {rank: 6, ridge: 33.5, sensor_rate: 4.09, step_rate: 47.5, smoothness: 0.00626, epsilon: 0.222, beta: 1}
+    score: 538.65
+    settings: {rank: 90, ridge: 96.3, sensor_rate: 69.0, step_rate: 6.61, smoothness: 0.0626, epsilon: 2.52, beta: 2}
   - level: 0.2
-    trials: 20
+    trials: 60
     masks: 1
-    score: 470.66
-    settings: {rank: 14, ridge: 15.2, sensor_rate: 47.6, step_rate: 15.9, smoothness: 0.0139, epsilon: 2.16, beta: 1}
+    score: 463.86
+    settings: {rank: 90, ridge: 96.3, sensor_rate: 69.0, step_rate: 6.61, smoothness: 0.0626, epsilon: 2.52, beta: 2}
   - level: 0.3
-    trials: 20
+    trials: 60
     masks: 1
-    score: 398.5
-    settings: {rank: 14, ridge: 15.2, sensor_rate: 47.6, step_rate: 15.9, smoothness: 0.0139, epsilon: 2.16, beta: 1}
+    score: 392.1
+    settings: {rank: 65, ridge: 9.24, sensor_rate: 76.9, step_rate: 172.0, smoothness: 0.233, epsilon: 0.491, beta: 2}
   - level: 0.4
-    trials: 20
+    trials: 60
     masks: 1
-    score: 331.01
-    settings: {rank: 14, ridge: 15.2, sensor_rate: 47.6, step_rate: 15.9, smoothness: 0.0139, epsilon: 2.16, beta: 1}
+    score: 321.45
+    settings: {rank: 65, ridge: 9.24, sensor_rate: 76.9, step_rate: 172.0, smoothness: 0.233, epsilon: 0.491, beta: 2}
   - level: 0.5
-    trials: 20
+    trials: 60
     masks: 1
-    score: 273.25
-    settings: {rank: 14, ridge: 15.2, sensor_rate: 47.6, step_rate: 15.9, smoothness: 0.0139, epsilon: 2.16, beta: 1}
+    score: 267.26
+    settings: {rank: 65, ridge: 9.24, sensor_rate: 76.9, step_rate: 172.0, smoothness: 0.233, epsilon: 0.491, beta: 2}
