@@ -56,11 +56,21 @@ methods:
     score: 0.19064
     settings: {sparsity: 3.28e-05, bound: 0.361, threshold: 0.197, temporal_weight: 0.499}
   lrtc_tv:
-  - level: 8
-    trials: 10
+  - level: 4
+    trials: 25
     masks: 1
-    score: 0.073031
-    settings: {spatial_rank: 0.0252, spatial_variation: 0.144, temporal_variation: 0.255, step: 0.483}
+    score: 0.024044
+    settings: {spatial_rank: 1.02e-05, spatial_variation: 0.566, temporal_variation: 0.921, step: 0.17}
+  - level: 8
+    trials: 25
+    masks: 1
+    score: 0.062988
+    settings: {spatial_rank: 0.00223, spatial_variation: 0.593, temporal_variation: 0.219, step: 0.286}
+  - level: 12
+    trials: 25
+    masks: 1
+    score: 0.098715
+    settings: {spatial_rank: 0.00223, spatial_variation: 0.593, temporal_variation: 0.219, step: 0.286}
   - level: 20
     trials: 25
     masks: 1
@@ -106,22 +116,42 @@ methods:
     score: 0.17221
     settings: {ridge: 0.00073, threshold: 0.0306, temporal_weight: 1.09}
   ps_sparse:
-  - level: 8
-    trials: 10
+  - level: 4
+    trials: 25
     masks: 1
-    score: 0.079095
-    settings: {rank: 13, sparsity: 0.00585, iterations: 8}
+    score: 0.043518
+    settings: {rank: 20, sparsity: 0.00586, iterations: 10}
+  - level: 8
+    trials: 25
+    masks: 1
+    score: 0.07653
+    settings: {rank: 15, sparsity: 0.00209, iterations: 3}
+  - level: 12
+    trials: 25
+    masks: 1
+    score: 0.11036
+    settings: {rank: 10, sparsity: 0.00372, iterations: 8}
   - level: 20
     trials: 25
     masks: 1
     score: 0.16864
     settings: {rank: 9, sparsity: 0.000919, iterations: 11}
   storm:
-  - level: 8
-    trials: 10
+  - level: 4
+    trials: 25
     masks: 1
-    score: 0.12554
-    settings: {smoothness: 0.00535, neighbours: 4, width: 1.8, time_link: 0.0132}
+    score: 0.073801
+    settings: {smoothness: 0.00023, neighbours: 11, width: 0.572, time_link: 0.00359}
+  - level: 8
+    trials: 25
+    masks: 1
+    score: 0.11862
+    settings: {smoothness: 0.00023, neighbours: 11, width: 0.572, time_link: 0.00359}
+  - level: 12
+    trials: 25
+    masks: 1
+    score: 0.14957
+    settings: {smoothness: 0.00015, neighbours: 10, width: 0.53, time_link: 0.0128}
   - level: 20
     trials: 25
     masks: 1

@@ -108,22 +108,42 @@ methods:
     score: 0.13005
     settings: {ranks.0: 18, ridge: 0.000557}
   ps_sparse:
-  - level: 8
-    trials: 10
+  - level: 4
+    trials: 25
     masks: 1
-    score: 0.051896
-    settings: {rank: 19, sparsity: 0.000787, iterations: 4}
+    score: 0.026319
+    settings: {rank: 23, sparsity: 0.00356, iterations: 4}
+  - level: 8
+    trials: 25
+    masks: 1
+    score: 0.051537
+    settings: {rank: 16, sparsity: 0.00351, iterations: 6}
+  - level: 12
+    trials: 25
+    masks: 1
+    score: 0.079184
+    settings: {rank: 16, sparsity: 0.00351, iterations: 6}
   - level: 16
     trials: 25
     masks: 1
     score: 0.10924
     settings: {rank: 10, sparsity: 0.0111, iterations: 5}
   storm:
-  - level: 8
-    trials: 10
+  - level: 4
+    trials: 25
     masks: 1
-    score: 0.098481
-    settings: {smoothness: 0.00114, neighbours: 3, width: 1.52, time_link: 0.0385}
+    score: 0.052021
+    settings: {smoothness: 0.0511, neighbours: 2, width: 1.24, time_link: 0.00649}
+  - level: 8
+    trials: 25
+    masks: 1
+    score: 0.097117
+    settings: {smoothness: 0.491, neighbours: 5, width: 0.596, time_link: 0.0016}
+  - level: 12
+    trials: 25
+    masks: 1
+    score: 0.12831
+    settings: {smoothness: 0.491, neighbours: 5, width: 0.596, time_link: 0.0016}
   - level: 16
     trials: 25
     masks: 1

@@ -3,30 +3,30 @@ format: 1
 methods:
   graphtrss:
   - level: 0.1
-    trials: 20
+    trials: 60
     masks: 1
-    score: 187.38
-    settings: {smoothness: 0.00447, epsilon: 0.00394, beta: 2, neighbours: 4}
+    score: 186.89
+    settings: {smoothness: 0.000236, epsilon: 0.00122, beta: 2, neighbours: 4}
   - level: 0.2
-    trials: 20
+    trials: 60
     masks: 1
-    score: 94.664
-    settings: {smoothness: 0.00447, epsilon: 0.00394, beta: 2, neighbours: 4}
+    score: 94.347
+    settings: {smoothness: 0.000236, epsilon: 0.00122, beta: 2, neighbours: 4}
   - level: 0.3
-    trials: 20
+    trials: 60
     masks: 1
-    score: 59.032
-    settings: {smoothness: 0.00447, epsilon: 0.00394, beta: 2, neighbours: 4}
+    score: 58.7
+    settings: {smoothness: 7.85e-05, epsilon: 0.0013, beta: 2, neighbours: 4}
   - level: 0.4
-    trials: 20
+    trials: 60
     masks: 1
-    score: 40.295
-    settings: {smoothness: 0.00447, epsilon: 0.00394, beta: 2, neighbours: 4}
+    score: 39.927
+    settings: {smoothness: 7.85e-05, epsilon: 0.0013, beta: 2, neighbours: 4}
   - level: 0.5
-    trials: 20
+    trials: 60
     masks: 1
-    score: 28.1
-    settings: {smoothness: 0.00447, epsilon: 0.00394, beta: 2, neighbours: 4}
+    score: 27.723
+    settings: {smoothness: 7.85e-05, epsilon: 0.0013, beta: 2, neighbours: 4}
   iterative:
   - level: 0.1
     trials: 60
@@ -81,36 +81,36 @@ methods:
     settings: {ridge: 0.00245, laplacian: 1.79, sensor_rate: 0.427, step_rate: 0.0375, smoothness: 3.8, epsilon: 0.00193, beta: 2}
   knn:
   - level: 0.1
-    trials: 20
+    trials: 60
     masks: 1
-    score: 481.04
-    settings: {n_neighbors: 11, weights: uniform}
+    score: 480.92
+    settings: {n_neighbors: 10, weights: uniform}
   - level: 0.2
-    trials: 20
+    trials: 60
     masks: 1
     score: 330.68
     settings: {n_neighbors: 6, weights: distance}
   - level: 0.3
-    trials: 20
+    trials: 60
     masks: 1
-    score: 257.3
-    settings: {n_neighbors: 6, weights: distance}
+    score: 256.56
+    settings: {n_neighbors: 5, weights: distance}
   - level: 0.4
-    trials: 20
+    trials: 60
     masks: 1
-    score: 206.34
-    settings: {n_neighbors: 6, weights: distance}
+    score: 205.92
+    settings: {n_neighbors: 5, weights: distance}
   - level: 0.5
-    trials: 20
+    trials: 60
     masks: 1
-    score: 165.2
-    settings: {n_neighbors: 6, weights: distance}
+    score: 164.91
+    settings: {n_neighbors: 5, weights: distance}
   krg:
   - level: 0.1
-    trials: 20
+    trials: 60
     masks: 1
-    score: 182.82
-    settings: {ridge: 0.00426, laplacian: 0.216, step_rate: 3.09, smoothness: 1.95, epsilon: 0.038, beta: 2}
+    score: 172.72
+    settings: {ridge: 0.00128, laplacian: 0.41, step_rate: 2.72, smoothness: 5.41, epsilon: 0.00122, beta: 2}
   - level: 0.2
     trials: 60
     masks: 1
@@ -235,3 +235,55 @@ methods:
     masks: 1
     score: 16.933
     settings: {rank: 82, ridge: 0.0166, sensor_rate: 1.89, step_rate: 1.58, smoothness: 0.0027, epsilon: 0.0303, beta: 2}
+  seasonal:
+  - level: 0.1
+    trials: 60
+    masks: 1
+    score: 638.31
+    settings: {harmonics: null, ridge: 0.1}
+  - level: 0.2
+    trials: 60
+    masks: 1
+    score: 514.18
+    settings: {harmonics: null, ridge: 74.2}
+  - level: 0.3
+    trials: 60
+    masks: 1
+    score: 435.13
+    settings: {harmonics: null, ridge: 141.0}
+  - level: 0.4
+    trials: 60
+    masks: 1
+    score: 362.36
+    settings: {harmonics: null, ridge: 200.0}
+  - level: 0.5
+    trials: 60
+    masks: 1
+    score: 293.89
+    settings: {harmonics: null, ridge: 249.0}
+  spline:
+  - level: 0.1
+    trials: 60
+    masks: 1
+    score: 660.22
+    settings: {kind: pchip}
+  - level: 0.2
+    trials: 60
+    masks: 1
+    score: 555.71
+    settings: {kind: pchip}
+  - level: 0.3
+    trials: 60
+    masks: 1
+    score: 464.79
+    settings: {kind: pchip}
+  - level: 0.4
+    trials: 60
+    masks: 1
+    score: 382.47
+    settings: {kind: pchip}
+  - level: 0.5
+    trials: 60
+    masks: 1
+    score: 307.35
+    settings: {kind: pchip}

@@ -3,30 +3,30 @@ format: 1
 methods:
   graphtrss:
   - level: 0.1
-    trials: 20
+    trials: 60
     masks: 1
-    score: 552.33
-    settings: {smoothness: 3.63, epsilon: 17.0, beta: 2, neighbours: 14}
+    score: 550.44
+    settings: {smoothness: 17.6, epsilon: 298.0, beta: 1, neighbours: 9}
   - level: 0.2
-    trials: 20
+    trials: 60
     masks: 1
-    score: 471.29
-    settings: {smoothness: 0.0346, epsilon: 19.9, beta: 2, neighbours: 5}
+    score: 471.22
+    settings: {smoothness: 1.15, epsilon: 9.71, beta: 1, neighbours: 16}
   - level: 0.3
-    trials: 20
+    trials: 60
     masks: 1
-    score: 403.16
-    settings: {smoothness: 0.0346, epsilon: 19.9, beta: 2, neighbours: 5}
+    score: 403.15
+    settings: {smoothness: 0.478, epsilon: 28.9, beta: 1, neighbours: 10}
   - level: 0.4
-    trials: 20
+    trials: 60
     masks: 1
-    score: 329.88
-    settings: {smoothness: 0.0346, epsilon: 19.9, beta: 2, neighbours: 5}
+    score: 329.81
+    settings: {smoothness: 0.0963, epsilon: 97.0, beta: 1, neighbours: 14}
   - level: 0.5
-    trials: 20
+    trials: 60
     masks: 1
-    score: 276.67
-    settings: {smoothness: 0.476, epsilon: 3.3, beta: 2, neighbours: 6}
+    score: 276.56
+    settings: {smoothness: 0.0975, epsilon: 74.3, beta: 1, neighbours: 10}
   iterative:
   - level: 0.1
     trials: 60
@@ -81,56 +81,56 @@ methods:
     settings: {ridge: 16.3, laplacian: 0.00165, sensor_rate: 19.5, step_rate: 0.0137, smoothness: 0.0264, epsilon: 5.01, beta: 2}
   knn:
   - level: 0.1
-    trials: 20
+    trials: 60
     masks: 1
     score: 551.3
     settings: {n_neighbors: 5, weights: uniform}
   - level: 0.2
-    trials: 20
+    trials: 60
     masks: 1
     score: 490.9
     settings: {n_neighbors: 5, weights: uniform}
   - level: 0.3
-    trials: 20
+    trials: 60
     masks: 1
     score: 422.89
     settings: {n_neighbors: 5, weights: uniform}
   - level: 0.4
-    trials: 20
+    trials: 60
     masks: 1
     score: 355.08
     settings: {n_neighbors: 5, weights: uniform}
   - level: 0.5
-    trials: 20
+    trials: 60
     masks: 1
     score: 297.34
     settings: {n_neighbors: 5, weights: uniform}
   krg:
   - level: 0.1
-    trials: 20
+    trials: 60
     masks: 1
-    score: 538.7
-    settings: {ridge: 4.58, laplacian: 5.58e-05, step_rate: 4.75, smoothness: 1.3, epsilon: 0.0169, beta: 1}
+    score: 533.9
+    settings: {ridge: 16.3, laplacian: 3.27e-05, step_rate: 0.614, smoothness: 0.128, epsilon: 2.94, beta: 1}
   - level: 0.2
-    trials: 20
+    trials: 60
     masks: 1
-    score: 463.13
-    settings: {ridge: 3.39, laplacian: 0.000725, step_rate: 0.0983, smoothness: 0.433, epsilon: 0.13, beta: 1}
+    score: 459.92
+    settings: {ridge: 16.3, laplacian: 3.27e-05, step_rate: 0.614, smoothness: 0.128, epsilon: 2.94, beta: 1}
   - level: 0.3
-    trials: 20
+    trials: 60
     masks: 1
-    score: 393.71
-    settings: {ridge: 2.7, laplacian: 0.00895, step_rate: 0.0598, smoothness: 0.0885, epsilon: 1.33, beta: 1}
+    score: 391.14
+    settings: {ridge: 16.3, laplacian: 3.27e-05, step_rate: 0.614, smoothness: 0.128, epsilon: 2.94, beta: 1}
   - level: 0.4
-    trials: 20
+    trials: 60
     masks: 1
-    score: 324.52
-    settings: {ridge: 2.7, laplacian: 0.00895, step_rate: 0.0598, smoothness: 0.0885, epsilon: 1.33, beta: 1}
+    score: 322.2
+    settings: {ridge: 9.7, laplacian: 0.0003, step_rate: 0.0703, smoothness: 0.0236, epsilon: 23.9, beta: 1}
   - level: 0.5
-    trials: 20
+    trials: 60
     masks: 1
-    score: 270.22
-    settings: {ridge: 2.7, laplacian: 0.00895, step_rate: 0.0598, smoothness: 0.0885, epsilon: 1.33, beta: 1}
+    score: 268.18
+    settings: {ridge: 9.7, laplacian: 0.0003, step_rate: 0.0703, smoothness: 0.0236, epsilon: 23.9, beta: 1}
   lrds:
   - level: 0.1
     trials: 60
@@ -235,3 +235,55 @@ methods:
     masks: 1
     score: 267.26
     settings: {rank: 65, ridge: 9.24, sensor_rate: 76.9, step_rate: 172.0, smoothness: 0.233, epsilon: 0.491, beta: 2}
+  seasonal:
+  - level: 0.1
+    trials: 60
+    masks: 1
+    score: 627.91
+    settings: {harmonics: null, ridge: 0.1}
+  - level: 0.2
+    trials: 60
+    masks: 1
+    score: 497.47
+    settings: {harmonics: 24, ridge: 75.4}
+  - level: 0.3
+    trials: 60
+    masks: 1
+    score: 428.47
+    settings: {harmonics: null, ridge: 130.0}
+  - level: 0.4
+    trials: 60
+    masks: 1
+    score: 349.73
+    settings: {harmonics: null, ridge: 211.0}
+  - level: 0.5
+    trials: 60
+    masks: 1
+    score: 287.69
+    settings: {harmonics: null, ridge: 237.0}
+  spline:
+  - level: 0.1
+    trials: 60
+    masks: 1
+    score: 656.06
+    settings: {kind: pchip}
+  - level: 0.2
+    trials: 60
+    masks: 1
+    score: 527.8
+    settings: {kind: pchip}
+  - level: 0.3
+    trials: 60
+    masks: 1
+    score: 455.59
+    settings: {kind: pchip}
+  - level: 0.4
+    trials: 60
+    masks: 1
+    score: 371.28
+    settings: {kind: pchip}
+  - level: 0.5
+    trials: 60
+    masks: 1
+    score: 302.48
+    settings: {kind: pchip}
