@@ -2,11 +2,21 @@
 format: 1
 methods:
   bilmdm:
-  - level: 8
-    trials: 10
+  - level: 4
+    trials: 25
     masks: 1
-    score: 0.051296
-    settings: {rank: 15, sparsity: 0.00036, bound: 1.48, threshold: 0.0054, temporal_weight: 0.599}
+    score: 0.023361
+    settings: {rank: 29, sparsity: 0.0955, bound: 3.13, threshold: 0.00625, temporal_weight: 0.0802}
+  - level: 8
+    trials: 25
+    masks: 1
+    score: 0.050272
+    settings: {rank: 17, sparsity: 0.0607, bound: 3.23, threshold: 0.018, temporal_weight: 0.342}
+  - level: 12
+    trials: 25
+    masks: 1
+    score: 0.077051
+    settings: {rank: 12, sparsity: 2.39e-05, bound: 1.16, threshold: 0.00715, temporal_weight: 0.158}
   - level: 16
     trials: 25
     masks: 1
@@ -46,11 +56,21 @@ methods:
     score: 0.12541
     settings: {sparsity: 0.00454, bound: 2.91, threshold: 0.00237, temporal_weight: 0.0517}
   lrtc_tv:
-  - level: 8
-    trials: 10
+  - level: 4
+    trials: 25
     masks: 1
-    score: 0.0469
-    settings: {spatial_rank: 0.0324, spatial_variation: 0.141, temporal_variation: 0.427, step: 0.114}
+    score: 0.010327
+    settings: {spatial_rank: 0.00477, spatial_variation: 0.595, temporal_variation: 0.668, step: 0.38}
+  - level: 8
+    trials: 25
+    masks: 1
+    score: 0.039306
+    settings: {spatial_rank: 0.00143, spatial_variation: 0.562, temporal_variation: 0.0739, step: 0.219}
+  - level: 12
+    trials: 25
+    masks: 1
+    score: 0.070393
+    settings: {spatial_rank: 0.00143, spatial_variation: 0.562, temporal_variation: 0.0739, step: 0.219}
   - level: 16
     trials: 25
     masks: 1
