@@ -20,12 +20,11 @@ grids:
   - [sampling=radial, sampling.acceleration=16, method=krim, kernels=all, method.rank=8, "variant='M=7'"]
   - [sampling=radial, sampling.acceleration=16, method=krim, kernels=all, "variant='M=7 any d'"]
   - [sampling=radial, sampling.acceleration=16, method=lrtc_tv]
-  # Radial only, as in the paper. A small network, so that it trains in about a minute on one core.
+  # Radial only, as in the paper. A small network, so that it trains in a few minutes on one core.
   - - sampling=radial
     - sampling.acceleration=16
     - method=tddip
     - method.channels=32
     - method.steps=4000
-    - method.bfloat16=true
     - variant='32 channels'
     - seed=0

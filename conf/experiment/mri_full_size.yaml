@@ -17,5 +17,4 @@ grids:
     - method.channels=38
     - +method.hidden_units=256
     - method.steps=4000
-    - method.bfloat16=true
     - variant='size 4'

@@ -8,7 +8,6 @@ common:
   - sampling.acceleration=16
   - method=tddip
   - method.steps=4000
-  - method.bfloat16=true
 grids:
   - [method.channels=156, "variant='size 1'"]
   - [method.channels=137, "variant='size 2'"]
