@@ -150,34 +150,34 @@ methods:
     settings: {ranks.0: 19, ridge: 1.78, sparsity: 0.864, smoothness: 0.184, epsilon: 0.504, beta: 1}
   mlkrim [M=7]:
   - level: 0.1
-    trials: 28
+    trials: 60
     masks: 1
-    score: 2.4761
-    settings: {ridge: 6.5, sparsity: 0.132, smoothness: 0.401, epsilon: 0.166, beta: 1}
+    score: 2.3769
+    settings: {ridge: 19.7, sparsity: 0.0379, smoothness: 0.12, epsilon: 0.444, beta: 1}
   mlkrim [Q=3]:
   - level: 0.1
-    trials: 28
+    trials: 60
     masks: 1
-    score: 2.4207
-    settings: {ridge: 6.93, sparsity: 0.147, smoothness: 0.478, epsilon: 0.128, beta: 1}
+    score: 2.4526
+    settings: {ridge: 9.08, sparsity: 5.48, smoothness: 2.15, epsilon: 0.12, beta: 1}
   mlkrim [no Sobolev term]:
   - level: 0.1
-    trials: 28
+    trials: 60
     masks: 1
-    score: 3.1982
-    settings: {ranks.0: 11, ridge: 6.84, sparsity: 0.457}
+    score: 3.1999
+    settings: {ranks.0: 16, ridge: 5.0, sparsity: 1.5}
   mlkrim [no constraints on B]:
   - level: 0.1
-    trials: 28
+    trials: 60
     masks: 1
-    score: 2.5614
-    settings: {ranks.0: 3, ridge: 3.02, smoothness: 4.82, epsilon: 0.305, beta: 1}
+    score: 2.5188
+    settings: {ranks.0: 3, ridge: 0.35, smoothness: 5.87, epsilon: 0.205, beta: 1}
   mlkrim [no kernel]:
   - level: 0.1
-    trials: 28
+    trials: 60
     masks: 1
-    score: 2.4618
-    settings: {ranks.0: 5, ridge: 0.27, sparsity: 1.88, smoothness: 0.348, epsilon: 1.48, beta: 2}
+    score: 2.451
+    settings: {ranks.0: 11, ridge: 1.91, sparsity: 6.85, smoothness: 0.0323, epsilon: 1.4, beta: 2}
   mmf:
   - level: 0.1
     trials: 60

@@ -185,34 +185,34 @@ methods:
     settings: {ranks.0: 60, ridge: 0.16, sparsity: 0.0939, smoothness: 0.000176, epsilon: 0.761, beta: 2}
   mlkrim [M=7]:
   - level: 0.1
-    trials: 28
+    trials: 60
     masks: 1
-    score: 0.2119
-    settings: {ridge: 4.18, sparsity: 0.0286, smoothness: 0.00504, epsilon: 0.198, beta: 1}
+    score: 0.20934
+    settings: {ridge: 3.16, sparsity: 0.0176, smoothness: 0.000505, epsilon: 2.34, beta: 2}
   mlkrim [Q=3]:
   - level: 0.1
-    trials: 28
+    trials: 60
     masks: 1
-    score: 0.21295
-    settings: {ridge: 1.01, sparsity: 0.124, smoothness: 0.00319, epsilon: 0.208, beta: 1}
+    score: 0.21204
+    settings: {ridge: 0.359, sparsity: 0.0165, smoothness: 0.00186, epsilon: 0.307, beta: 1}
   mlkrim [no Sobolev term]:
   - level: 0.1
-    trials: 28
+    trials: 60
     masks: 1
-    score: 0.23585
-    settings: {ranks.0: 32, ridge: 1.68, sparsity: 0.361}
+    score: 0.23535
+    settings: {ranks.0: 35, ridge: 1.34, sparsity: 1.94}
   mlkrim [no constraints on B]:
   - level: 0.1
-    trials: 28
+    trials: 60
     masks: 1
-    score: 0.2099
-    settings: {ranks.0: 17, ridge: 0.209, smoothness: 0.0019, epsilon: 0.0611, beta: 1}
+    score: 0.20923
+    settings: {ranks.0: 12, ridge: 0.938, smoothness: 0.0103, epsilon: 0.00138, beta: 1}
   mlkrim [no kernel]:
   - level: 0.1
-    trials: 28
+    trials: 60
     masks: 1
-    score: 0.21882
-    settings: {ranks.0: 18, ridge: 1.0, sparsity: 0.187, smoothness: 0.00248, epsilon: 0.558, beta: 2}
+    score: 0.20966
+    settings: {ranks.0: 37, ridge: 0.367, sparsity: 1.39, smoothness: 0.00735, epsilon: 0.00139, beta: 1}
   mmf:
   - level: 0.1
     trials: 60
