@@ -62,10 +62,10 @@ methods:
     settings: {ridge: 0.00699, threshold: 0.072, temporal_weight: 0.0685}
   mlkrim [no factor model]:
   - level: 16
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.34834
-    settings: {threshold: 0.00406, temporal_weight: 0.446}
+    score: 0.34643
+    settings: {threshold: 0.001, temporal_weight: 6.1}
   mlkrim [no temporal sparsity]:
   - level: 16
     trials: 10

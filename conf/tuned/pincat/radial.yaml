@@ -117,10 +117,10 @@ methods:
     settings: {ridge: 0.000379, threshold: 0.0241, temporal_weight: 0.0803}
   mlkrim [no factor model]:
   - level: 16
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.16578
-    settings: {threshold: 0.00416, temporal_weight: 1.02}
+    score: 0.16502
+    settings: {threshold: 0.00317, temporal_weight: 0.335}
   mlkrim [no temporal sparsity]:
   - level: 16
     trials: 10
