@@ -33,10 +33,10 @@ methods:
     settings: {spatial_rank: 0.000492, spatial_variation: 0.0219, temporal_variation: 1.55, step: 2.14}
   mlkrim:
   - level: 8
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.20112
-    settings: {ranks.0: 19, ridge: 0.0941, threshold: 0.00874, temporal_weight: 1.71}
+    score: 0.20208
+    settings: {ranks.0: 12, ridge: 0.059, threshold: 0.01, temporal_weight: 1.97}
   - level: 20
     trials: 25
     masks: 1

@@ -33,10 +33,10 @@ methods:
     settings: {spatial_rank: 0.000986, spatial_variation: 0.0483, temporal_variation: 1.13, step: 1.61}
   mlkrim:
   - level: 8
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.17222
-    settings: {ranks.0: 14, ridge: 0.0825, threshold: 0.0247, temporal_weight: 1.18}
+    score: 0.17196
+    settings: {ranks.0: 14, ridge: 0.0458, threshold: 0.00768, temporal_weight: 2.6}
   - level: 16
     trials: 25
     masks: 1
@@ -68,10 +68,10 @@ methods:
     settings: {threshold: 0.001, temporal_weight: 6.1}
   mlkrim [no temporal sparsity]:
   - level: 16
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.26181
-    settings: {ranks.0: 5, ridge: 0.0973}
+    score: 0.25611
+    settings: {ranks.0: 6, ridge: 0.412}
   ps_sparse:
   - level: 16
     trials: 25

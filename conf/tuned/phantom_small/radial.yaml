@@ -57,16 +57,16 @@ methods:
     settings: {ridge: 0.000295, threshold: 0.00663, temporal_weight: 1.63}
   mlkrim [no factor model]:
   - level: 16
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.10693
-    settings: {threshold: 0.015, temporal_weight: 1.0}
+    score: 0.10692
+    settings: {threshold: 0.0153, temporal_weight: 2.71}
   mlkrim [no temporal sparsity]:
   - level: 16
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.1267
-    settings: {ranks.0: 15, ridge: 0.00582}
+    score: 0.12616
+    settings: {ranks.0: 9, ridge: 0.000292}
   ps_sparse:
   - level: 16
     trials: 25

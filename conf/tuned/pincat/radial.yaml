@@ -123,10 +123,10 @@ methods:
     settings: {threshold: 0.00317, temporal_weight: 0.335}
   mlkrim [no temporal sparsity]:
   - level: 16
-    trials: 10
+    trials: 25
     masks: 1
-    score: 0.13005
-    settings: {ranks.0: 18, ridge: 0.000557}
+    score: 0.13023
+    settings: {ranks.0: 10, ridge: 0.00042}
   ps_sparse:
   - level: 4
     trials: 25
