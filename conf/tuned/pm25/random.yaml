@@ -22,6 +22,27 @@ methods:
     masks: 1
     score: 1.2013
     settings: {smoothness: 0.0489, epsilon: 0.649, beta: 2, neighbours: 4}
+  graphtrss [raw output retuned]:
+  - level: 0.1
+    trials: 60
+    masks: 1
+    score: 2.6995
+    settings: {smoothness: 0.763, epsilon: 0.0182, beta: 1, neighbours: 5}
+  - level: 0.2
+    trials: 60
+    masks: 1
+    score: 1.9775
+    settings: {smoothness: 0.00188, epsilon: 0.13, beta: 1, neighbours: 4}
+  - level: 0.3
+    trials: 60
+    masks: 1
+    score: 1.5716
+    settings: {smoothness: 1.22e-05, epsilon: 0.36, beta: 1, neighbours: 4}
+  - level: 0.4
+    trials: 60
+    masks: 1
+    score: 1.2553
+    settings: {smoothness: 1.22e-05, epsilon: 0.36, beta: 1, neighbours: 4}
   iterative:
   - level: 0.1
     trials: 60
@@ -127,6 +148,27 @@ methods:
     masks: 1
     score: 1.1466
     settings: {nuclear: 0.131, smoothness: 0.025, epsilon: 0.126, beta: 1}
+  lrds [raw output retuned]:
+  - level: 0.1
+    trials: 60
+    masks: 1
+    score: 2.5088
+    settings: {nuclear: 0.0229, smoothness: 0.0192, epsilon: 0.0403, beta: 1}
+  - level: 0.2
+    trials: 60
+    masks: 1
+    score: 1.8076
+    settings: {nuclear: 0.00954, smoothness: 0.00231, epsilon: 0.47, beta: 1}
+  - level: 0.3
+    trials: 60
+    masks: 1
+    score: 1.4658
+    settings: {nuclear: 0.00954, smoothness: 0.00231, epsilon: 0.47, beta: 1}
+  - level: 0.4
+    trials: 60
+    masks: 1
+    score: 1.1726
+    settings: {nuclear: 0.00251, smoothness: 0.00016, epsilon: 0.0559, beta: 1}
   mlkrim:
   - level: 0.1
     trials: 60

@@ -27,6 +27,32 @@ methods:
     masks: 1
     score: 1.2086
     settings: {smoothness: 0.0429, epsilon: 0.0119, beta: 1, neighbours: 7}
+  graphtrss [raw output retuned]:
+  - level: 0.1
+    trials: 60
+    masks: 1
+    score: 3.2907
+    settings: {smoothness: 0.487, epsilon: 1.84, beta: 1, neighbours: 14}
+  - level: 0.2
+    trials: 60
+    masks: 1
+    score: 2.633
+    settings: {smoothness: 0.000129, epsilon: 2.18, beta: 1, neighbours: 6}
+  - level: 0.3
+    trials: 60
+    masks: 1
+    score: 2.0867
+    settings: {smoothness: 1.17e-05, epsilon: 2.64, beta: 1, neighbours: 19}
+  - level: 0.4
+    trials: 60
+    masks: 1
+    score: 1.5539
+    settings: {smoothness: 1.17e-05, epsilon: 2.64, beta: 1, neighbours: 19}
+  - level: 0.5
+    trials: 60
+    masks: 1
+    score: 1.2192
+    settings: {smoothness: 1.17e-05, epsilon: 2.64, beta: 1, neighbours: 19}
   iterative:
   - level: 0.1
     trials: 60
@@ -157,6 +183,32 @@ methods:
     masks: 1
     score: 1.192
     settings: {nuclear: 0.0239, smoothness: 0.00755, epsilon: 1.78, beta: 1}
+  lrds [raw output retuned]:
+  - level: 0.1
+    trials: 60
+    masks: 1
+    score: 3.2991
+    settings: {nuclear: 0.0065, smoothness: 0.584, epsilon: 0.0152, beta: 1}
+  - level: 0.2
+    trials: 60
+    masks: 1
+    score: 2.4637
+    settings: {nuclear: 0.00114, smoothness: 0.000116, epsilon: 2.66, beta: 1}
+  - level: 0.3
+    trials: 60
+    masks: 1
+    score: 2.0188
+    settings: {nuclear: 0.00114, smoothness: 0.000116, epsilon: 2.66, beta: 1}
+  - level: 0.4
+    trials: 60
+    masks: 1
+    score: 1.5389
+    settings: {nuclear: 0.00114, smoothness: 0.000116, epsilon: 2.66, beta: 1}
+  - level: 0.5
+    trials: 60
+    masks: 1
+    score: 1.1944
+    settings: {nuclear: 0.00114, smoothness: 0.000116, epsilon: 2.66, beta: 1}
   mlkrim:
   - level: 0.1
     trials: 60

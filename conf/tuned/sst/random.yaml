@@ -27,6 +27,32 @@ methods:
     masks: 1
     score: 0.089141
     settings: {smoothness: 5.12e-05, epsilon: 1.24, beta: 2, neighbours: 6}
+  graphtrss [raw output retuned]:
+  - level: 0.1
+    trials: 60
+    masks: 1
+    score: 0.41715
+    settings: {smoothness: 0.000903, epsilon: 0.798, beta: 2, neighbours: 7}
+  - level: 0.2
+    trials: 60
+    masks: 1
+    score: 0.26312
+    settings: {smoothness: 1.2e-05, epsilon: 0.75, beta: 2, neighbours: 5}
+  - level: 0.3
+    trials: 60
+    masks: 1
+    score: 0.17977
+    settings: {smoothness: 3.45e-05, epsilon: 1.09, beta: 2, neighbours: 5}
+  - level: 0.4
+    trials: 60
+    masks: 1
+    score: 0.12623
+    settings: {smoothness: 3.45e-05, epsilon: 1.09, beta: 2, neighbours: 5}
+  - level: 0.5
+    trials: 60
+    masks: 1
+    score: 0.08948
+    settings: {smoothness: 3.45e-05, epsilon: 1.09, beta: 2, neighbours: 5}
   iterative:
   - level: 0.1
     trials: 60
@@ -157,6 +183,32 @@ methods:
     masks: 1
     score: 0.053166
     settings: {nuclear: 0.0039, smoothness: 2.62e-06, epsilon: 0.392, beta: 2}
+  lrds [raw output retuned]:
+  - level: 0.1
+    trials: 60
+    masks: 1
+    score: 0.2666
+    settings: {nuclear: 0.00652, smoothness: 3.89e-05, epsilon: 0.00225, beta: 2}
+  - level: 0.2
+    trials: 60
+    masks: 1
+    score: 0.15459
+    settings: {nuclear: 0.00116, smoothness: 2.42e-06, epsilon: 0.0301, beta: 2}
+  - level: 0.3
+    trials: 60
+    masks: 1
+    score: 0.10445
+    settings: {nuclear: 0.00116, smoothness: 2.42e-06, epsilon: 0.0301, beta: 2}
+  - level: 0.4
+    trials: 60
+    masks: 1
+    score: 0.076096
+    settings: {nuclear: 0.00113, smoothness: 1.06e-05, epsilon: 0.0132, beta: 1}
+  - level: 0.5
+    trials: 60
+    masks: 1
+    score: 0.053691
+    settings: {nuclear: 0.00103, smoothness: 5.09e-06, epsilon: 0.0152, beta: 1}
   mlkrim:
   - level: 0.1
     trials: 60

@@ -27,6 +27,32 @@ methods:
     masks: 1
     score: 0.23571
     settings: {smoothness: 0.000231, epsilon: 0.00278, beta: 2, neighbours: 3}
+  graphtrss [raw output retuned]:
+  - level: 0.1
+    trials: 60
+    masks: 1
+    score: 1.1798
+    settings: {smoothness: 1.04e-05, epsilon: 0.00118, beta: 1, neighbours: 2}
+  - level: 0.2
+    trials: 60
+    masks: 1
+    score: 0.88668
+    settings: {smoothness: 1.04e-05, epsilon: 0.00118, beta: 1, neighbours: 2}
+  - level: 0.3
+    trials: 60
+    masks: 1
+    score: 0.55981
+    settings: {smoothness: 1.04e-05, epsilon: 0.00118, beta: 1, neighbours: 2}
+  - level: 0.4
+    trials: 60
+    masks: 1
+    score: 0.38201
+    settings: {smoothness: 1.04e-05, epsilon: 0.00118, beta: 1, neighbours: 2}
+  - level: 0.5
+    trials: 60
+    masks: 1
+    score: 0.23572
+    settings: {smoothness: 1.04e-05, epsilon: 0.00118, beta: 1, neighbours: 2}
   iterative:
   - level: 0.1
     trials: 60
@@ -157,6 +183,32 @@ methods:
     masks: 1
     score: 0.23735
     settings: {nuclear: 0.0019, smoothness: 0.00132, epsilon: 1.94, beta: 2}
+  lrds [raw output retuned]:
+  - level: 0.1
+    trials: 60
+    masks: 1
+    score: 0.96911
+    settings: {nuclear: 0.00234, smoothness: 2.75e-05, epsilon: 2.77, beta: 1}
+  - level: 0.2
+    trials: 60
+    masks: 1
+    score: 0.76716
+    settings: {nuclear: 0.00223, smoothness: 2.18e-05, epsilon: 4.26, beta: 1}
+  - level: 0.3
+    trials: 60
+    masks: 1
+    score: 0.53195
+    settings: {nuclear: 0.00383, smoothness: 2.68e-05, epsilon: 19.8, beta: 1}
+  - level: 0.4
+    trials: 60
+    masks: 1
+    score: 0.3771
+    settings: {nuclear: 0.00106, smoothness: 3.49e-05, epsilon: 6.47, beta: 1}
+  - level: 0.5
+    trials: 60
+    masks: 1
+    score: 0.23694
+    settings: {nuclear: 0.00122, smoothness: 2.49e-05, epsilon: 26.8, beta: 1}
   mlkrim:
   - level: 0.1
     trials: 60
