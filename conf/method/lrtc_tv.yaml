@@ -11,6 +11,6 @@ tolerance: 1.0e-4
 
 search:
   spatial_rank: {low: 1.0e-5, high: 0.1, log: true}
-  spatial_variation: {low: 5.0e-3, high: 0.6, log: true}
+  spatial_variation: {low: 5.0e-3, high: 8.0, log: true}
   temporal_variation: {low: 0.03, high: 8.0, log: true}
   step: {low: 0.05, high: 10.0, log: true}

@@ -29,8 +29,8 @@ methods:
   - level: 20
     trials: 25
     masks: 1
-    score: 0.37747
-    settings: {spatial_rank: 0.000492, spatial_variation: 0.0219, temporal_variation: 1.55, step: 2.14}
+    score: 0.37831
+    settings: {spatial_rank: 0.00175, spatial_variation: 0.0425, temporal_variation: 0.679, step: 1.32}
   mlkrim:
   - level: 8
     trials: 25

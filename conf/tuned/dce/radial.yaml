@@ -29,8 +29,8 @@ methods:
   - level: 16
     trials: 25
     masks: 1
-    score: 0.23453
-    settings: {spatial_rank: 0.000986, spatial_variation: 0.0483, temporal_variation: 1.13, step: 1.61}
+    score: 0.2344
+    settings: {spatial_rank: 1.43e-05, spatial_variation: 0.0682, temporal_variation: 2.36, step: 1.71}
   mlkrim:
   - level: 8
     trials: 25

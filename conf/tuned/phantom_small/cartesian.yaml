@@ -29,8 +29,8 @@ methods:
   - level: 20
     trials: 25
     masks: 1
-    score: 0.23119
-    settings: {spatial_rank: 9.93e-05, spatial_variation: 0.0615, temporal_variation: 0.43, step: 1.53}
+    score: 0.23586
+    settings: {spatial_rank: 3.28e-05, spatial_variation: 0.0738, temporal_variation: 0.28, step: 0.828}
   mlkrim:
   - level: 20
     trials: 25

@@ -29,8 +29,8 @@ methods:
   - level: 16
     trials: 25
     masks: 1
-    score: 0.095937
-    settings: {spatial_rank: 2.26e-05, spatial_variation: 0.117, temporal_variation: 1.15, step: 0.718}
+    score: 0.099336
+    settings: {spatial_rank: 0.000707, spatial_variation: 0.051, temporal_variation: 0.813, step: 0.409}
   mlkrim:
   - level: 16
     trials: 25

@@ -59,23 +59,23 @@ methods:
   - level: 4
     trials: 25
     masks: 1
-    score: 0.024044
-    settings: {spatial_rank: 1.02e-05, spatial_variation: 0.566, temporal_variation: 0.921, step: 0.17}
+    score: 0.019001
+    settings: {spatial_rank: 7.92e-05, spatial_variation: 2.6, temporal_variation: 0.868, step: 0.202}
   - level: 8
     trials: 25
     masks: 1
-    score: 0.062988
-    settings: {spatial_rank: 0.00223, spatial_variation: 0.593, temporal_variation: 0.219, step: 0.286}
+    score: 0.061303
+    settings: {spatial_rank: 0.000395, spatial_variation: 2.17, temporal_variation: 0.254, step: 0.575}
   - level: 12
     trials: 25
     masks: 1
-    score: 0.098715
-    settings: {spatial_rank: 0.00223, spatial_variation: 0.593, temporal_variation: 0.219, step: 0.286}
+    score: 0.097933
+    settings: {spatial_rank: 0.000269, spatial_variation: 0.652, temporal_variation: 0.0681, step: 0.458}
   - level: 20
     trials: 25
     masks: 1
-    score: 0.15709
-    settings: {spatial_rank: 0.000513, spatial_variation: 0.519, temporal_variation: 0.225, step: 0.969}
+    score: 0.15886
+    settings: {spatial_rank: 0.000148, spatial_variation: 0.668, temporal_variation: 0.581, step: 1.01}
   mlkrim:
   - level: 4
     trials: 25

@@ -59,23 +59,23 @@ methods:
   - level: 4
     trials: 25
     masks: 1
-    score: 0.010327
-    settings: {spatial_rank: 0.00477, spatial_variation: 0.595, temporal_variation: 0.668, step: 0.38}
+    score: 0.0094255
+    settings: {spatial_rank: 0.0385, spatial_variation: 0.682, temporal_variation: 0.989, step: 0.0601}
   - level: 8
     trials: 25
     masks: 1
-    score: 0.039306
-    settings: {spatial_rank: 0.00143, spatial_variation: 0.562, temporal_variation: 0.0739, step: 0.219}
+    score: 0.037189
+    settings: {spatial_rank: 0.00093, spatial_variation: 0.807, temporal_variation: 0.27, step: 0.245}
   - level: 12
     trials: 25
     masks: 1
-    score: 0.070393
-    settings: {spatial_rank: 0.00143, spatial_variation: 0.562, temporal_variation: 0.0739, step: 0.219}
+    score: 0.070061
+    settings: {spatial_rank: 0.00093, spatial_variation: 0.807, temporal_variation: 0.27, step: 0.245}
   - level: 16
     trials: 25
     masks: 1
-    score: 0.097918
-    settings: {spatial_rank: 0.00133, spatial_variation: 0.464, temporal_variation: 0.105, step: 0.428}
+    score: 0.10084
+    settings: {spatial_rank: 0.000569, spatial_variation: 0.535, temporal_variation: 0.0568, step: 1.67}
   mlkrim:
   - level: 4
     trials: 25
