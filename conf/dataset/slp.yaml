@@ -1,4 +1,4 @@
-# Global sea-level pressure (Qiu et al. 2017), presumed to be the paper's D3.
+# Global sea-level pressure (Qiu et al. 2017). It has the size of the paper's D3, but is another file.
 name: slp
 _target_: runners.datasets.graph.sea_level_pressure
 file:

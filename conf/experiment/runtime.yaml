@@ -1,5 +1,5 @@
 # @package _global_
-# The paper's run-time table: part of the main study. Add dataset=slp for its own D3.
+# The paper's run-time table: part of the main study. Add dataset=slp for global pressure.
 study: runtime
 common:
   - dataset=slp_atlantic

@@ -1,5 +1,5 @@
 # @package _global_
-# The paper's sensitivity to d1 and the kernel. Add dataset=slp for its own D3.
+# The paper's sensitivity to d1 and the kernel. Add dataset=slp for global pressure.
 study: sensitivity
 common:
   - dataset=slp_atlantic

@@ -25,7 +25,7 @@ def from_mat(
 
 
 def sea_level_pressure(file: Source, sites_file: Source, steps: int) -> GraphData:
-    """The paper's D3, whose sites are in a saved graph structure of unstated units."""
+    """Global pressure, whose sites are in a saved graph structure of unstated units."""
     truth = np.array(loadmat(fetch(file))["Data"][:, :steps], dtype=float, order="C")
     graph = loadmat(fetch(sites_file), simplify_cells=True)["G"]
     return GraphData(truth, np.asarray(graph["coords"], dtype=float))
