@@ -31,7 +31,7 @@ import json, sys, time
 from pathlib import Path
 import pyarrow.parquet
 from runners.cli import main
-from runners.job.measure import measuring
+from runners.running.measure import measuring  # its name in the release, and an alias today
 
 def run(name):
     output = Path(name).with_stem("out")

@@ -6,8 +6,9 @@ from functools import partial
 import pandas as pd
 import pytest
 
+from mlkrim.errors import InputError
 from runners.bench import __main__ as bench
-from runners.bench import full_size, graph_peers, mri_peers, outcome, realistic
+from runners.bench import full_size, graph_peers, mri_peers, outcome, reading, realistic
 from runners.bench.bart import BartPics
 from runners.bench.outcome import Case, Claim
 
@@ -71,6 +72,16 @@ def test_the_full_size_trace_watches_without_changing_the_result(workdir, monkey
         "mlkrim", f"method.max_iterations={traced.iterations}", "method.tolerance=0"
     )
     assert traced.error == case.measure("mlkrim", plain).error
+
+
+def test_reading_is_measured_in_the_release_too(tmp_path):
+    try:
+        release = reading._unpack_release(tmp_path / "release")
+    except InputError as error:
+        pytest.skip(str(error))
+    table = reading._table(tmp_path, "wide.csv", 50)
+    assert reading._measure(release, table, table, "release").peak_memory_mb > 0
+    assert pd.read_csv(tmp_path / "out.csv").notna().all(axis=None)
 
 
 def test_a_claim_that_could_not_be_measured_does_not_hold():
