@@ -9,7 +9,7 @@ import pandas as pd
 import yaml
 
 from runners.report.exhibits import Cell, Number, Table, mark_best
-from runners.report.runs import NAMES, averages, finished, groups, series_of
+from runners.report.runs import NAMES, averages, deep_model, finished, groups, series_of
 
 # Nearest to 1 is best, so none is marked.
 RATIOS = ("total_hidden",)
@@ -88,7 +88,8 @@ def _beside_deep_models(board: Board, runs: pd.DataFrame) -> Iterator[Table]:
     errors, seconds = ours["mae_hidden"].mean(), ours["seconds"].median()
     deep = finished(runs[runs["method"] == "pypots"], "epochs")
     deep = deep[deep["sampling"].isin(errors.index)]
-    for (model, sampling), own in groups(deep, ["variant", "sampling"]):
+    deep = deep.assign(model=deep["variant"].map(deep_model))
+    for (model, sampling), own in groups(deep, ["model", "sampling"]):
         quoted = board.published.get(model)
         theirs = own["solver_seconds"].median()
         numbers = (

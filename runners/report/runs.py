@@ -6,6 +6,7 @@ from importlib.resources import files
 
 import pandas as pd
 
+from baselines.graph.pypots import PyPOTS
 from runners.config.job import labelled
 from runners.report.exhibits import Number
 from runners.tracking.records import OK
@@ -24,7 +25,14 @@ SCENE = ["dataset", "sampling"]
 NO_LEVEL = -1.0
 
 
+def deep_model(variant: str) -> str:
+    """The model of a `pypots` run. The default one leaves no label."""
+    return variant.removeprefix("model=") or PyPOTS.model
+
+
 def series_name(method: str, variant: str) -> str:
+    if method == "pypots":
+        variant = deep_model(variant)
     return labelled(NAMES.get(method, method), variant)
 
 

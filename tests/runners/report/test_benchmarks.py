@@ -16,12 +16,16 @@ def run(method, dataset, sampling, level=None, **numbers):
 
 @pytest.fixture
 def page(tmp_path):
-    deep = {"variant": "HELIX", "epochs": 50, "solver_seconds": 80.0}
+    def deep(variant):
+        numbers = {"mae_hidden": 0.13, "epochs": 50, "solver_seconds": 80.0}
+        labels = {"variant": variant, "settings_key": f"pypots{variant}"}
+        return run("pypots", "etth1", "published point01", **numbers, **labels)
+
     table = as_table(
         [
             run("adaptive_windows", "etth1", "published", mae_hidden=0.1),
             run("adaptive_windows", "etth1", "published point05", mae_hidden=0.3),
-            run("pypots", "etth1", "published point01", mae_hidden=0.13, **deep),
+            *map(deep, ["HELIX", "model=ImputeFormer", ""]),
             run("mlkrim", "sst", "random", 0.1, mae=0.3),
             run("mmf", "sst", "random", 0.1, mae=0.2),
             run("adaptive", "sst", "random", 0.1, mae=0.1),
@@ -42,6 +46,13 @@ def test_a_board_has_ours_above_the_published_and_the_ratio_of_times(page):
     assert column[["Adaptive, a window at a time", "Published: HELIX"]].tolist() == [0.1, 0.128]
     deep = frame(tables["benchmark_etth1_deep"]).loc["HELIX"]
     assert deep[["Published", "Our time / theirs"]].tolist() == [0.128, 2 / 80]
+
+
+@pytest.mark.parametrize(("model", "published"), [("SAITS", 0.150), ("ImputeFormer", 0.202)])
+def test_a_deep_model_is_named_however_it_was_chosen(page, model, published):
+    tables = page["Public benchmarks"]
+    assert f"PyPOTS [{model}]" in frame(tables["benchmark_etth1"]).index
+    assert frame(tables["benchmark_etth1_deep"]).loc[model, "Published"] == published
 
 
 def test_the_page_opens_with_findings_that_count_losses_too(page):
