@@ -1,8 +1,11 @@
 """BART's best settings for a case, searched against the truth until none of them is at a limit."""
 
+import shutil
+import subprocess
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 from runners.bench.bart import BartPics
@@ -18,6 +21,10 @@ WITHIN_REACH = 1.5
 
 WORTHWHILE = 0.01
 """A search stops going one way once that gains less than this share."""
+
+SLOW_BLAS = (
+    "BART has the reference BLAS, which can double its time: install OpenBLAS and run again."
+)
 
 
 def best_bart(case: Case, start: BartPics, maps: Sequence[dict] = ()) -> Measurement:
@@ -57,6 +64,8 @@ def best_bart(case: Case, start: BartPics, maps: Sequence[dict] = ()) -> Measure
             case.outcome.notes.append(
                 f"{case.name}: BART's best {name} is at the end of its range."
             )
+    if has_reference_blas(bart_libraries()):
+        case.outcome.notes.append(SLOW_BLAS)
     return case.measure("BART best", best, f"{best.regulariser}, {described(best)}")
 
 
@@ -80,3 +89,17 @@ def described(bart: BartPics) -> str:
     maps = f", {bart.sets} sets" * (bart.sets > 1) + ", uncropped" * (bart.crop == 0)
     maps += f", threshold {bart.threshold}" * (bart.threshold != BartPics.threshold)
     return f"weight {bart.weight}, {own}{maps}"
+
+
+def bart_libraries() -> list[Path]:
+    """The shared libraries that `bart` loads, or none where there is no `ldd` to ask."""
+    bart, ldd = shutil.which("bart"), shutil.which("ldd")
+    if not (bart and ldd):
+        return []
+    listing = subprocess.run([ldd, bart], capture_output=True, text=True, check=False).stdout
+    return [Path(word) for word in listing.split() if word.startswith("/")]
+
+
+def has_reference_blas(libraries: Sequence[Path]) -> bool:
+    """Debian's `libblas.so.3` is a link, which leads to `blas/` until a faster one is installed."""
+    return any(library.resolve().match("blas/libblas.so*") for library in libraries)
