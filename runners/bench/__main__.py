@@ -1,6 +1,6 @@
 """Measure speed, memory and error beside the peers, as ratios within one run.
 
-With no part named it runs those not yet measured, which takes about an hour on two cores.
+With no part named it runs those not yet measured, which takes a few hours on two cores.
 """
 
 import argparse
