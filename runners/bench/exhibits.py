@@ -31,7 +31,7 @@ def exhibits(outcomes: Mapping[str, Outcome]) -> Iterator[Exhibit]:
     if rows.empty:
         return
     note = "Error is MAE on hidden entries for graph signals, and NRMSE for MRI."
-    if len(compared := rows[rows["part"].str.startswith(("schedules", "graph", "mri", "scan"))]):
+    if len(compared := rows[rows["part"].str.startswith(("graph", "mri", "scan"))]):
         yield Plot("error_against_time", "Error against time", note, _plot(compared))
     header = ["Case", "Method", "Setting", "Error", "Seconds", "Added MB", "Iterations"]
     table = Table("measurements", "Measurements", note, header)
@@ -44,7 +44,7 @@ def exhibits(outcomes: Mapping[str, Outcome]) -> Iterator[Exhibit]:
 def _plot(rows: pd.DataFrame) -> Figure:
     cases = list(rows.groupby("case", sort=False))
     columns, bands = min(len(cases), COLUMNS), -(-len(cases) // COLUMNS)
-    figure = Figure((4.4 * columns, 3.3 * bands), layout="constrained")
+    figure = Figure((4.4 * columns, 3.7 * bands), layout="constrained")
     styles = styles_for(list(dict.fromkeys(["mlkrim", "adaptive", *rows["method"]])))
     for place, (case, own) in enumerate(cases, 1):
         axes = figure.add_subplot(
@@ -57,5 +57,6 @@ def _plot(rows: pd.DataFrame) -> Figure:
         log_scale(axes, "x")
         log_scale(axes, "y")
         axes.grid(alpha=0.25)
-        axes.legend(fontsize=7)
+        # Beneath the panel, where its markers cannot be taken for measurements.
+        axes.legend(fontsize=7, ncols=2, loc="upper center", bbox_to_anchor=(0.5, -0.2))
     return figure
