@@ -6,9 +6,13 @@ common:
 grids:
   - [sampling=cartesian, sampling.acceleration=20, "method=mlkrim,krim,bilmdm,ps_sparse,storm,lrtc_tv,zero_filled,adaptive"]
   - [sampling=cartesian, sampling.acceleration=20, kernels=all, "method.ranks=[8]", "variant='M=7 Q=2'"]
+  - [sampling=cartesian, sampling.acceleration=20, "method.ranks=[2,8]", "variant='M=1 Q=3'"]
+  - [sampling=cartesian, sampling.acceleration=20, kernels=all, "method.ranks=[2,8]", "variant='M=7 Q=3'"]
   - [sampling=cartesian, sampling.acceleration=20, method=krim, kernels=all, "variant='M=7'"]
   - [sampling=radial, sampling.acceleration=16, "method=mlkrim,krim,bilmdm,ps_sparse,storm,lrtc_tv,zero_filled,adaptive"]
   - [sampling=radial, sampling.acceleration=16, kernels=all, "method.ranks=[8]", "variant='M=7 Q=2'"]
+  - [sampling=radial, sampling.acceleration=16, "method.ranks=[2,8]", "variant='M=1 Q=3'"]
+  - [sampling=radial, sampling.acceleration=16, kernels=all, "method.ranks=[2,8]", "variant='M=7 Q=3'"]
   - [sampling=radial, sampling.acceleration=16, method=krim, kernels=all, "variant='M=7'"]
   # The smallest of the paper's networks.
   - - sampling=radial
