@@ -59,6 +59,8 @@ def _scores(cell: pd.DataFrame, name: str, title: str) -> Table:
         "Unknowns": averages(cell, "parameters", series),
     }
     note = f"Without brackets, M=1 (and Q=2). {seeds_text(cell)}"
+    if (cell["tuning"] == "").all():
+        note += " No method is tuned."
     if len(done := finished(cell, "m1_truth")):
         first = done.iloc[0]
         note += (

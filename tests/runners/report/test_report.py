@@ -64,6 +64,18 @@ def test_different_settings_are_never_averaged(drawn):
     assert pd.read_csv(folder / "graph_average_random.csv")["sst MAE"].tolist() == [1, 3]
 
 
+def test_an_mri_table_says_when_no_method_is_tuned(drawn):
+    scan = {"domain": "mri", "dataset": "dce", "nrmse": 0.2}
+    folder = drawn(
+        [
+            row("krim", 16, 0, 1.0, sampling="radial", **scan),
+            row("krim", 20, 0, 1.0, sampling="cartesian", tuning="25 trials at 20", **scan),
+        ]
+    )
+    assert "No method is tuned" in (folder / "mri_dce_radial.md").read_text()
+    assert "No method is tuned" not in (folder / "mri_dce_cartesian.md").read_text()
+
+
 def test_labels_stay_text(drawn):
     rows = [
         row(HOSTILE, level, 0, 1.0, dataset=HOSTILE, sampling="../" + HOSTILE)
