@@ -16,21 +16,28 @@ PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 INTERPRETERS = {"bash": ["bash", "-ec"], "python": [sys.executable, "-c"]}
 
 
+def is_within(steps, others):
+    remaining = iter(others)
+    return all(step in remaining for step in steps)
+
+
 def scripts():
-    """Each page's examples as one script, with the files beside them; the same is run only once."""
+    """Each page's examples as one script, with the files beside them.
+
+    A script is left out if an earlier one takes all of its steps, in the same order.
+    """
     paths = [*PAGES, *filter(lambda path: path.is_file(), ROOT.glob("docs/examples/**/*"))]
     today = {path.relative_to(ROOT).as_posix(): path.read_bytes() for path in paths}
-    found = {}
+    taken = []
     for edition, files in {"today": today, **{c: released_files(c) for c in RELEASES}}.items():
         examples = {name: files[name] for name in files if name.startswith("docs/examples/")}
         for page in filter(re.compile(r"README\.md|docs/[^/]+\.md").fullmatch, files):
             for language, interpreter in INTERPRETERS.items():
-                if script := "".join(blocks(files[page].decode(), language)):
+                steps = blocks(files[page].decode(), language)
+                if steps and not any(is_within(steps, others) for others in taken):
+                    taken.append(steps)
                     name = f"{edition}-{PurePosixPath(page).stem}-{language}"
-                    found.setdefault(
-                        script, pytest.param([*interpreter, script], examples, id=name)
-                    )
-    return found.values()
+                    yield pytest.param([*interpreter, "".join(steps)], examples, id=name)
 
 
 @pytest.mark.parametrize(("command", "examples"), list(scripts()))
