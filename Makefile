@@ -30,7 +30,7 @@ demo: $(VENV)/.installed
 	@echo "Compare the methods: $(BIN)/mlkrim ui    Draw them: $(BIN)/python -m runners.report"
 
 test: install
-	$(BIN)/python -m pytest -n auto --maxprocesses 4 --dist worksteal
+	$(BIN)/python -m pytest -n auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder
 
 lint: install
 	$(BIN)/ruff check .
