@@ -15,7 +15,7 @@ from runners.config.plan import make_plan
 from runners.entry import exit_status
 from runners.paths import REFERENCE, RESULTS_TABLE
 from runners.report.findings import OURS, ranked
-from runners.report.runs import NAMES, with_series
+from runners.report.runs import NAMES, deep_model, with_series
 from runners.tracking.table import read_table
 
 CASES = {
@@ -69,20 +69,34 @@ def draw_gap(axes: Axes) -> None:
     axes.legend(frameon=False, fontsize=9)
 
 
+def _against_best_rival(scene: pd.DataFrame, metric: str) -> tuple[float, str] | None:
+    """The change in error, in percent, and the rival's short name."""
+    others = ranked(scene[~scene["method"].isin(OURS)], metric)
+    if not others:
+        return None
+    error, series = others[0]
+    rival = scene[scene["series"] == series].iloc[0]
+    if rival["method"] == "pypots":  # it sees one window at a time, so ours must too
+        method, name = "adaptive_windows", deep_model(rival["variant"])
+    else:
+        method, name = "adaptive", series.partition(" [")[0]
+    ours = ranked(scene[scene["series"] == NAMES[method]], metric)
+    return (100 * (ours[0][0] / error - 1), name) if ours else None
+
+
 def draw_rivals(axes: Axes, runs: pd.DataFrame) -> None:
     bars = []
     for label, (dataset, sampling, metric) in CASES.items():
         scene = runs[(runs["dataset"] == dataset) & (runs["sampling"] == sampling)]
         if metric == "nrmse":
             scene = scene[scene["level"] == scene["level"].max()]
-        ours = ranked(scene[scene["series"] == NAMES["adaptive"]], metric)
-        others = ranked(scene[~scene["method"].isin(OURS)], metric)
-        if ours and others:
-            bars.append((100 * (ours[0][0] / others[0][0] - 1), label, others[0][1]))
+        if found := _against_best_rival(scene, metric):
+            change, rival = found
+            bars.append((change, label, rival))
     changes, labels, rivals = zip(*sorted(bars, reverse=True), strict=True)
     axes.barh(labels, changes, color=[RED if change < 0 else GREY for change in changes])
     for place, (change, rival) in enumerate(zip(changes, rivals, strict=True)):
-        text = f" {change:+z.0f}% against {rival.partition(' [')[0]}"
+        text = f" {change:+z.0f}% against {rival}"
         axes.text(max(change, 0), place, text, verticalalignment="center", fontsize=8)
     axes.axvline(0, color="black", linewidth=0.8)
     axes.set(title="Error beside the best other method that we ran", xlim=(None, 55))

@@ -1,0 +1,20 @@
+import pytest
+from matplotlib.figure import Figure
+
+from runners.paths import REFERENCE, RESULTS_TABLE
+from runners.report.cover import draw_rivals
+from runners.report.runs import with_series
+from runners.tracking.table import read_table
+
+
+@pytest.mark.parametrize(
+    ("deep_error", "text"), [(0.4, " -25% against HELIX"), (0.6, " -60% against Seasonal")]
+)
+def test_a_rival_is_set_beside_the_form_that_sees_what_it_sees(deep_error, text):
+    errors = {"adaptive": 0.2, "adaptive_windows": 0.3, "seasonal": 0.5, "pypots": deep_error}
+    runs = read_table(REFERENCE / RESULTS_TABLE)
+    runs = runs[(runs["dataset"] == "etth1") & runs["method"].isin(errors)]
+    runs = runs[(runs["method"] != "pypots") | (runs["variant"] == "HELIX")]
+    axes = Figure().subplots()
+    draw_rivals(axes, with_series(runs.assign(mae_hidden=runs["method"].map(errors))))
+    assert [label.get_text() for label in axes.texts] == [text]
