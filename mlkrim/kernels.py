@@ -5,13 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mlkrim.errors import require
+from mlkrim.errors import require, require_positive
 from mlkrim.linalg import adjoint, in_double, squared_distances
 
 GAUSSIAN_RATES = {f"gaussian_{rate}": rate for rate in (0.2, 0.4, 0.8)}
 POLYNOMIAL_DEGREES = {f"polynomial_{degree}": degree for degree in (1, 2, 3, 4)}
 DICTIONARY = (*GAUSSIAN_RATES, *POLYNOMIAL_DEGREES)
 NO_KERNEL = "identity"
+_MEDIAN_GAUSSIAN = "gaussian_median"
 
 
 @dataclass(frozen=True)
@@ -19,17 +20,21 @@ class Kernels:
     """Any set of kernels; the paper's M is their number.
 
     Attributes:
-        names: From `DICTIONARY`, or "identity" for K = I. `gaussian_a` is exp(-a |l - l'|^2);
-            `polynomial_r` is (l^H l' + c)^r, with c the mean of the landmarks' entries.
+        names: From `DICTIONARY`, "gaussian_median", or "identity" for K = I. `gaussian_a` is
+            exp(-a |l - l'|^2); `polynomial_r` is (l^H l' + c)^r, with c the mean of the landmarks'
+            entries. Between long navigators `gaussian_a` is all but the identity.
         printed_gaussian: Use the paper's exp(-a (l - conj l')^T (l - conj l')), which is the same
             on real points and can grow without bound on complex ones.
+        width: `gaussian_median` falls to 1/e at this many median distances between landmarks.
     """
 
     names: Sequence[str] = ("gaussian_0.8",)
     printed_gaussian: bool = False
+    width: float = 1.0
 
     def __post_init__(self) -> None:
-        known = (*DICTIONARY, NO_KERNEL)
+        require_positive(**{"kernels.width": self.width})
+        known = (*DICTIONARY, _MEDIAN_GAUSSIAN, NO_KERNEL)
         require(
             len(self.names) > 0 and all(name in known for name in self.names),
             f"kernels.names={self.names} is not a list drawn from {', '.join(known)}.",
@@ -46,6 +51,12 @@ class Kernels:
             return np.eye(len(points), dtype=points.dtype)
         if name in POLYNOMIAL_DEGREES:
             return (points.conj() @ points.T + points.mean()) ** POLYNOMIAL_DEGREES[name]
+        if name == _MEDIAN_GAUSSIAN:
+            distances = squared_distances(points, points)
+            # Repeated landmarks are apart by rounding alone, and must not set the scale.
+            apart = distances[distances > 1e-12 * points.shape[1]]
+            median = np.median(apart) if apart.size else 1.0
+            return np.exp(-distances / (median * self.width**2)).astype(points.dtype)
         if self.printed_gaussian:
             squares = np.sum(points**2, axis=1)
             distances = squares[:, None] + squares.conj() - 2 * points @ adjoint(points)

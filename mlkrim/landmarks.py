@@ -2,7 +2,7 @@
 
 import warnings
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -17,18 +17,21 @@ class Landmarks(ABC):
     """A strategy that picks landmarks.
 
     Attributes:
-        count: How many (N_l): by default 70, or every point if there are fewer.
+        count: Exactly how many (N_l). If None, `at_most`, or every point if there are fewer.
+        at_most: See `count`.
     """
 
     count: int | None = None
+    at_most: int = field(default=DEFAULT_COUNT, kw_only=True)
 
     def __post_init__(self) -> None:
+        require_whole("landmarks.at_most", self.at_most)
         if self.count is not None:
             require_whole("landmarks.count", self.count)
 
     def count_for(self, points: int) -> int:
         if self.count is None:
-            return min(DEFAULT_COUNT, points)
+            return min(self.at_most, points)
         require(
             self.count <= points,
             f"landmarks.count={self.count} exceeds the {points} navigator points: "
@@ -88,7 +91,8 @@ class FuzzyCMeans(Landmarks):
     """The paper's L3: fuzzy c-means centroids, started from the max-min landmarks.
 
     Attributes:
-        count: How many (N_l): by default 70, or every point if there are fewer.
+        count: Exactly how many (N_l). If None, `at_most`, or every point if there are fewer.
+        at_most: See `count`.
         fuzziness: The memberships' exponent. The textbook 2 draws every centroid to the mean in
             many dimensions.
         iterations: Rounds of memberships and centroids.

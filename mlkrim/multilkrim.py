@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from mlkrim._kernel_diagnostics import kernel_diagnostics
 from mlkrim.errors import is_whole, require, require_weights
 from mlkrim.factors import Chain, Factor, Ridge, SparseAffine
 from mlkrim.kernels import Kernels
@@ -102,6 +103,10 @@ class MultiLKRIMSettings(SCASettings):
                 else Ridge(weights, ridge),
             ]
         )
+
+    def _kernel_details(self, chain: Chain) -> dict[str, float]:
+        *_, kernels, _weights = chain.factors
+        return kernel_diagnostics(kernels.value)
 
     def _start(
         self, columns: np.ndarray, values: np.ndarray, rows: np.ndarray, kernel: np.ndarray

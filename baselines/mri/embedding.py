@@ -80,6 +80,9 @@ class EmbeddedModel(MRIFactorMethod):
     def grams(self, landmarks: np.ndarray) -> np.ndarray:
         """The (kernel, landmark, landmark) inner products that the pre-step reduces."""
 
+    def _kernel_details(self, grams: np.ndarray) -> dict[str, float]:
+        return {}
+
     def check(self, problem: MRIProblem) -> None:
         problem.require_grid(type(self).__name__)
         super().check(problem)
@@ -113,4 +116,4 @@ class EmbeddedModel(MRIFactorMethod):
             Factor(reduced),
             SparseAffine(weights, self.sparsity * pixels),
         ]
-        return Chain(factors), {"prestep_seconds": seconds}
+        return Chain(factors), {"prestep_seconds": seconds} | self._kernel_details(grams)

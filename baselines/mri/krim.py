@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from baselines.mri.embedding import EmbeddedModel
+from mlkrim._kernel_diagnostics import kernel_diagnostics
 from mlkrim.docstrings import with_inherited_attributes
 from mlkrim.kernels import Kernels
 
@@ -33,3 +34,6 @@ class KRIM(EmbeddedModel):
 
     def grams(self, landmarks: np.ndarray) -> np.ndarray:
         return self.kernels.matrices(landmarks)
+
+    def _kernel_details(self, grams: np.ndarray) -> dict[str, float]:
+        return kernel_diagnostics(grams)

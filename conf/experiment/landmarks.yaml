@@ -1,8 +1,12 @@
 # @package _global_
-# The paper's landmark table.
+# The paper's landmark table. Landmarks act only through K, so it is held far from the identity.
+# Each variant is tuned on its own.
 study: landmarks
+tune: {sampler: dycors, final_masks: 3}
 common:
-  - dataset=sst
-  - sampling.ratio=0.1,0.2,0.3,0.4,0.5
+  - kernels=gaussian_median
   - landmarks=maxmin,kmeans,fuzzy_cmeans
   - seed=range(20)
+grids:
+  - [dataset=sst, 'sampling.ratio=0.1,0.2,0.3,0.4,0.5']
+  - [dataset=pm25, 'sampling.ratio=0.1,0.2,0.3,0.4']

@@ -1,13 +1,15 @@
 # @package _global_
 # The paper's main graph study: every method, pattern and ratio.
 study: main
+tune: {sampler: dycors, final_masks: 3}
 common:
-  - method=mlkrim,nbp,mmf,kgl,krg,lrds,graphtrss,linear,spline,seasonal,knn,iterative,adaptive
+  - method=mlkrim,mlkrim_ridge,nbp,mmf,kgl,krg,lrds,graphtrss,linear,spline,seasonal,knn,iterative,adaptive
   - sampling=random,snapshots
   - sampling.ratio=0.1,0.2,0.3,0.4,0.5
   - seed=range(20)
 grids:
   - [dataset=sst]
-  - [dataset=pm25, sampling=random, 'sampling.ratio=0.1,0.2,0.3,0.4']
-  - [dataset=pm25, sampling=snapshots]
+  # Its masks differ most from each other, so every trial is averaged over three.
+  - [dataset=pm25, sampling=random, 'sampling.ratio=0.1,0.2,0.3,0.4', tune.masks=3]
+  - [dataset=pm25, sampling=snapshots, tune.masks=3]
   - [dataset=slp_atlantic]

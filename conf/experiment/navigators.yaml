@@ -1,8 +1,12 @@
 # @package _global_
-# The paper's navigator table. Its Nav1 column is the standard form's.
+# The paper's navigator table. Navigators act only through K, so it is held far from the identity.
+# Each variant is tuned on its own.
 study: navigators
+tune: {sampler: dycors, final_masks: 3}
 common:
-  - dataset=sst
-  - sampling.ratio=0.1,0.2,0.3,0.4,0.5
-  - navigator=auto,profiles,patches,windows
+  - kernels=gaussian_median
+  - navigator=snapshots,profiles,patches,windows
   - seed=range(20)
+grids:
+  - [dataset=sst, 'sampling.ratio=0.1,0.2,0.3,0.4,0.5']
+  - [dataset=pm25, 'sampling.ratio=0.1,0.2,0.3,0.4']

@@ -2,3 +2,4 @@
 _target_: mlkrim.kernels.Kernels
 names: [gaussian_0.8]
 printed_gaussian: false
+width: 1.0  # of gaussian_median, in median distances between landmarks

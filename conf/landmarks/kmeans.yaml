@@ -1,3 +1,4 @@
 # L2: k-means centroids.
 _target_: mlkrim.landmarks.KMeans
-count: null  # 70, or every navigator point if there are fewer
+count: null  # exactly so many; null for `at_most`, or every navigator point if there are fewer
+at_most: 70

@@ -2,3 +2,5 @@
 name: adaptive_windows
 domain: graph
 _target_: baselines.graph.adaptive_windows.AdaptiveByWindow
+
+_replay_: {tolerance: 0.02}  # the training of its blend magnifies rounding

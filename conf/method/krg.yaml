@@ -22,3 +22,4 @@ search:
   smoothness: {low: 1.0e-4, high: 50.0, log: true}
   epsilon: {low: 0.001, high: 50.0, log: true}
   beta: {choices: [1, 2]}
+  neighbours: {low: 2, high: 20, log: true}

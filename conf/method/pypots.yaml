@@ -7,3 +7,5 @@ options: {}  # such as +method.options.d_model=256
 window: 24
 epochs: 1000
 patience: 10
+
+_replay_: {tolerance: 0.02, miniature: {epochs: 1}}  # training magnifies rounding, and is slow

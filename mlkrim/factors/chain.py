@@ -95,4 +95,7 @@ def _compress(target: np.ndarray, left: Side) -> tuple[np.ndarray, Side]:
     roots = np.sqrt(np.maximum(values, floor))[:, None]
     rotation = adjoint(vectors) * (values > floor)[:, None]
     stack = (roots * rotation).reshape(len(roots), len(left.stack), -1).swapaxes(0, 1)
-    return rotation / roots @ (adjoint(left.wide) @ target), Side(stack)
+    compressed = Side(stack)
+    if len(stack) == 1:  # its Gram matrix is the one just decomposed
+        compressed.spectra = (values * (values > floor))[None], vectors[None]
+    return rotation / roots @ (adjoint(left.wide) @ target), compressed

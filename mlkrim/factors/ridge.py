@@ -66,7 +66,8 @@ def _correlate(target: np.ndarray, left: Side | None, right: Side | None) -> np.
 def _solve_one_side(side: Side, right_side: np.ndarray, shift: float) -> np.ndarray:
     """(gram + shift) F = right_side, over all kernels at once."""
     if side.is_diagonal:
-        return right_side / (side.spectra[0][:, :, None] + shift)
+        diagonal = side.gram.diagonal().real.reshape(len(side.stack), -1)
+        return right_side / (diagonal[:, :, None] + shift)
     inverse = np.linalg.inv(side.gram + shift * np.eye(len(side.gram))).astype(right_side.dtype)
     return (inverse @ right_side.reshape(len(inverse), -1)).reshape(right_side.shape)
 

@@ -70,7 +70,10 @@ class GraphMultiLKRIM(GraphFactorSettings, MultiLKRIMSettings):
 
     def solve(self, problem: GraphProblem, progress: Progress = no_progress) -> Result:
         prepared = self.prepare(problem)
-        return self.fit_chain(prepared, self.start_chain(prepared), progress)
+        chain = self.start_chain(prepared)
+        result = self.fit_chain(prepared, chain, progress)
+        result.details |= self._kernel_details(chain)
+        return result
 
     def start_chain(self, prepared: Prepared) -> Chain:
         """The factors before any iteration."""

@@ -73,7 +73,8 @@ class MRIMultiLKRIM(MRIFactorMethod, MultiLKRIMSettings):
         # The misfit grows as the pixel count, and Q balanced factors' penalty as its Qth root.
         # M kernels can share a component out among themselves, so their ridge is M times as high.
         ridge_unit = len(self.kernels.names) * pixels ** (1 - 1 / depth)
-        return self.build_chain(navigators, start, rng, pixels, ridge_unit), {}
+        chain = self.build_chain(navigators, start, rng, pixels, ridge_unit)
+        return chain, self._kernel_details(chain)
 
 
 class _NoFactors(Chain):

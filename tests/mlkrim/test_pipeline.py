@@ -1,8 +1,9 @@
 import numpy as np
 import pytest
-from scipy.spatial.distance import cdist
+from scipy.spatial.distance import cdist, pdist, squareform
 from sklearn.metrics.pairwise import polynomial_kernel, rbf_kernel
 
+from mlkrim._kernel_diagnostics import kernel_diagnostics
 from mlkrim.errors import InputError
 from mlkrim.kernels import DICTIONARY, Kernels
 from mlkrim.landmarks import FuzzyCMeans, KMeans, MaxMin
@@ -85,3 +86,14 @@ def test_leading_svd_recovers_a_low_rank_matrix():
     columns, values, rows = leading_svd(matrix, 3, rng)
     np.testing.assert_allclose(values, np.linalg.svd(matrix)[1][:3])
     np.testing.assert_allclose(columns * values @ rows, matrix, atol=1e-9)
+
+
+def test_the_median_gaussian_follows_the_landmarks_own_distances():
+    points = np.random.default_rng(0).standard_normal((30, 400))
+    distances = pdist(points, "sqeuclidean")
+    expected = np.exp(-squareform(distances) / (2**2 * np.median(distances)))
+    relative, printed = Kernels(["gaussian_median", "gaussian_0.8"], width=2).matrices(1e3 * points)
+    np.testing.assert_allclose(relative, expected)
+    found = kernel_diagnostics(np.stack([printed, np.ones((30, 30))]))
+    assert [found["kernel_distance_1"], found["kernel_rank_1"]] == pytest.approx([0, 30], abs=1e-6)
+    assert found["kernel_rank_2"] == pytest.approx(1)

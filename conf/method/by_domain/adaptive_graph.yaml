@@ -11,3 +11,5 @@ transform: true
 seasons: true
 covariance: true
 blend: true
+
+_replay_: {tolerance: 0.02}  # the training of its blend magnifies rounding

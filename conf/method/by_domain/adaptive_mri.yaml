@@ -10,3 +10,5 @@ feedback: true
 anneal: true
 estimate_noise: true
 keep_samples: true
+
+_replay_: {tolerance: 0.005}  # rounding can change which patches match

@@ -20,9 +20,15 @@ beta: 1
 navigator: ${navigator}
 
 search:
-  ranks.0: {low: 2, high: 70, log: true}  # no rank can exceed the 70 landmarks
+  kernels.names:
+    choices: [[gaussian_median], [gaussian_0.2], [gaussian_0.4], [gaussian_0.8],
+              [polynomial_1], [polynomial_2], [polynomial_3], [polynomial_4]]
+  kernels.width: {low: 0.25, high: 8.0, log: true}
+  landmarks.at_most: {low: 20, high: 200, log: true}  # the model's rank cannot exceed it
+  ranks.0: {low: 2, high: 100, log: true}
   ridge: {low: 0.02, high: 200.0, log: true}
-  sparsity: {low: 0.005, high: 20.0, log: true}
+  sparsity: {low: 0.001, high: 20.0, log: true}
   smoothness: {low: 1.0e-4, high: 20.0, log: true}
   epsilon: {low: 0.001, high: 50.0, log: true}
   beta: {choices: [1, 2]}
+  neighbours: {low: 2, high: 20, log: true}

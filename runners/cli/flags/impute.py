@@ -10,7 +10,7 @@ from runners.cli.flags.common import add_common_flags, whole_number
 
 GRAPH_METHODS = (
     "adaptive mlkrim linear spline seasonal knn iterative dineof pypots "
-    "nbp kgl krg mmf lrds graphtrss"
+    "mlkrim_ridge nbp kgl krg mmf lrds graphtrss"
 )
 MANY: dict[str, Any] = {"action": "append", "default": []}
 

@@ -1,0 +1,3 @@
+# A Gaussian whose width follows the landmarks' distances: see kernels.width.
+defaults: [gaussian]
+names: [gaussian_median]
