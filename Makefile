@@ -8,7 +8,11 @@ INSTALLED := $(VENV)/.installed-$(EXTRAS)
 unexport PYTHONDONTWRITEBYTECODE
 PIP_INSTALL := $(BIN)/python -m pip install --quiet --no-compile -c constraints.txt -e
 
-.PHONY: install demo test lint report constraints
+PYTEST := -m pytest -n auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder
+OLDEST_PYTHON ?= python3.11
+NEWEST_PYTHON ?= python3.13
+
+.PHONY: install demo test lint check verify report constraints test-oldest test-newest
 
 install: $(INSTALLED)
 
@@ -30,7 +34,18 @@ demo: $(VENV)/.installed
 	@echo "Compare the methods: $(BIN)/mlkrim ui    Draw them: $(BIN)/python -m runners.report"
 
 test: install
-	$(BIN)/python -m pytest -n auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder
+	$(BIN)/python $(PYTEST)
+
+# Lint, and the tests that start no Hydra, MLflow or release.
+check: install
+	$(MAKE) --no-print-directory -j2 lint quick-tests
+
+.PHONY: quick-tests
+quick-tests:
+	$(BIN)/python $(PYTEST) -q tests/mlkrim tests/baselines tests/runners/cli tests/test_help.py
+
+verify: install
+	$(BIN)/python -m runners.verify reference $(VERIFY)
 
 lint: install
 	$(BIN)/ruff check .
@@ -39,8 +54,21 @@ lint: install
 	$(BIN)/lint-imports
 
 report: install
-	$(BIN)/python -m runners.report reference
+	$(BIN)/python -m runners.report reference --pictures
 
-constraints:
-	uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate \
+constraints: install
+	$(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate \
 		--extra dev --extra tddip pyproject.toml -o constraints.txt
+
+# Every declared lower bound at once, on the oldest Python; then the newest of everything.
+test-oldest: install
+	$(BIN)/uv venv --quiet --clear --python $(OLDEST_PYTHON) .venv-oldest
+	$(BIN)/uv pip compile --quiet --python .venv-oldest --resolution lowest-direct --no-deps \
+		--extra netcdf --extra nifti --extra slurm pyproject.toml -o .venv-oldest/bounds.txt
+	$(BIN)/uv pip install --quiet --compile-bytecode --python .venv-oldest -c .venv-oldest/bounds.txt -e '.[dev]'
+	.venv-oldest/bin/python $(PYTEST)
+
+test-newest: install
+	$(BIN)/uv venv --quiet --clear --python $(NEWEST_PYTHON) .venv-newest
+	$(BIN)/uv pip install --quiet --compile-bytecode --python .venv-newest -e '.[dev]'
+	.venv-newest/bin/python $(PYTEST)

@@ -26,6 +26,8 @@ grids: []
 tune:  # read by runners.tune
   trials: 60  # for each method, data set, sampling and ratio
   masks: 1  # tuning masks that a trial is averaged over
+  sampler: tpe  # or dycors, which refines the best trial and suits spaces of many settings
+  final_masks: 1  # if more than `masks`, the best few trials are compared on so many
   workers: 1
   save_to: outputs/tuned
 

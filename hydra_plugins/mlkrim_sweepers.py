@@ -31,6 +31,6 @@ class TuningSweeper(StudySweeper):
     """Searches the settings of each job's method."""
 
     def sweep(self, arguments: list[str]) -> None:
-        from runners.search import tune
+        from runners.search.tuning import tune
 
         tune(self.hydra_context.config_loader, self.config, arguments)

@@ -4,6 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from mlkrim import aliases
+from mlkrim._version import __version__ as __version__
 
 if TYPE_CHECKING:
     from mlkrim.errors import InputError as InputError

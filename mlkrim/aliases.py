@@ -43,7 +43,7 @@ MOVED: dict[str, tuple[str, ...]] = {
     "runners.running.measure": ("runners.job.measure",),
     "runners.running.preview": ("runners.job.preview",),
     "runners.running.summary": ("runners.sweep.summary",),
-    "runners.tuning": ("runners.search",),
+    "runners.tuning": ("runners.search.tuning", "runners.search.space"),
 }
 
 

@@ -3,13 +3,16 @@
 import sys
 from argparse import Namespace
 from collections.abc import Callable
+from contextlib import nullcontext
 from pathlib import Path
 
-from hydra._internal.utils import get_args_parser
 from hydra.core.utils import env_override
 from hydra.errors import ConfigCompositionException
+from omegaconf import DictConfig
 
+from mlkrim.errors import InputError
 from runners.config import environment
+from runners.config.hydra_internals import after_composing, parsed_command_line
 from runners.config.overrides import deferred, key_of
 
 
@@ -23,13 +26,16 @@ class Refused(BaseException):
 
 def run_application(application: Callable[[], object], *overrides: str) -> int:
     """Call a `hydra.main` function with the command line and further `overrides`."""
-    # Hydra's parser wants the overrides side by side; here flags may stand among them.
-    options = get_args_parser().parse_intermixed_args()
+    options = parsed_command_line()
     flags = [word for word in sys.argv[1:] if word not in options.overrides]
     options.overrides += overrides
     environment.register()
+    shows_job = options.cfg in ("job", "all")
     try:
-        with environment.one_line_errors():
+        with (
+            environment.one_line_errors(),
+            after_composing(_settle) if shows_job else nullcontext(),
+        ):
             try:
                 _call(application, [*options.overrides, *flags])
             except ConfigCompositionException as error:
@@ -39,6 +45,16 @@ def run_application(application: Callable[[], object], *overrides: str) -> int:
     except RunFailed:
         return 1
     return 0
+
+
+def _settle(config: DictConfig) -> None:
+    """Make the config that `--cfg` shows the one that would run."""
+    from runners.job.task import settle_single_run
+
+    try:
+        settle_single_run(config)
+    except InputError as error:
+        print(f"note: this is shown without tuned values. {error}", file=sys.stderr)
 
 
 def _call(application: Callable[[], object], arguments: list[str]) -> None:

@@ -1,6 +1,8 @@
 """The bundled methods with their default settings, found without starting Hydra."""
 
+import shutil
 from functools import cache
+from importlib.util import find_spec
 from pkgutil import resolve_name
 from typing import Any
 
@@ -26,3 +28,11 @@ def load_method(name: str, domain: str) -> Method:
     configs = method_configs(domain)
     require(name in configs, f"There is no {domain} method '{name}': choose {', '.join(configs)}.")
     return resolve_name(configs[name]["_target_"])()
+
+
+def lacking(name: str) -> str:
+    """What must be installed before the bundled method `name` can run, in words; or nothing."""
+    if name == "bart" and not shutil.which("bart"):
+        return "It needs the program bart on the PATH."
+    module = {"tddip": "torch", "pypots": "pypots"}.get(name)
+    return f"It needs pip install 'mlkrim[{name}]'." if module and not find_spec(module) else ""

@@ -1,8 +1,8 @@
 """The subcommands. Nothing heavy is imported here, so `--help` answers at once."""
 
 from argparse import ArgumentParser
-from importlib.metadata import version
 
+from mlkrim import __version__
 from runners.cli.flags import impute, recon
 
 
@@ -10,7 +10,7 @@ def build_parser() -> ArgumentParser:
     parser = ArgumentParser(
         "mlkrim", description="Fill the gaps in sensor tables, and reconstruct dynamic MRI."
     )
-    parser.add_argument("--version", action="version", version=f"mlkrim {version('mlkrim')}")
+    parser.add_argument("--version", action="version", version=f"mlkrim {__version__}")
     commands = parser.add_subparsers(dest="command", required=True)
 
     def command(name: str, purpose: str, example: str = "") -> ArgumentParser:

@@ -12,16 +12,21 @@ import numpy as np
 import pooch
 
 from mlkrim.errors import InputError, require, require_whole
+from runners.border import checked_data, checked_mask
 from runners.config.tree import Tree, digest, flatten
 from runners.datasets.base import Data
 from runners.domains import DOMAINS, Domain
+from runners.methods import method_configs
 from runners.tracking.fingerprint import fingerprint
 
 # Keys of a group's YAML that are for the runner, not arguments of its `_target_`.
-RESERVED = ("name", "domain", "search")
+REPLAY = "_replay_"
+RESERVED = ("name", "domain", "search", REPLAY)
 LEVELS = ("ratio", "acceleration")
 OWN_FILE = "file"
 FIXED_MASKS = ("file", "published")
+# Settings that a release lacked. At these values they leave its runs' keys as they were.
+ADDED_SETTINGS: dict[str, Tree] = {"kernels": {"width": 1.0}, "landmarks": {"at_most": 70}}
 
 
 def build(node: Any, reserved: tuple[str, ...] = RESERVED) -> Any:
@@ -48,9 +53,10 @@ def labelled(name: str, changes: str) -> str:
 
 
 @lru_cache(maxsize=4)
-def _load_data(node: str, folder: Path) -> Data:
+def _load_data(node: str, domain: str, folder: Path) -> Data:
     """`folder` is what relative paths start from, and so a part of the cache's key."""
-    return build(json.loads(node))
+    settings = json.loads(node)
+    return checked_data(build(settings), domain, settings["name"])
 
 
 def _file_hash(path: object) -> str:
@@ -142,7 +148,7 @@ class Job:
         return f"{dataset} {self.sampling_name}{level} {self.method_label}"
 
     def data(self) -> Data:
-        return _load_data(json.dumps(self.config["dataset"]), Path.cwd())
+        return _load_data(json.dumps(self.config["dataset"]), self.config["domain"], Path.cwd())
 
     def method(self) -> Any:
         return build(self.config["method"])
@@ -154,12 +160,30 @@ class Job:
         """
         stream = digest(purpose, self.name_of("dataset"), self.name_of("sampling"), self.seed)
         rng = np.random.default_rng(int(stream, 16))
-        return build(self.config["sampling"]).draw(self.data(), rng)
+        drawn = build(self.config["sampling"]).draw(self.data(), rng)
+        return checked_mask(drawn, self.data(), self.name_of("sampling"))
+
+    @property
+    def settings(self) -> Tree:
+        """All that decides the result, but for the seed."""
+        method = self.config["method"]
+        return {key: self.config[key] for key in ("domain", "dataset", "sampling")} | {
+            "method": {key: method[key] for key in method if key not in ("search", REPLAY)}
+        }
+
+    @property
+    def replay(self) -> Tree:
+        """The method's `_replay_` block. A stored run has none, and takes the bundled method's."""
+        bundled = method_configs(self.config["domain"]).get(self.name_of("method"), {})
+        return self.config["method"].get(REPLAY, bundled.get(REPLAY, {}))
 
     @cached_property
     def settings_key(self) -> str:
         """Identifies the data, the sampling, the method's settings and its version."""
-        method = {key: value for key, value in self.config["method"].items() if key != "search"}
+        method = self.settings["method"]
+        for group, added in ADDED_SETTINGS.items():
+            if isinstance(node := method.get(group), dict):
+                method[group] = dict(item for item in node.items() if item not in added.items())
         sampling = dict(self.config["sampling"])
         if sampling.get("path"):
             sampling["path"] = _file_hash(sampling["path"])
@@ -168,14 +192,15 @@ class Job:
 
     @property
     def code(self) -> str:
-        """The fingerprint of the code that draws the mask, solves and scores."""
-        nodes = flatten({group: self.config[group] for group in ("sampling", "method")})
-        targets = [target for key, target in nodes.items() if key.endswith("._target_")]
-        return fingerprint((*sorted(targets), f"mlkrim.{self.config['domain']}.metrics"))
+        """The fingerprint of the code that loads, draws the mask, poses, solves and scores."""
+        targets = [
+            value for key, value in flatten(self.settings).items() if key.endswith("._target_")
+        ]
+        return fingerprint((*sorted(targets), "runners.job.solving"))
 
     @property
     def key(self) -> str:
-        """Identifies the run: a sweep skips a key that has finished with the same `code`."""
+        """Identifies the run: a sweep skips a key that has finished, if its result still holds."""
         return f"{self.settings_key}-{self.seed}"
 
     def check_settings(self) -> None:

@@ -14,7 +14,7 @@ from mlkrim.errors import require
 from runners.config import changes
 from runners.config.changes import Change, label
 from runners.config.job import Job
-from runners.config.overrides import METHOD_GROUPS, SETUP_GROUPS, overrides_of
+from runners.config.overrides import METHOD_GROUPS, SETUP_GROUPS, group_of, overrides_of
 from runners.config.tree import Tree, digest, escaped, flatten, overlaps_any, with_values
 from runners.config.tuned import Tuned, tuned_entry
 
@@ -58,7 +58,7 @@ class Settler:
         written = _effective(changes.in_yaml(self._files[options], config, tree, lines), tree)
         job, values = _tuned(tree, given, written, self._use_tuned)
         for path, value in values.items():
-            OmegaConf.update(config, path, value, merge=False)
+            OmegaConf.update(config, _where_written(config, path), value, merge=False)
         if not (given or tree.get("variant")):
             return job
 
@@ -90,6 +90,14 @@ class Settler:
             # A value that only those changes supply is missing here.
             self._plain[lines] = resolved(composed, may_be_missing=True)
         return self._plain[lines]
+
+
+def _where_written(config: DictConfig, path: str) -> str:
+    """A group that the method takes in, as with `kernels: ${kernels}`, is set at its source."""
+    within = path.removeprefix("method.")
+    group = group_of(within)
+    is_taken_in = group in METHOD_GROUPS and OmegaConf.is_interpolation(config.method, group)
+    return within if is_taken_in else path
 
 
 def resolved(config: DictConfig, may_be_missing: bool = False) -> Tree:
@@ -159,7 +167,8 @@ def _tuned(
     departures = [change for change in written if change.departs]
     job = _labelled(job_of(tree), tree, [*given, *departures])
     source = use_tuned and tree.get("use_tuned", False)
-    entry = (source and tuned_entry(job, source)) or Tuned({}, "", {})
+    words = job.variant.split() if tree.get("variant") is None else []
+    entry = (source and tuned_entry(job, source, words)) or Tuned({}, "", {})
     tuned = flatten(entry.settings, "method.")
 
     keys = [change.key for change in (*given, *written)]
@@ -180,7 +189,8 @@ def _tuned(
         if not overlaps_any(key.removeprefix("method."), pinned)
     }
     config = with_values(job.config, values)
-    return replace(job, config=config, pinned=pinned, tuning=entry.description), values
+    tuning = entry.description if values else ""
+    return replace(job, config=config, pinned=pinned, tuning=tuning), values
 
 
 def _pinned(made: list[Change]) -> tuple[str, ...]:

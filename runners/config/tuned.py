@@ -1,9 +1,11 @@
 """Tuned settings: a YAML file for each data set and sampling, by method and ratio."""
 
 import re
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import combinations
 from pathlib import Path
 
 import yaml
@@ -11,11 +13,12 @@ from filelock import FileLock
 
 from mlkrim.atomic import write_text
 from mlkrim.errors import InputError, require
-from runners.config.job import Job
+from runners.config.job import Job, labelled
 from runners.config.tree import Tree, value_at
 from runners.paths import BUNDLED_TUNED, OWN_TUNED, TUNING
 
 FORMAT = 1
+MOST_BORROWED_CHANGES = 3
 HEADER = "# Written by runners.tune. `score` is the error against the truth on the tuning masks.\n"
 
 
@@ -28,10 +31,11 @@ class Tuned:
     edited: Tree
 
 
-def tuned_entry(job: Job, source: bool | str = True) -> Tuned | None:
+def tuned_entry(job: Job, source: bool | str = True, changes: Sequence[str] = ()) -> Tuned | None:
     """The settings tuned at the nearest ratio or acceleration, if there are any.
 
     The user's own tuning comes before the bundled one, and a variant's before its method's.
+    Between those come variants whose labels have some of the `changes` in the job's own.
     A `source` such as "radial:8" borrows the settings of that sampling and level.
     """
     sampling, level = _sampling(job), job.level or 0
@@ -44,18 +48,33 @@ def tuned_entry(job: Job, source: bool | str = True) -> Tuned | None:
         sampling, level = borrowed[1], float(borrowed[2])
     # Earlier releases kept the tuning of every file of the user's under one name.
     for dataset in dict.fromkeys((job.dataset_name, job.name_of("dataset"))):
+        files = [_read(_file(folder, dataset, sampling)) for folder in (OWN_TUNED, BUNDLED_TUNED)]
         found = [
-            entry
-            for label in dict.fromkeys((job.method_label, job.name_of("method")))
-            for folder in (OWN_TUNED, BUNDLED_TUNED)
-            for entry in _read(_file(folder, dataset, sampling)).get(label, [])
+            (label, entry)
+            for label in _labels_to_borrow(job, changes)
+            for file in files
+            for entry in file.get(label, [])
         ]
         if found:
-            entry = min(found, key=lambda entry: round(abs((entry["level"] or 0) - level), 9))
+            label, entry = min(
+                found, key=lambda each: round(abs((each[1]["level"] or 0) - level), 9)
+            )
             where = "" if entry["level"] is None else f" at {entry['level']:g}"
+            where += f", {entry['masks']} masks" if entry.get("masks", 1) > 1 else ""
+            where += "" if label == job.method_label else f", for {label}"
             where += "" if dataset == job.dataset_name else ", on an unrecorded file"
             return Tuned(entry["settings"], f"{entry['trials']} trials{where}", _edited(job, entry))
     return None
+
+
+def _labels_to_borrow(job: Job, changes: Sequence[str]) -> list[str]:
+    """The job's own label, then those with some of its changes, then its method's."""
+    fewer = (
+        labelled(job.name_of("method"), " ".join(some))
+        for count in range(min(len(changes), MOST_BORROWED_CHANGES), -1, -1)
+        for some in combinations(changes, count)
+    )
+    return [*dict.fromkeys((job.method_label, *fewer))]
 
 
 def _edited(job: Job, entry: Tree) -> Tree:

@@ -3,7 +3,7 @@
 import hashlib
 import os
 from collections.abc import Mapping
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 from urllib.parse import urlparse
 
 import pooch
@@ -23,7 +23,7 @@ def cache_folder() -> Path:
 
 def fetch(source: Source) -> Path:
     """The verified local copy of `source`, downloaded if there is none."""
-    name = source.get("name") or PurePosixPath(urlparse(source["url"]).path).name
+    name = Path(source.get("name") or urlparse(source["url"]).path).name
     cached = cache_folder() / name
     own_folder = os.environ.get("MLKRIM_DATA")
     for path in [Path(own_folder) / name, cached] if own_folder else [cached]:

@@ -1,7 +1,7 @@
 """Running one job, and keeping its outcome whatever happens."""
 
 import traceback
-from contextlib import chdir
+from contextlib import suppress
 from dataclasses import asdict
 from pathlib import Path
 
@@ -9,8 +9,9 @@ import numpy as np
 
 from mlkrim.method import Progress, no_progress
 from runners.config.job import Job
-from runners.job.measure import measured_solve
 from runners.job.preview import save_previews
+from runners.job.solving import solve
+from runners.replay.miniature import SLOW_SECONDS, miniature_scores
 from runners.tracking import records
 from runners.tracking.records import Record
 
@@ -21,17 +22,14 @@ def execute(
     """Solve in the folder `working`, score and save. A failure is a record with no metrics."""
     record = records.begin(job, folder)
     try:
-        data, mask = job.data(), job.mask()
-        problem = job.domain.pose(data, mask, job.seed)
-        with chdir(working):
-            result, cost = measured_solve(job.method(), problem, progress)
-        if result.estimate.shape != data.truth.shape:
-            raise ValueError(f"The estimate is {result.estimate.shape}, not {data.truth.shape}.")
-        metrics = job.domain.scores(data, mask, result)
-        save_previews(
-            job, folder, data.truth, job.domain.comparable(data, result), np.asarray(mask)
-        )
-        details = asdict(cost) | {"iterations": len(result.history)}
+        solved, data = solve(job, progress, working), job.data()
+        result, metrics = solved.result, solved.scores
+        estimate = job.domain.comparable(data, result)
+        save_previews(job, folder, data.truth, estimate, np.asarray(solved.mask))
+        details = asdict(solved.cost) | {"iterations": len(result.history)}
+        if solved.cost.seconds > SLOW_SECONDS:
+            with suppress(Exception):  # not every method can work on so little
+                details |= miniature_scores(job, working)
         # A method's own numbers never stand in for a label, a score or a measurement.
         taken = {*record, *metrics, *details}
         details |= {
@@ -41,7 +39,7 @@ def execute(
         record |= {
             "status": records.OK,
             "seconds": details.pop("seconds"),
-            "metrics": {name: float(value) for name, value in metrics.items()},
+            "metrics": metrics,
             "converged": bool(result.converged),
             "details": {name: float(value) for name, value in details.items()},
             "history": [float(value) for value in result.history],

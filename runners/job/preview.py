@@ -26,6 +26,28 @@ def save_previews(
             folder / PICTURE, compress_level=1
         )
         return
+    panels, row = _panels(truth, estimate)
+    captions = ("Truth", "Estimate", f"Error x {ERROR_GAIN}")
+    pictures.mri_picture(title, dict(zip(captions, panels.values(), strict=True)), row).save(
+        folder / PICTURE
+    )
+    if job.seed == 0:
+        save_frames(PREVIEWS / f"{job.key}.npz", truth, estimate, mask)
+
+
+def save_frames(path: Path, truth: np.ndarray, estimate: np.ndarray, mask: np.ndarray) -> None:
+    panels, row = _panels(truth, estimate)
+    arrays = {name: panels[name][:CINE_FRAMES] for name in ("truth", "estimate")}
+    arrays |= {f"{name}_profile": panel[:, row] for name, panel in panels.items()}
+    arrays["error_frame"] = panels["error"][len(arrays["truth"]) // 2]
+    arrays["mask"] = np.asarray(mask)[0]
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with atomic_path(path) as scratch:
+        np.savez_compressed(scratch, allow_pickle=False, **arrays)
+
+
+def _panels(truth: np.ndarray, estimate: np.ndarray) -> tuple[dict[str, np.ndarray], int]:
+    """Grey series of a size to look at, and the row of pixels that changes most."""
     stride = -(-max(truth.shape[1:]) // LARGEST_SIDE)
     shown, guess = (series[:PROFILE_FRAMES, ::stride, ::stride] for series in (truth, estimate))
     panels = {
@@ -33,19 +55,7 @@ def save_previews(
         "estimate": _grey(guess),
         "error": _grey(ERROR_GAIN * (guess - shown)),
     }
-    row = int(np.abs(shown).std(axis=0).sum(axis=1).argmax())
-    captions = ("Truth", "Estimate", f"Error x {ERROR_GAIN}")
-    pictures.mri_picture(title, dict(zip(captions, panels.values(), strict=True)), row).save(
-        folder / PICTURE
-    )
-    if job.seed == 0:
-        PREVIEWS.mkdir(parents=True, exist_ok=True)
-        arrays = {name: panels[name][:CINE_FRAMES] for name in ("truth", "estimate")}
-        arrays |= {f"{name}_profile": panel[:, row] for name, panel in panels.items()}
-        arrays["error_frame"] = panels["error"][len(arrays["truth"]) // 2]
-        arrays |= {"mask": mask[0], "mask_lines": mask[:PROFILE_FRAMES].mean(axis=2) > 0.5}
-        with atomic_path(PREVIEWS / f"{job.key}.npz") as scratch:
-            np.savez_compressed(scratch, allow_pickle=False, **arrays)
+    return panels, int(np.abs(shown).std(axis=0).sum(axis=1).argmax())
 
 
 def _grey(series: np.ndarray) -> np.ndarray:

@@ -14,6 +14,7 @@ from omegaconf import DictConfig, OmegaConf, open_dict
 from mlkrim.errors import require
 from mlkrim.method import no_stages
 from runners.application import Refused, RunFailed
+from runners.config.hydra_internals import copy_unresolved
 from runners.config.job import Job
 from runners.config.overrides import METHOD_GROUPS, overrides_of
 from runners.config.plan import job_overrides, require_one_run
@@ -35,18 +36,19 @@ class SingleRun(Callback):
 
     def on_run_start(self, config: DictConfig, **kwargs: Any) -> None:
         try:
-            loader, given = GlobalHydra.instance().config_loader(), overrides_of(config, "task")
-            if config.get("common") or config.get("grids"):
-                lines = job_overrides(loader, config, given)
-                require_one_run(len(lines))
-                chosen = loader.load_sweep_config(config, list(lines[0]))
-                with open_dict(config):
-                    for key in chosen:
-                        config[key] = chosen._get_node(key)
-            with as_job(config):
-                Settler(loader).settle(config).check_on_data()
+            settle_single_run(config).check_on_data()
         except Exception as error:
             raise Refused from error
+
+
+def settle_single_run(config: DictConfig) -> Job:
+    loader, given = GlobalHydra.instance().config_loader(), overrides_of(config, "task")
+    if config.get("common") or config.get("grids"):
+        lines = job_overrides(loader, config, given)
+        require_one_run(len(lines))
+        copy_unresolved(loader.load_sweep_config(config, list(lines[0])), config)
+    with as_job(config):
+        return Settler(loader).settle(config)
 
 
 def run_task(config: DictConfig) -> float:

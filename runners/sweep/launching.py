@@ -1,17 +1,17 @@
 """Handing numbered jobs to whichever launcher the config names."""
 
 import os
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from typing import Protocol
 
 from hydra.core.plugins import Plugins
-from hydra.core.utils import JobStatus
 from hydra.plugins.launcher import Launcher
 from hydra.types import HydraContext, TaskFunction
 from omegaconf import DictConfig
 
 from mlkrim.errors import InputError, require_whole
 from runners.application import RunFailed
+from runners.config.hydra_internals import JobNumbers, failure_of
 from runners.config.job import Job
 from runners.sweep.workers import exit_with
 
@@ -59,35 +59,18 @@ class InBatches:
         for batch in batches:
             try:
                 returns = self._launcher.launch(
-                    [jobs[number].overrides for number in batch], _Numbers(batch)
+                    [jobs[number].overrides for number in batch], JobNumbers(batch)
                 )
             except Exception as error:  # a worker that dies takes the launcher with it
                 trouble = _in_words(error)
                 continue
             for returned in returns:
-                failure = returned._return_value  # the property would raise it
-                if returned.status == JobStatus.FAILED and not isinstance(failure, RunFailed):
+                failure = failure_of(returned)
+                if failure and not isinstance(failure, RunFailed):
                     if isinstance(failure, OSError | InputError):  # such as a full disk
                         raise failure
                     trouble = _in_words(failure)
         return trouble
-
-
-class _Numbers(int):
-    """A first job number, to which a launcher adds each job's place in the batch.
-
-    A resumed sweep has gaps, and its jobs must keep their numbers and so their folders.
-    """
-
-    numbers: Sequence[int]
-
-    def __new__(cls, numbers: Sequence[int]) -> "_Numbers":
-        first = super().__new__(cls, numbers[0])
-        first.numbers = numbers
-        return first
-
-    def __add__(self, place: int) -> int:
-        return self.numbers[place]
 
 
 def _in_words(error: BaseException) -> str:

@@ -5,24 +5,24 @@ import os
 import signal
 import subprocess
 import time
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, fields
 from types import FrameType
 from typing import Any
 
 import submitit
-from hydra.core.singleton import Singleton
 from hydra_plugins.hydra_submitit_launcher.config import BaseQueueConf
 
 from mlkrim.errors import InputError
 from mlkrim.notices import counted
+from runners.config.hydra_internals import is_local, job_runner
 from runners.config.job import Job
 from runners.sweep.workers import exit_with
 
 POLL_SECONDS = 1
 # Asking SLURM is needed only for tasks that end without a word, and clusters dislike it.
 QUEUE_SECONDS = 15
-# Nothing is saved at the warning, so it need not come earlier than this.
+# The warning is ignored. The local executor ends a task this long after it.
 WARNING_SECONDS = 5
 
 
@@ -34,25 +34,23 @@ class CutOff(BaseException):
 class Pack:
     """One task: it runs its jobs in turn, each as Hydra's launcher would."""
 
-    launcher: Any
-    singletons: Any
+    run_job: Callable[[int, Sequence[str]], object]
     parent: int | None
 
     def __call__(self, jobs: Sequence[tuple[int, Sequence[str]]]) -> None:
         if self.parent:
             exit_with(self.parent)
-        warning = getattr(signal, f"SIG{submitit.JobEnvironment.USR_SIG}")
-        # submitit would requeue each task by itself, and would ignore a cancellation.
-        for number in (warning, signal.SIGTERM):
-            signal.signal(number, _cut_off)
+        # submitit would requeue the task at its warning, which SLURM may send a minute early,
+        # and would ignore the end itself.
+        signal.signal(getattr(signal, f"SIG{submitit.JobEnvironment.USR_SIG}"), signal.SIG_IGN)
+        signal.signal(signal.SIGTERM, _cut_off)
         try:
             for number, overrides in jobs:
-                self.launcher(list(overrides), "hydra.sweep.dir", number, "", self.singletons)
+                self.run_job(number, overrides)
         except CutOff:
             print("Cut off; the sweep submits the unfinished runs again.", flush=True)
         finally:
-            for number in (warning, signal.SIGTERM):
-                signal.signal(number, signal.SIG_IGN)
+            signal.signal(signal.SIGTERM, signal.SIG_IGN)
 
 
 def _cut_off(number: int, frame: FrameType | None) -> None:
@@ -62,7 +60,7 @@ def _cut_off(number: int, frame: FrameType | None) -> None:
 class Packed:
     def __init__(self, launcher: Any, runs_per_task: int) -> None:
         self._launcher, self._runs_per_task = launcher, runs_per_task
-        self._is_local = launcher._EXECUTOR == "local"
+        self._is_local = is_local(launcher)
         # A second try tells a run that is too long from one that was pre-empted.
         self.tries_alone = max(2, launcher.params.get("max_num_timeout", 0))
 
@@ -73,7 +71,7 @@ class Packed:
         # Dealt out in turn, so that a slow method's runs do not all fall to one task.
         packs = [together[first::count] for first in range(count)]
         packs += [[entry] for entry in numbered if entry[0] in alone]
-        pack = Pack(self._launcher, Singleton.get_state(), os.getpid() if self._is_local else None)
+        pack = Pack(job_runner(self._launcher), os.getpid() if self._is_local else None)
         try:
             tasks = self._executor().map_array(pack, packs)
         except (RuntimeError, ValueError) as error:

@@ -10,6 +10,7 @@ from runners.config.job import Job
 from runners.paths import RESULTS_TABLE
 from runners.tracking import records
 from runners.tracking.records import Record
+from runners.tracking.settings import write_settings
 from runners.tracking.store import Store
 from runners.tracking.table import write_table
 
@@ -65,6 +66,7 @@ def print_sweep(jobs: Sequence[Job], rows: Sequence[Record], folder: Path, store
     write_table(
         [{key: row[key] for key in row.keys() - {"folder", "error"}} for row in rows], table
     )
+    write_settings({job.settings_key: job.settings for job in jobs}, table)
     print(f"\nTable: {table}\n{store.whereabouts()}", flush=True)
     failed = [
         (job, row) for job, row in zip(jobs, rows, strict=True) if row["status"] != records.OK

@@ -7,11 +7,12 @@ from hydra.types import HydraContext, TaskFunction
 from omegaconf import DictConfig, OmegaConf
 
 from mlkrim.errors import require_whole
-from mlkrim.notices import counted, listed
+from mlkrim.notices import counted
 from runners.application import RunFailed
 from runners.config.job import Job
 from runners.config.plan import Plan, checked_and_distinct, plan_sweep
 from runners.sweep import summary
+from runners.sweep.earlier import finished_before, identity
 from runners.sweep.rounds import run_all
 from runners.tracking import overview, records
 from runners.tracking.holdings import Holdings
@@ -32,8 +33,8 @@ def sweep(
     OmegaConf.save(config, folder / "multirun.yaml")
 
     store = Store()
-    rows = _finished_before(jobs, store)
-    rest = [job for job in jobs if _identity(job) not in rows]
+    rows = finished_before(jobs, store)
+    rest = [job for job in jobs if identity(job) not in rows]
     print(
         f"{counted(len(jobs), 'run')}: {len(rows)} finished before, {len(rest)} to do.", flush=True
     )
@@ -41,18 +42,14 @@ def sweep(
         waiting = _numbered(rest, plan)
         ran = run_all(context, task, config, waiting, plan)
         outcomes = {waiting[number].key: row for number, row in ran.items()}
-        rows |= {_identity(job): outcomes[job.key] | job.labels for job in rest}
+        rows |= {identity(job): outcomes[job.key] | job.labels for job in rest}
         _log_the_rest(rest, rows, store)
-    table = [rows[_identity(job)] for job in jobs]
+    table = [rows[identity(job)] for job in jobs]
     overview.try_to_organise(store, table)
     summary.print_sweep(jobs, table, folder, store)
     if any(row["status"] != records.OK for row in table):
         context.callbacks.on_multirun_end(config=config, config_name=config.hydra.job.config_name)
         raise RunFailed
-
-
-def _identity(job: Job) -> tuple[str, str]:
-    return job.key, job.labels["study"]
 
 
 def _numbered(jobs: Sequence[Job], plan: Plan) -> dict[int, Job]:
@@ -64,43 +61,12 @@ def _numbered(jobs: Sequence[Job], plan: Plan) -> dict[int, Job]:
     return {numbers[id(job)]: job for job in first.values()}
 
 
-def _finished_before(jobs: Sequence[Job], store: Store) -> dict[tuple[str, str], Record]:
-    """The rows of the runs that need not be made again. Each is put in its job's study."""
-    holdings = Holdings(store, may_fail=True)
-    with store.may_fail():
-        holdings.log_ledger(job.key for job in jobs)
-    rows, stale, accepted = {}, [], []
-    for job in jobs:
-        found = None if job.config.get("rerun") else holdings.latest(*_identity(job))
-        if found is None:
-            continue
-        is_old = found.row["code"] != job.code
-        if is_old and not job.config.get("accept_old"):
-            stale.append(job)
-        elif holdings.hold(found, job.labels):
-            rows[_identity(job)] = found.row | job.labels
-            if is_old:
-                accepted.append(job)
-    for some, fate in (
-        (stale, "they run again, unless you give accept_old=true"),
-        (accepted, "they are reused, as accept_old asks"),
-    ):
-        if some:
-            methods = listed(dict.fromkeys(job.method_label for job in some))
-            print(
-                f"Other code, or code with no fingerprint, made "
-                f"{counted(len(some), 'earlier run')} of {methods}: {fate}.",
-                flush=True,
-            )
-    return rows
-
-
 def _log_the_rest(jobs: Sequence[Job], rows: dict[tuple[str, str], Record], store: Store) -> None:
     """Log what the workers could not, and give a run to each further study that asked for it."""
     holdings = Holdings(store, may_fail=True)
     with store.may_fail():
         holdings.log_ledger(job.key for job in jobs)
     for job in jobs:
-        found = holdings.latest(*_identity(job))
-        if found and rows[_identity(job)]["status"] == records.OK:
+        found = holdings.latest(*identity(job))
+        if found and rows[identity(job)]["status"] == records.OK:
             holdings.hold(found, job.labels)

@@ -2,6 +2,8 @@
 
 import sqlite3
 from contextlib import closing
+from pathlib import Path
+from urllib.parse import quote
 
 from filelock import FileLock
 
@@ -9,6 +11,10 @@ from mlkrim.atomic import atomic_path
 from runners.paths import ARTIFACTS, OUTPUTS, STORE
 
 BUSY_SECONDS = 60
+
+
+def address(path: Path) -> str:
+    return f"sqlite:///{quote(str(path.resolve()))}"
 
 
 def setup_lock() -> FileLock:
@@ -26,7 +32,7 @@ def prepare() -> None:
 
     # Built aside and moved in, since a kill half-way leaves the tables unusable.
     with atomic_path(STORE.resolve()) as scratch:
-        SqlAlchemyStore(f"sqlite:///{scratch}", ARTIFACTS.resolve().as_uri()).engine.dispose()
+        SqlAlchemyStore(address(scratch), ARTIFACTS.resolve().as_uri()).engine.dispose()
 
 
 def _relocate() -> None:

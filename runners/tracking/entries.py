@@ -46,7 +46,7 @@ def log(client: "MlflowClient", experiment: str, record: Record) -> None:
     settings = {
         path: value
         for path, value in flatten(record["config"]).items()
-        if not path.startswith("method.search.")
+        if not path.startswith(("method.search.", "method._replay_."))
     }
     params = [Param(path, str(value)[:LONGEST_VALUE]) for path, value in _allowed(settings).items()]
     client.log_batch(run, metrics, params)
@@ -59,6 +59,12 @@ def log(client: "MlflowClient", experiment: str, record: Record) -> None:
     # This comes last: a run still marked as running was cut short, and is logged again.
     ended = started + int(1000 * (record["seconds"] or 0))
     client.set_terminated(run, "FINISHED" if record["status"] == OK else "FAILED", ended)
+
+
+def set_tags(client: "MlflowClient", run: "Run", tags: dict[str, str]) -> None:
+    from mlflow.entities import RunTag
+
+    client.log_batch(run.info.run_id, tags=[RunTag(*tag) for tag in tags.items()])
 
 
 def log_dataset(client: "MlflowClient", run: str, labels: Record) -> None:

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from contextlib import nullcontext
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from runners.tracking import entries, records
@@ -81,8 +81,24 @@ class Holdings:
                 )
                 if not record:
                     return False
-                self._log_once(record | labels)
+                origins = {name: finished.row[name] for name in records.ORIGINS}
+                self._log_once(record | origins | labels)
         return True
+
+    def note_check(self, finished: Finished, key: str, check: Record) -> Finished:
+        """Record that an attempt holds for the code of `check` too, in the ledger and the store."""
+        origins = {"code": check["code"], "made_by": records.maker(finished.row)}
+        if record := finished.record:
+            record = record | origins | {"checked": check}
+            with records.lock(key):
+                if (records.look_up(key) or {}).get("attempt") == finished.attempt:
+                    records.save_to_ledger(record)
+        if not self._store.is_down:
+            with self._store.may_fail():
+                for run in self._finished[key]:
+                    if run.data.tags["attempt"] == finished.attempt:
+                        entries.set_tags(self._store.client, run, origins)
+        return replace(finished, row=finished.row | origins, record=record)
 
     def log_ledger(self, keys: Iterable[str] | None = None) -> int:
         """Log the ledger's records that never reached the store, or only in part."""

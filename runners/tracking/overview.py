@@ -170,6 +170,7 @@ def _summaries(table: pd.DataFrame) -> Iterator[tuple[str, dict[str, float]]]:
 def _draw_curves(table: pd.DataFrame, path: Path) -> Path | None:
     from runners.report.curves import level_curves
     from runners.report.runs import finished, with_series
+    from runners.report.styles import figure_style
 
     domain = table["domain"].iloc[0]
     headline = DOMAINS[domain].headline
@@ -177,5 +178,6 @@ def _draw_curves(table: pd.DataFrame, path: Path) -> Path | None:
     if done.empty or table["level"].isna().any():
         return None
     level = "sampling ratio" if domain == "graph" else "acceleration"
-    level_curves(done, headline, level).savefig(path, dpi=110)
+    with figure_style():
+        level_curves(done, headline, level).savefig(path, dpi=200)
     return path

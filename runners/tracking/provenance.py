@@ -5,14 +5,15 @@ import subprocess
 from functools import cache
 from importlib import metadata
 
+from mlkrim import __version__
 from runners.paths import CONF
 
-PACKAGES = ("mlkrim", "numpy", "scipy", "scikit-learn", "numba", "hydra-core", "mlflow", "torch")
+PACKAGES = ("numpy", "scipy", "scikit-learn", "numba", "hydra-core", "mlflow", "torch")
 
 
 @cache
 def versions() -> dict[str, str]:
-    found = {"python": platform.python_version()}
+    found = {"python": platform.python_version(), "mlkrim": __version__}
     for package in PACKAGES:
         try:
             found[package] = metadata.version(package)

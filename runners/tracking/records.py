@@ -27,8 +27,10 @@ LABELS = (
     "study", "domain", "dataset", "setup", "sampling", "level", "method", "variant", "seed",
     "status", "tuning", "settings_key",
 )  # fmt: skip
-# What made it. Runs of the first release have no `code`, and its tables have neither.
-ORIGINS = ("code", "data_checksum")
+# `code` is the latest code for which a run is known to hold. If a replay showed that, `made_by` is
+# the code that ran it. Runs of the first release have no `code`, and its tables have none of these.
+ORIGINS = ("code", "made_by", "data_checksum")
+UNRECORDED = "unrecorded"
 RUNNERS_KEYS = ("tune", "rerun", "accept_old")
 
 
@@ -79,7 +81,15 @@ def write_files(record: Record, folder: Path) -> None:
 def save(record: Record) -> None:
     write_files(record, Path(record["folder"]))
     if record["status"] == OK or not has_finished(record["key"]):
-        write_text(LEDGER / f"{record['key']}.json", json.dumps(record))
+        save_to_ledger(record)
+
+
+def save_to_ledger(record: Record) -> None:
+    write_text(LEDGER / f"{record['key']}.json", json.dumps(record))
+
+
+def maker(row: Record) -> str:
+    return row["made_by"] or row["code"] or UNRECORDED
 
 
 def picture_of(record: Record) -> Path | None:

@@ -35,7 +35,7 @@ class Store:
 
     def __init__(self) -> None:
         self.is_default = not os.environ.get("MLFLOW_TRACKING_URI")
-        self.uri = os.environ.get("MLFLOW_TRACKING_URI") or f"sqlite:///{STORE.resolve()}"
+        self.uri = os.environ.get("MLFLOW_TRACKING_URI") or database.address(STORE)
         self.unlogged = 0
         self._experiments: dict[str, str] = {}
 

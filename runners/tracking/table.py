@@ -9,6 +9,7 @@ import pandas as pd
 from mlkrim.atomic import write_text
 from mlkrim.errors import InputError, require
 from mlkrim.files.encoding import decode
+from mlkrim.notices import listed
 from runners.tracking.records import LABELS, OK, ORIGINS, Record
 
 TEXT = [label for label in (*LABELS, *ORIGINS) if label not in ("level", "seed")]
@@ -25,6 +26,21 @@ def current(rows: Sequence[Record]) -> pd.DataFrame:
     latest = ~table.duplicated(["settings_key", "seed"], keep="last")
     kept = latest.groupby([table["settings_key"], table["code"]]).transform("any")
     return _each_run_once(table[kept.astype(bool)])
+
+
+def chosen_rows(table: pd.DataFrame, methods: str | None, datasets: str | None) -> pd.DataFrame:
+    """The rows that --methods and --datasets ask for, each a list with commas."""
+    for column, given in (("method", methods), ("dataset", datasets)):
+        if given is not None:
+            names, present = [name.strip() for name in given.split(",")], sorted({*table[column]})
+            absent = [name for name in names if name not in present]
+            require(
+                not absent,
+                f"There is no run of the {column} '{listed(absent)}': give --{column}s from "
+                f"{', '.join(listed([name]) for name in present)}.",
+            )
+            table = table[table[column].isin(names)]
+    return table
 
 
 def _typed(rows: Sequence[Record] | pd.DataFrame) -> pd.DataFrame:

@@ -102,7 +102,7 @@ def test_targets_take_their_released_settings(release):
     targeted = [config for config in configs if "_target_" in config]
     assert targeted
     for config in targeted:
-        settings = config.keys() - {"_target_", "defaults", "name", "domain", "search"}
+        settings = config.keys() - {"_target_", "defaults", "name", "domain", "search", "_replay_"}
         inspect.signature(resolve_name(config["_target_"])).bind_partial(**dict.fromkeys(settings))
 
 

@@ -9,6 +9,7 @@ import pytest
 import yaml
 from support.manual import run
 
+from runners import verify
 from runners.config.plan import make_plan
 from runners.paths import LEDGER, OWN_TUNED, TUNING
 from runners.tracking import records
@@ -87,8 +88,23 @@ def test_tuning_goes_on_from_its_study(copy):
     assert after.count('"values": [') + after.count('"values":[') == 4
 
 
-def test_runs_without_a_fingerprint_are_accepted_on_request_and_get_their_rows(copy):
-    printed = run([*SWEEP, "accept_old=true"], copy)
+@pytest.mark.parametrize("reuse", [[], ["accept_old=true"]], ids=["replayed", "accepted"])
+def test_runs_are_reused_and_get_their_rows(copy, reuse):
+    printed = run([*SWEEP, *reuse], copy)
     assert "4 finished before, 0 to do" in printed
-    assert sum("row" in found.data.tags for found in Store().runs()) == 2
+    rows = [found for found in Store().runs() if found.info.lifecycle_stage == "active"]
+    assert sum("row" in found.data.tags for found in rows) == 2
     assert_holds(as_table(Store().rows()), "sweep/results.csv")
+
+
+def test_results_tables_are_verified(copy, monkeypatch):
+    monkeypatch.setattr(sys, "argv", ["verify", "sweep/results.csv"])
+    assert verify.main() == 0
+
+
+def test_bundled_tuned_settings_are_applied(copy, release):
+    shutil.copytree(release / "conf/tuned", OWN_TUNED, dirs_exist_ok=True)
+    entries = yaml.safe_load((OWN_TUNED / "sst/random.yaml").read_text())["methods"]["mlkrim"]
+    (job,) = make_plan(["dataset=sst", f"sampling.ratio={entries[0]['level']}"]).jobs
+    assert job.method().ridge == entries[0]["settings"]["ridge"]
+    assert job.method().kernels.names == ("gaussian_0.8",)

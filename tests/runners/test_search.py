@@ -1,11 +1,15 @@
 import shutil
 
 import numpy as np
+import optuna
 import yaml
+from optuna.distributions import CategoricalDistribution, FloatDistribution
 
 from baselines.graph.graphtrss import GraphTRSS
-from runners import search, tune
+from runners import tune
 from runners.config.plan import make_plan
+from runners.search import tuning as search
+from runners.search.dycors import propose
 
 SEARCH = ["method=graphtrss", "variant=''", "method.beta=1"]
 
@@ -55,3 +59,54 @@ def test_tuning_on_a_published_mask_never_meets_what_it_hides(command, workdir, 
     assert command(*given, "tune.trials=2", main=tune.main, tiny=False) == 0
     jobs = make_plan(["dataset=etth1", "method=spline", "sampling.key=point05,point09"]).jobs
     assert [each.tuning for each in jobs] == ["2 trials", ""]
+
+
+def test_tuned_kernels_reach_the_run_and_what_cfg_shows(command, workdir, capsys):
+    thorough = ["tune.trials=9", "tune.sampler=dycors", "tune.final_masks=2"]
+    command("method.max_iterations=3", "variant=''", *thorough, main=tune.main)
+    file = workdir / "outputs/tuned/synthetic/random.yaml"
+    content = yaml.safe_load(file.read_text())
+    (entry,) = content["methods"]["mlkrim"]
+    entry["settings"] |= {"kernels.names": ["polynomial_2"], "landmarks.at_most": 21}
+    file.write_text(yaml.dump(content))
+
+    plain, own = make_plan(["kernels.printed_gaussian=false", "kernels=gaussian,identity"]).jobs
+    assert own.method().kernels.names == ("identity",) and own.method().landmarks.at_most == 21
+    assert own.tuning == "9 trials at 0.3, 2 masks, for mlkrim"
+    capsys.readouterr()
+    command("--cfg", "job", "--resolve")
+    shown = yaml.safe_load(capsys.readouterr().out)["method"]
+    assert shown["kernels"]["names"] == ["polynomial_2"]
+    assert shown["ridge"] == entry["settings"]["ridge"] == plain.method().ridge
+
+
+def test_a_run_that_sets_all_that_was_tuned_is_untuned(command, workdir):
+    command("method=spline", "tune.trials=2", main=tune.main)
+    (job,) = make_plan(["method=spline", "method.kind=natural"]).jobs
+    assert job.tuning == ""
+
+
+def test_a_variant_borrows_from_one_with_some_of_its_changes(command, workdir):
+    command("method=graphtrss", "method.beta=2", "tune.trials=2", main=tune.main)
+    (job,) = make_plan(["method=graphtrss", "method.beta=2", "method.neighbours=3"]).jobs
+    assert job.tuning.endswith("for graphtrss [beta=2]")
+
+
+def test_dycors_finds_the_bottom_of_a_slanting_valley():
+    space = {name: FloatDistribution(1e-3, 1e3, log=True) for name in "abcde"}
+    space["kind"] = CategoricalDistribution([0, 1, 2])
+
+    def error(a, b, c, d, e, kind):
+        a, b, c, d, e = np.log10([a, b, c, d, e])
+        return (a + b - 1) ** 2 + 0.1 * (a - b) ** 2 + (c - 2) ** 2 + d**2 + e**2 + (kind != 1)
+
+    def best(refines):
+        study = optuna.create_study(sampler=optuna.samplers.RandomSampler(0))
+        for number in range(60):
+            if refines and number >= 18:
+                study.enqueue_trial(propose(space, study.trials, (number - 18) / 42, number))
+            trial = study.ask(space)
+            study.tell(trial, error(**trial.params))
+        return study.best_value
+
+    assert best(refines=True) < 0.2 * best(refines=False)

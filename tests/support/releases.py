@@ -11,6 +11,7 @@ ROOT = Path(__file__).parents[2]
 # To guard another release, add its commit.
 RELEASES = [
     "e616c30",
+    "325ea3b",
 ]
 
 

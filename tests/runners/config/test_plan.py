@@ -13,7 +13,7 @@ from runners.config.settle import job_of, resolved
 from runners.config.tree import value_at
 from runners.methods import load_method, method_names
 from runners.paths import CONF
-from runners.search import Space
+from runners.search.space import Space
 
 pytestmark = pytest.mark.usefixtures("workdir")
 DATASET = {"graph": "dataset=synthetic", "mri": "dataset=phantom_small"}

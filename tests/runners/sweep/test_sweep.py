@@ -33,6 +33,9 @@ class Cut:
             Path("warned").touch()
             try:
                 os.kill(os.getpid(), signal.SIGUSR2)  # submitit's warning of the time limit
+                time.sleep(0.1)
+                Path("went_on").touch()
+                os.kill(os.getpid(), signal.SIGTERM)  # the limit
                 time.sleep(30)
             except Exception:
                 pass
@@ -80,6 +83,17 @@ def test_a_run_is_saved_logged_and_repeatable(command, results, capsys):
         "result.json",
         "picture.png",
     }
+
+
+@pytest.mark.parametrize("name", ["run%20one", "why? #2"])
+def test_any_folder_holds_its_own_store(command, store, workdir, monkeypatch, name):
+    (workdir / name).mkdir()
+    (workdir / "outputs").rename(workdir / name / "outputs")
+    monkeypatch.chdir(workdir / name)
+    assert command("-m", "method=linear") == 0
+    (run,) = entries.kept(list(Store().runs()))
+    assert entries.as_record(Store().client, run)["method"] == "linear"
+    assert [path.name for path in workdir.iterdir()] == [name]
 
 
 def test_a_run_logged_in_part_is_logged_again_once(command, store, results, monkeypatch):
@@ -167,6 +181,7 @@ def test_runs_that_a_time_limit_cuts_off_are_submitted_again_together(
     submitted = [line for line in capsys.readouterr().out.splitlines() if "Submitted" in line]
     assert submitted == ["Submitted 4 runs as 1 task.", "Submitted 3 runs as 2 tasks."]
     assert [record["status"] for record in results()] == ["ok"] * 4
+    assert (workdir / "went_on").exists()
 
 
 def test_workers_stop_when_only_the_parent_is_killed(spawn, store):

@@ -1,7 +1,11 @@
+from functools import cache
+
 import pytest
 
 from runners import tune
+from runners.config.plan import make_plan
 from runners.report import __main__ as report
+from runners.tracking import fingerprint as fingerprints
 from runners.tracking.fingerprint import fingerprint
 from runners.tracking.table import read_table
 
@@ -52,9 +56,7 @@ def test_runs_of_other_code_are_made_again_and_never_averaged(
     command(*SWEEP, "seed=0,1", "accept_old=true")
     assert len(results()) == 2 and "reused, as accept_old asks" in capsys.readouterr().out
     command(*SWEEP, "seed=1,2")
-    assert (
-        len(results()) == 4 and "1 earlier run of flat: they run again" in capsys.readouterr().out
-    )
+    assert len(results()) == 4 and "1 run like it will be repeated" in capsys.readouterr().out
 
     def reported(*flags):
         command(*flags, main=report.main, tiny=False)
@@ -82,3 +84,40 @@ def test_a_search_of_other_code_starts_again(command, own, workdir):
     assert score() < 100
     own("helper.py", "OFFSET = 1000")
     assert score() > 500
+
+
+def test_a_search_goes_on_if_its_trials_still_hold(command, own, workdir):
+    command(*SWEEP, "tune.trials=2", main=tune.main)
+    own("helper.py", "OFFSET = 1 - 1")
+    command(*SWEEP, "tune.trials=3", main=tune.main)
+    assert [path.suffix for path in workdir.glob("outputs/tuning/*.[lo][ol][gd]")] == [".log"]
+
+
+@pytest.mark.parametrize(
+    "module",
+    [
+        "runners.domains",
+        "runners.datasets.scanner",
+        "runners.datasets.phantom",
+        "runners.sampling.mri",
+        "mlkrim.scans.prepared",
+        "mlkrim.mri.calibration.joint",
+        "mlkrim.mri.metrics",
+    ],
+)
+def test_all_that_a_run_passes_through_counts(module, monkeypatch):
+    job = scan_job()
+    before, source = job.code, fingerprints._source
+    monkeypatch.setattr(
+        fingerprints,
+        "_source",
+        lambda name: ("edited", source(name)[1]) if name == module else source(name),
+    )
+    fingerprint.cache_clear()
+    assert job.code != before
+    fingerprint.cache_clear()
+
+
+@cache
+def scan_job():
+    return make_plan(["dataset=phantom_scan", "method=zero_filled"]).jobs[0]

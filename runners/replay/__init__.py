@@ -1,0 +1,1 @@
+"""Making stored runs again, to learn whether today's code still gives their results."""

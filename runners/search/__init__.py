@@ -1,0 +1,1 @@
+"""The tuning sweeper: searching each method's settings with the same budget."""
