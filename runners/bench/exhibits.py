@@ -7,8 +7,9 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from runners.bench.outcome import Outcome
-from runners.report.curves import log_scale, styles_for
+from runners.report.curves import log_scale
 from runners.report.exhibits import Exhibit, Number, Plot, Table
+from runners.report.styles import LOOKS, Style, distinct_styles, styles_for
 
 COLUMNS = 3
 
@@ -45,15 +46,16 @@ def _plot(rows: pd.DataFrame) -> Figure:
     cases = list(rows.groupby("case", sort=False))
     columns, bands = min(len(cases), COLUMNS), -(-len(cases) // COLUMNS)
     figure = Figure((4.4 * columns, 3.7 * bands), layout="constrained")
-    styles = styles_for(list(dict.fromkeys(["mlkrim", "adaptive", *rows["method"]])))
+    names = list(rows["method"].unique())
+    styles = distinct_styles([name for name in names if name not in LOOKS])
+    styles |= styles_for({name: name for name in names if name in LOOKS})
     for place, (case, own) in enumerate(cases, 1):
         axes = figure.add_subplot(
             bands, columns, place, title=case, xlabel="seconds", ylabel="error"
         )
         for method, points in own.groupby("method", sort=False):
-            axes.plot(
-                points["seconds"], points["error"], linestyle="", label=method, **styles[method]
-            )
+            style: Style = styles[method] | {"linestyle": "", "markersize": 5}
+            axes.plot(points["seconds"], points["error"], label=method, **style)
         log_scale(axes, "x")
         log_scale(axes, "y")
         axes.grid(alpha=0.25)

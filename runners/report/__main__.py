@@ -8,12 +8,16 @@ from pathlib import Path
 import pandas as pd
 
 from mlkrim.errors import require
+from mlkrim.notices import counted
 from runners.entry import exit_status
-from runners.paths import PREVIEWS, REFERENCE, REPORT, RESULTS_TABLE, STORE
+from runners.paths import PREVIEWS, REPORT, RESULTS_TABLE, STORE, table_named
+from runners.replay.rebuild import known_settings
 from runners.report import (
     benchmarks,
+    budgets,
     findings,
     graph,
+    kernels,
     mri,
     newcomers,
     paper,
@@ -21,89 +25,133 @@ from runners.report import (
     variants,
 )
 from runners.report.exhibits import Exhibit
-from runners.report.publish import figure_style, publish
+from runners.report.metrics import Metrics
+from runners.report.previews import Previews
+from runners.report.publish import publish
 from runners.report.runs import with_series
+from runners.report.styles import NAMES, figure_style
 from runners.tracking.records import OK
+from runners.tracking.settings import write_settings
 from runners.tracking.store import Store
-from runners.tracking.table import as_table, current, read_table, write_table
-
-BUNDLED = "reference"
+from runners.tracking.table import as_table, chosen_rows, current, read_table, write_table
 
 
-def introduction(table: pd.DataFrame) -> str:
-    return (
-        f"{len(table)} runs, of which {(table['status'] != OK).sum()} failed and "
-        f"{(table['tuning'] != '').sum()} used tuned settings. As in the paper, tuning "
-        "minimised MAE (NRMSE for MRI) against the truth, which no real user has; it used other "
-        "masks than these, and equal budgets. 'Adaptive' is this project's extension, not the "
-        "paper's, and is never tuned. The best figure of a comparison is in bold."
-    )
+def introduction(runs: pd.DataFrame) -> str:
+    failed = (runs["status"] != OK).sum()
+    return f"{counted(len(runs), 'run')}, of which {failed} failed. {budgets.summary(runs)}"
 
 
 def stored_runs() -> pd.DataFrame:
     store = Store()
     require(
         not store.is_default or STORE.exists(),
-        f"There is no {STORE} here: run a sweep first, or give a table such as `{BUNDLED}`.",
+        f"There is no {STORE} here: run a sweep first, or give a table such as `reference`.",
     )
     with store.must_answer():
         return current(store.rows())
 
 
 def sections(
-    runs: pd.DataFrame, first_table: pd.DataFrame, previews: Path
+    runs: pd.DataFrame, first_table: pd.DataFrame, metrics: Metrics, previews: Previews
 ) -> dict[str, Iterable[Exhibit]]:
     """The page's exhibits under their headings: findings first, then the paper's in its order."""
     rest = benchmarks.without_boards(runs)
     studies: dict[str, list[Exhibit]] = {
         "Published figures beside ours": [*reproduction.exhibits(rest)],
-        "More on graph signals": [*graph.exhibits(rest)],
-        "More on dynamic MRI": [*mri.exhibits(rest, previews)],
-        "Variants and ablations": [*variants.exhibits(rest)],
+        "More on graph signals": [*graph.exhibits(rest, metrics)],
+        "More on dynamic MRI": [*mri.exhibits(rest, metrics, previews)],
+        "Variants and ablations": [*variants.exhibits(rest, metrics), *kernels.exhibits(rest)],
     }
     return {
-        "New methods beside the others": newcomers.exhibits(runs, first_table),
-        "Findings": findings.exhibits(runs),
+        "New methods beside the others": newcomers.exhibits(runs, first_table, metrics),
+        "Findings": findings.exhibits(runs, metrics),
         "The paper's figures and tables": paper.in_order(chain(*studies.values())),
         "Public benchmarks": benchmarks.exhibits(runs),
         **{heading: filterfalse(paper.item_of, found) for heading, found in studies.items()},
+        "Tuning": budgets.exhibits(runs),
     }
 
 
-def main() -> int:
+def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="python -m runners.report", description=__doc__)
     parser.add_argument(
         "tables",
         nargs="*",
         metavar="TABLE",
-        help=f"results CSVs; `{BUNDLED}` is the bundled one (default: the store)",
+        help="results CSVs; `reference` is the bundled one (default: the store)",
+    )
+    for name in ("methods", "datasets"):
+        parser.add_argument(f"--{name}", metavar="A,B", help=f"draw only these {name}")
+    parser.add_argument(
+        "--metric", help="the score to draw and judge by, such as rmse, mae_hidden or ssim"
+    )
+    parser.add_argument(
+        "--label",
+        action="append",
+        default=[],
+        metavar="METHOD=TEXT",
+        help="what to call a method; may be repeated",
+    )
+    parser.add_argument(
+        "--pictures",
+        action="store_true",
+        help="solve seed 0 again for the MRI pictures that are not on disk; takes minutes, once",
     )
     parser.add_argument(
         "--accept-old", action="store_true", help="average runs that different code made"
     )
     parser.add_argument("-o", "--output", type=Path, default=REPORT, help=f"default: {REPORT}")
-    options = parser.parse_intermixed_args()
+    return parser
+
+
+def _labels(given: list[str], table: pd.DataFrame) -> dict[str, str]:
+    labels = {}
+    for pair in given:
+        method, _, text = pair.partition("=")
+        require(
+            text.strip() and method in {*table["method"]},
+            f"--label {pair} names no method of these runs: write METHOD=TEXT.",
+        )
+        labels[method] = text
+    names = [labels.get(method, NAMES.get(method, method)) for method in {*table["method"]}]
+    require(
+        all(names.count(text) == 1 for text in labels.values()),
+        "--label gives two methods one name: choose another.",
+    )
+    return labels
+
+
+def main() -> int:
+    options = _parser().parse_intermixed_args()
     require(not options.output.is_file(), f"{options.output} is a file: give a folder for -o.")
-    paths = [
-        REFERENCE / RESULTS_TABLE if name == BUNDLED else Path(name) for name in options.tables
-    ]
+    paths = [*map(table_named, options.tables)]
     tables = [*map(read_table, paths)] or [stored_runs()]
     table = as_table(pd.concat([table for table in tables if len(table)] or tables))
     require(len(table), "There are no runs to report: run a sweep first.")
+    table = chosen_rows(table, options.methods, options.datasets)
+    metrics, settings = (
+        Metrics(options.metric and options.metric.lower()),
+        known_settings(table, paths),
+    )
+    metrics.check(table)
     if options.accept_old:
         table = as_table(table.assign(code=""))
-    runs = with_series(table)
+    runs = with_series(table, _labels(options.label, table))
     if runs["other_code"].any():
-        print("Runs that different code made are shown apart; --accept-old averages them.")
-    previews = next(
-        (folder for path in paths if (folder := path.parent / PREVIEWS.name).is_dir()), PREVIEWS
-    )
+        print(
+            "Runs that different code made are shown apart. One sweep over them all checks that "
+            "they agree; --accept-old averages them unchecked."
+        )
+    folders = [path.parent / PREVIEWS.name for path in paths]
     with figure_style():
-        drawn = sections(runs, tables[0], previews)
-    page = publish(options.output, "MultiL-KRIM benchmark", introduction(table), drawn)
+        drawn = sections(
+            runs, tables[0], metrics, Previews(folders, settings if options.pictures else {})
+        )
+    page = publish(options.output, "MultiL-KRIM benchmark", introduction(runs), drawn)
     exported = options.output / RESULTS_TABLE
     if exported.resolve() not in map(Path.resolve, paths):
         write_table(table, exported)
+        write_settings(settings, exported)
     print(f"Wrote {page}, with each table and figure and {RESULTS_TABLE} beside it.")
     return 0
 

@@ -8,8 +8,10 @@ from importlib.resources import files
 import pandas as pd
 import yaml
 
+from runners.report.budgets import trials_by_series
 from runners.report.exhibits import Cell, Number, Table, mark_best
-from runners.report.runs import NAMES, averages, deep_model, finished, groups, series_of
+from runners.report.runs import averages, deep_model, finished, groups, series_of
+from runners.report.styles import NAMES
 
 # Nearest to 1 is best, so none is marked.
 RATIOS = ("total_hidden",)
@@ -26,6 +28,13 @@ class Board:
     metrics: dict[str, str]
     note: str
     published: dict[str, list[float]] = field(default_factory=dict)
+
+    def figures(self, sampling: str, metric: str) -> dict[str, float]:
+        """The published ones."""
+        if metric not in self.metrics:
+            return {}
+        column = self.samplings.index(sampling) * len(self.metrics) + [*self.metrics].index(metric)
+        return {name: row[column] for name, row in self.published.items()}
 
     def runs_among(self, runs: pd.DataFrame) -> pd.DataFrame:
         """With each mask under its short name. One that names no key is the first."""
@@ -64,7 +73,7 @@ def _board(board: Board, runs: pd.DataFrame) -> Table:
     columns: dict[str, list[Number]] = {}
     for sampling in board.samplings:
         for metric, label in board.metrics.items():
-            quoted = [Number(row[len(columns)]) for row in board.published.values()]
+            quoted = map(Number, board.figures(sampling, metric).values())
             numbers = [*_means(runs[runs["sampling"] == sampling], metric, series), *quoted]
             columns[f"{sampling} {label}"] = numbers if metric in RATIOS else mark_best(numbers)
     done = finished(runs, "seconds").groupby("series")
@@ -72,8 +81,10 @@ def _board(board: Board, runs: pd.DataFrame) -> Table:
     for label, found in (("Seconds", done["seconds"].median()), ("Seeds", done["seed"].nunique())):
         columns[label] = [*map(Number, found.reindex(series)), *blank]
     names = [*series, *(f"Published: {name}" for name in board.published)]
-    rows: list[list[Cell]] = [list(row) for row in zip(names, *columns.values(), strict=True)]
-    return Table(f"benchmark_{board.name}", board.title, board.note, ["Method", *columns], rows)
+    trials = [*trials_by_series(runs, series), *[""] * len(board.published)]
+    rows: list[list[Cell]] = [[*row] for row in zip(names, trials, *columns.values(), strict=True)]
+    header = ["Method", "Trials", *columns]
+    return Table(f"benchmark_{board.name}", board.title, board.note, header, rows)
 
 
 def _beside_deep_models(board: Board, runs: pd.DataFrame) -> Iterator[Table]:
@@ -84,7 +95,8 @@ def _beside_deep_models(board: Board, runs: pd.DataFrame) -> Iterator[Table]:
         "training and filling on the same processor, until their validation error stopped falling.",
         ["Model", "Mask", "Epochs", "Seconds", "MAE", "Published", "Our MAE", "Our time / theirs"],
     )
-    ours = finished(runs[runs["series"] == OURS], "mae_hidden").groupby("sampling")
+    is_ours = (runs["method"] == "adaptive_windows") & (runs["variant"] == "")
+    ours = finished(runs[is_ours], "mae_hidden").groupby("sampling")
     errors, seconds = ours["mae_hidden"].mean(), ours["seconds"].median()
     deep = finished(runs[runs["method"] == "pypots"], "epochs")
     deep = deep[deep["sampling"].isin(errors.index)]

@@ -14,8 +14,9 @@ from mlkrim.graph.interpolation import interpolate_in_time
 from runners.config.plan import make_plan
 from runners.entry import exit_status
 from runners.paths import REFERENCE, RESULTS_TABLE
-from runners.report.findings import OURS, ranked
-from runners.report.runs import NAMES, deep_model, with_series
+from runners.report.benchmarks import boards
+from runners.report.contests import adaptive_against_all, contest
+from runners.report.runs import with_series
 from runners.tracking.table import read_table
 
 CASES = {
@@ -27,7 +28,7 @@ CASES = {
     "Smog in California, missing days": ("pm25", "snapshots", "mae"),
     "Smog in Beijing, real outages": ("aqi36", "native", "mae_hidden"),
     "Power loads, outages": ("etth1", "published block05", "mae_hidden"),
-    "Metro passengers, missing days": ("hangzhou", "published nm03", "mae_hidden"),
+    "Metro passengers, missing days": ("hangzhou", "published nm03", "rmse_hidden"),
     "Carbon flux, missing weeks": ("tharandt", "flux_weeks", "mae_NEE"),
     "Daily rain, outages": ("trentino_rain", "blocks", "mae_hidden"),
     "Satellite maps, clouds": ("alboran", "published", "mae_hidden"),
@@ -55,15 +56,20 @@ def draw_gap(axes: Axes) -> None:
     ours, theirs = (np.abs(each - truth) for each in (result.estimate, line))
     gaps.sort(key=lambda gap: np.nansum(ours[gap]) / np.nansum(theirs[gap]))
     rows, steps = gaps[len(gaps) // 2]
-    sensor, inside = rows.start, np.arange(steps.start - 1, steps.stop + 1)
-    around = np.arange(steps.start - MARGIN, steps.stop + MARGIN)
-    hours = inside - steps.start
-    lower, upper = (bound[sensor, inside] for bound in result.interval)
+    sensor, around = rows.start, np.arange(steps.start - MARGIN, steps.stop + MARGIN)
+    hours, is_gap = around - steps.start, ~problem.observed[sensor, around]
+
+    def in_gaps(signal: np.ndarray) -> np.ndarray:
+        """With the reading at each end, which joins it to the rest."""
+        return np.where(ndimage.binary_dilation(is_gap), signal[sensor, around], np.nan)
+
+    lower, upper = map(in_gaps, result.interval)
     axes.fill_between(hours, lower, upper, color=RED, alpha=0.15, linewidth=0)
-    axes.plot(around - steps.start, problem.values[sensor, around], "k", label="Readings given")
-    axes.plot(hours, truth[sensor, inside], "k.", markersize=4, label="Readings withheld")
-    axes.plot(hours, line[sensor, inside], "--", color=GREY, label="A straight line")
-    axes.plot(hours, result.estimate[sensor, inside], color=RED, label="mlkrim, with its 90% range")
+    axes.plot(hours, problem.values[sensor, around], "k", label="Readings given")
+    withheld = truth[sensor, around[is_gap]]
+    axes.plot(hours[is_gap], withheld, "k.", markersize=4, label="Readings withheld")
+    axes.plot(hours, in_gaps(line), "--", color=GREY, label="A straight line")
+    axes.plot(hours, in_gaps(result.estimate), color=RED, label="adaptive, with its 90% range")
     axes.set(title="A typical outage at one of 36 stations", xlabel="hours", ylim=(0, None))
     axes.set_ylabel("PM2.5 in Beijing, µg/m³")
     axes.legend(frameon=False, fontsize=9)
@@ -71,17 +77,17 @@ def draw_gap(axes: Axes) -> None:
 
 def _against_best_rival(scene: pd.DataFrame, metric: str) -> tuple[float, str] | None:
     """The change in error, in percent, and the rival's short name."""
-    others = ranked(scene[~scene["method"].isin(OURS)], metric)
-    if not others:
+    published = {
+        name: figure
+        for board in boards()
+        for sampling in board.runs_among(scene)["sampling"].unique()
+        for name, figure in board.figures(sampling, metric).items()
+    }
+    if not (pairings := adaptive_against_all(scene, metric, published)):
         return None
-    error, series = others[0]
-    rival = scene[scene["series"] == series].iloc[0]
-    if rival["method"] == "pypots":  # it sees one window at a time, so ours must too
-        method, name = "adaptive_windows", deep_model(rival["variant"])
-    else:
-        method, name = "adaptive", series.partition(" [")[0]
-    ours = ranked(scene[scene["series"] == NAMES[method]], metric)
-    return (100 * (ours[0][0] / error - 1), name) if ours else None
+    pairing, _ = contest(pairings, metric)
+    name = pairing.rival.removeprefix("PyPOTS [").removesuffix("]").partition(" [")[0]
+    return 100 * (pairing.ratio - 1), "published" if name.startswith("Published") else name
 
 
 def draw_rivals(axes: Axes, runs: pd.DataFrame) -> None:
@@ -99,7 +105,7 @@ def draw_rivals(axes: Axes, runs: pd.DataFrame) -> None:
         text = f" {change:+z.0f}% against {rival}"
         axes.text(max(change, 0), place, text, verticalalignment="center", fontsize=8)
     axes.axvline(0, color="black", linewidth=0.8)
-    axes.set(title="Error beside the best other method that we ran", xlim=(None, 55))
+    axes.set(title="adaptive beside the strongest rival", xlim=(None, 55))
     axes.set_xlabel("change in error, % (lower is better)")
     axes.tick_params(axis="y", labelsize=9, length=0)
 

@@ -1,48 +1,49 @@
-"""Plots with a panel for each data set and sampling."""
+"""Plots with a panel for each data set and sampling, at the size at which they are printed."""
 
 from collections.abc import Callable, Iterator
-from itertools import cycle
 from textwrap import fill
-from typing import Any
 
+import numpy as np
 import pandas as pd
-from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
+from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter, StrMethodFormatter
 
 from runners.report.exhibits import Plot
-from runners.report.runs import NAMES, SCENE, averages, finished, groups, seeds_text, series_of
+from runners.report.metrics import metric_name
+from runners.report.runs import (
+    SCENE,
+    averages,
+    finished,
+    groups,
+    seeds_text,
+    series_of,
+    series_of_method,
+)
 from runners.report.statistics import half_width
+from runners.report.styles import (
+    COLUMN_WIDTH,
+    EVERYDAY,
+    OURS,
+    PAPERS,
+    TEXT_WIDTH,
+    Style,
+    styles_for,
+)
 
-Styles = dict[str, dict[str, Any]]
-PANEL_INCHES = (4.2, 3.3)
-PACKED_COLUMNS = 3
-LEGEND_LETTERS = 32
+Styles = dict[str, Style]
+Draw = Callable[[Axes, pd.DataFrame, Styles], None]
+
+# In inches.
+PANEL_HEIGHT, LOWER_PANEL_HEIGHT, LEGEND_LINE = 1.9, 1.1, 0.17
+MOST_COLUMNS = 3
+LEGEND_LETTERS = 28
 # From two seeds, a band is so wide that it hides the curves.
 FEWEST_FOR_A_BAND = 3
-
-
-def styles_for(series: list[str]) -> Styles:
-    palette = colormaps["tab10"]
-    colours = cycle(
-        [
-            palette(3),
-            *(palette(index) for index in range(10) if index != 3),
-            "navy",
-            "tan",
-            "teal",
-            "gold",
-        ]
-    )
-    ours = {"color": "black", "marker": "*", "markersize": 8}
-    return {
-        name: ours
-        if name in ("adaptive", NAMES["adaptive"])
-        else {"color": colour, "marker": marker, "markersize": 5}
-        for name, colour, marker in zip(series, colours, cycle("osD^v<>PXh"))
-    }
+# The ratios' panel is for the curves that lie together. The others show in the panel above.
+WIDEST_RATIO = 1.25
+SAMPLINGS = {"random": "P1", "snapshots": "P2", "random_readings": "P1 among readings"}
 
 
 def log_scale(axes: Axes, which: str) -> None:
@@ -50,71 +51,127 @@ def log_scale(axes: Axes, which: str) -> None:
     axes.set(**{f"{which}scale": "log"})
     axis = getattr(axes, f"{which}axis")
     low, high = axis.get_view_interval()
-    ticks = (
-        (1,) if high > 300 * low else (1, 2, 5) if high > 6 * low else (1, 1.5, 2, 3, 4, 5, 6, 8)
-    )
-    axis.set_major_locator(LogLocator(subs=ticks))
+    ticks = (1,) if high > 100 * low else (1, 2, 5) if high > 6 * low else (1, 1.5, 2, 3, 4, 6)
+    axis.set_major_locator(LogLocator(subs=ticks) if high > 2.5 * low else MaxNLocator(5))
     axis.set_major_formatter(StrMethodFormatter("{x:g}"))
     axis.set_minor_formatter(NullFormatter())
 
 
-def panels(runs: pd.DataFrame, draw: Callable[[Axes, pd.DataFrame, Styles], None]) -> Figure:
-    """Data sets across and samplings down, packed closer if that grid has holes; one legend."""
+def panels(
+    runs: pd.DataFrame, draw: Draw, below: Draw | None = None, styles: Styles | None = None
+) -> Figure:
+    """Data sets across and samplings down, with one legend. `below` draws under each panel."""
     scenes = list(groups(runs, SCENE[::-1]))
     columns = runs["dataset"].nunique()
-    if len(scenes) < columns * runs["sampling"].nunique():
-        columns = min(len(scenes), PACKED_COLUMNS)
-    rows, (width, height) = -(-len(scenes) // columns), PANEL_INCHES
-    figure = Figure((width * columns + 2.4, height * rows + 0.3), layout="constrained")
-    styles = styles_for(series_of(runs))
-    for place, ((sampling, dataset), scene) in enumerate(scenes, 1):
-        axes = figure.add_subplot(rows, columns, place, title=f"{dataset}, {sampling}")
-        axes.grid(alpha=0.25)
-        draw(axes, scene, styles)
-    handles = [Line2D([], [], **style) for style in styles.values()]
+    if not 1 < columns <= MOST_COLUMNS or len(scenes) < columns * runs["sampling"].nunique():
+        columns = 1 if len(scenes) <= 2 and columns == 1 else min(len(scenes), MOST_COLUMNS)
+    styles = styles or styles_for(dict(zip(runs["series"], runs["method"], strict=True)))
+    rows, across = -(-len(scenes) // columns), min(len(styles), 2 if columns == 1 else 4)
+    heights = [PANEL_HEIGHT - 0.3, LOWER_PANEL_HEIGHT] if below else [PANEL_HEIGHT]
+    height = rows * (sum(heights) + 0.2) + LEGEND_LINE * (1 + -(-len(styles) // across))
+    figure = Figure((COLUMN_WIDTH if columns == 1 else TEXT_WIDTH, height), layout="constrained")
+    grid = figure.add_gridspec(rows * len(heights), columns, height_ratios=heights * rows)
+    for place, ((sampling, dataset), scene) in enumerate(scenes):
+        row, column = divmod(place, columns)
+        for part, paint in enumerate(filter(None, (draw, below))):
+            axes = figure.add_subplot(grid[row * len(heights) + part, column])
+            axes.grid(alpha=0.25, linewidth=0.5)
+            paint(axes, scene, styles)
+            if part == 0:
+                axes.set_title(f"{dataset}, {SAMPLINGS.get(sampling, sampling)}")
+            if below and part == 0:
+                axes.set(xlabel="", xticklabels=[])
+            if column:
+                axes.set_ylabel("")
+    figure.align_ylabels()
     figure.legend(
-        handles,
-        [fill(name, LEGEND_LETTERS).replace("$", r"\$") for name in styles],
-        loc="outside right center",
+        [Line2D([], [], **style) for style in styles.values()],
+        [fill(name, LEGEND_LETTERS) for name in styles],
+        loc="outside lower center",
+        ncols=across,
         frameon=False,
-        fontsize=9,
+        handlelength=2.8,
     )
     return figure
 
 
 def error_against_level(runs: pd.DataFrame, metric: str, name: str, level: str) -> Iterator[Plot]:
-    """`level` names the x axis. Series that were run at one level only are left out."""
+    """The paper's methods, and then the others. A user's own is among both.
+
+    `level` names the x axis. Series that were run at one level only are left out.
+    """
     done = finished(runs, metric)
     done = done[done.groupby([*SCENE, "series"])["level"].transform("nunique") > 1]
-    # Where methods can be compared, a panel with one curve only takes up room.
-    compared = done.groupby(SCENE)["series"].transform("nunique") > 1
-    done = done[compared] if compared.any() else done
-    if len(done):
-        note = f"Means, with 95% confidence bands from 3 seeds up. {seeds_text(done)}"
+    is_papers, is_other = (done["method"].isin(some) for some in (PAPERS, EVERYDAY | OURS))
+    title = f"{metric_name(metric)} against {level}"
+    note = "Means, with 95% confidence bands from 3 seeds up. "
+    if is_papers.any():
+        papers = _where_compared(done[~is_other])
+        reference = series_of_method(papers, "mlkrim") if papers["series"].nunique() > 1 else None
+        ratios = (
+            f"Lower panels: the ratio to {reference} on the same masks, with its band, as far as "
+            f"{WIDEST_RATIO}. "
+        ) * bool(reference)
+        figure = level_curves(papers, metric, level, reference)
+        yield Plot(name, title, note + ratios + seeds_text(papers), figure)
+    if len(done) and (is_other.any() or not is_papers.any()):
+        others = _where_compared(done[~is_papers | (done["method"] == "mlkrim")])
         yield Plot(
-            name, f"{metric.upper()} against {level}", note, level_curves(done, metric, level)
+            f"{name}_others" if is_papers.any() else name,
+            f"{title}: methods that are not the paper's",
+            note + seeds_text(others),
+            level_curves(others, metric, level),
         )
 
 
-def level_curves(runs: pd.DataFrame, metric: str, level: str) -> Figure:
-    def draw(axes: Axes, scene: pd.DataFrame, styles: Styles) -> None:
+def _where_compared(runs: pd.DataFrame) -> pd.DataFrame:
+    """Where methods can be compared, a panel with one curve only takes up room."""
+    compared = runs.groupby(SCENE)["series"].transform("nunique") > 1
+    return runs[compared] if compared.any() else runs
+
+
+def level_curves(
+    runs: pd.DataFrame, metric: str, level: str, reference: str | None = None
+) -> Figure:
+    """With the series `reference`, the ratios to it are drawn too."""
+
+    def errors(axes: Axes, scene: pd.DataFrame, styles: Styles) -> None:
         for (series,), own in groups(scene, ["series"]):
-            by_level = own.groupby("level")[metric]
-            mean, spread = by_level.mean(), by_level.apply(half_width)
-            spread[by_level.count() < FEWEST_FOR_A_BAND] = 0
-            (line,) = axes.plot(mean.index, mean, linewidth=1.2, **styles[series])
-            axes.fill_between(
-                mean.index,
-                mean - spread,
-                mean + spread,
-                color=line.get_color(),
-                alpha=0.15,
-                linewidth=0,
-            )
-        axes.set(xlabel=level, ylabel=metric.upper(), xticks=sorted(scene["level"].unique()))
+            _curve(axes, own.set_index("level")[metric], styles[series])
+        _level_axis(axes, scene, level)
+        axes.set_ylabel(metric_name(metric))
         log_scale(axes, "y")
 
-    return panels(runs, draw)
+    def ratios(axes: Axes, scene: pd.DataFrame, styles: Styles) -> None:
+        table = scene.pivot(index=["level", "seed"], columns="series", values=metric)
+        near = [1.0]
+        for series in series_of(scene) if reference in table else []:
+            ratio = (table[series] / table[reference]).dropna().droplevel("seed")
+            means = _curve(axes, ratio, styles[series])
+            near += [*means[means.between(1 / WIDEST_RATIO, WIDEST_RATIO)]]
+        margin = 0.1 * np.ptp(near) + 0.002
+        _level_axis(axes, scene, level)
+        axes.set(ylabel="ratio", ylim=(min(near) - margin, max(near) + margin))
+
+    return panels(runs, errors, ratios if reference else None)
+
+
+def _level_axis(axes: Axes, scene: pd.DataFrame, name: str) -> None:
+    levels = sorted(scene["level"].unique())
+    margin = 0.05 * np.ptp(levels) or 0.05
+    axes.set(xlabel=name, xticks=levels, xlim=(levels[0] - margin, levels[-1] + margin))
+
+
+def _curve(axes: Axes, values: pd.Series, style: Style) -> pd.Series:
+    """Draw, and return, the mean of the values at each index."""
+    by_level = values.groupby(level=0)
+    mean, spread = by_level.mean(), by_level.apply(half_width).astype(float)
+    spread[by_level.count() < FEWEST_FOR_A_BAND] = 0
+    axes.plot(mean.index, mean, **style)
+    axes.fill_between(
+        mean.index, mean - spread, mean + spread, color=style["color"], alpha=0.18, linewidth=0
+    )
+    return mean
 
 
 def error_against_time(runs: pd.DataFrame, metric: str, name: str) -> Iterator[Plot]:
@@ -126,11 +183,12 @@ def error_against_time(runs: pd.DataFrame, metric: str, name: str) -> Iterator[P
             strict=True,
         )
         for label, (seconds, error) in zip(series, points, strict=True):
-            axes.plot(seconds.value, error.value, **styles[label])
-        axes.set(xlabel="seconds", ylabel=metric.upper())
+            style: Style = styles[label] | {"markersize": 5}
+            axes.plot(seconds.value, error.value, **style)
+        axes.set(xlabel="seconds", ylabel=metric_name(metric))
         log_scale(axes, "x")
         log_scale(axes, "y")
 
-    if len(done := finished(runs, metric)):
+    if len(done := _where_compared(finished(runs[runs["variant"] == ""], metric))):
         note = "Mean error and median time of one solve at each level, averaged over levels."
-        yield Plot(name, f"{metric.upper()} against time", note, panels(done, draw))
+        yield Plot(name, f"{metric_name(metric)} against time", note, panels(done, draw))

@@ -2,25 +2,61 @@
 
 import math
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from matplotlib.figure import Figure
 from PIL.Image import Image
 
+DIGITS = 4
+
 
 @dataclass(frozen=True)
 class Number:
-    """A table's cell. `incomplete` marks a mean that lacks some of the seeds."""
+    """A table's cell.
+
+    Attributes:
+        value: A mean, or NaN if there is none.
+        incomplete: Whether it lacks some of the seeds.
+        best: Whether it is the best of its comparison.
+        tied: Whether the paired test cannot tell it from the best.
+        spread: The standard deviation over seeds.
+        decimals: Those of its comparison; by default, enough for four digits.
+    """
 
     value: float
     incomplete: bool = False
     best: bool = False
+    tied: bool = False
+    spread: float = math.nan
+    decimals: int | None = None
 
-    def __str__(self) -> str:
+    @property
+    def mean_text(self) -> str:
         if math.isnan(self.value):
             return "-"
-        digits = f"{self.value:,.0f}" if abs(self.value) >= 1000 else f"{self.value:.4g}"
-        return digits + "*" * self.incomplete
+        if self.decimals is None and 0 < abs(self.value) < 1e-4:
+            return f"{self.value:.1e}"
+        return f"{self.value:,.{self._decimals}f}" + "*" * self.incomplete
+
+    @property
+    def spread_text(self) -> str:
+        return "" if math.isnan(self.spread) else f"{self.spread:,.{self._decimals}f}"
+
+    @property
+    def _decimals(self) -> int:
+        if self.decimals is not None:
+            return self.decimals
+        return 0 if float(self.value).is_integer() else decimals_for(self.value)
+
+    def __str__(self) -> str:
+        return " ± ".join(filter(None, (self.mean_text, self.spread_text)))
+
+
+def decimals_for(value: float) -> int:
+    """Enough for `DIGITS` digits."""
+    if not math.isfinite(value) or value == 0:
+        return 0
+    return max(0, DIGITS - 1 - math.floor(math.log10(abs(value))))
 
 
 Cell = Number | str
@@ -33,6 +69,7 @@ class Exhibit:
     name: str
     title: str
     note: str
+    item: str = field(default="", kw_only=True)  # its number in the paper, for the page alone
 
     def __post_init__(self) -> None:
         self.name = re.sub(r"[^\w]+", "_", self.name).strip("_")[:100]
@@ -49,9 +86,14 @@ class Table(Exhibit):
 
     @property
     def caption(self) -> str:
-        cells = (cell for row in self.rows for cell in row)
-        marked = any(isinstance(cell, Number) and cell.incomplete for cell in cells)
-        return self.note + " * Some seeds are missing or failed." * marked
+        numbers = [cell for row in self.rows for cell in row if isinstance(cell, Number)]
+        legend = {
+            "± is the standard deviation over seeds.": any(each.spread_text for each in numbers),
+            "The best is bold.": any(each.best for each in numbers),
+            "Its statistical ties are underlined.": any(each.tied for each in numbers),
+            "* Some seeds are missing or failed.": any(each.incomplete for each in numbers),
+        }
+        return " ".join([self.note, *filter(legend.get, legend)]).strip()
 
 
 @dataclass
@@ -64,7 +106,14 @@ class Animation(Exhibit):
     frames: list[Image]
 
 
+def with_even_digits(numbers: list[Number]) -> list[Number]:
+    """All with the decimals that the smallest needs."""
+    sizes = [abs(each.value) for each in numbers if math.isfinite(each.value) and each.value]
+    decimals = min(decimals_for(min(sizes, default=1)), 2 * DIGITS)
+    return [replace(number, decimals=decimals) for number in numbers]
+
+
 def mark_best(numbers: list[Number], highest: bool = False) -> list[Number]:
     values = [number.value for number in numbers if not math.isnan(number.value)]
     best = (max if highest else min)(values) if len(values) > 1 else None
-    return [Number(number.value, number.incomplete, number.value == best) for number in numbers]
+    return [replace(number, best=number.value == best) for number in with_even_digits(numbers)]

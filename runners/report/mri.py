@@ -1,17 +1,29 @@
 """The dynamic MRI study's tables and curves."""
 
-from collections.abc import Iterator
-from pathlib import Path
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import pandas as pd
 
 from baselines.mri.tddip import TDDIP
 from mlkrim.multilkrim import parameter_count
 from runners.report import pictures
+from runners.report.budgets import trials_by_series
 from runners.report.curves import error_against_level, error_against_time
-from runners.report.exhibits import Cell, Exhibit, Number, Table, mark_best
-from runners.report.runs import SCENE, averages, finished, groups, level_text, seeds_text, series_of
-from runners.report.statistics import paired_tests
+from runners.report.exhibits import Cell, Exhibit, Number, Table, with_even_digits
+from runners.report.metrics import SCORES, Metrics, metric_name
+from runners.report.previews import Previews
+from runners.report.runs import (
+    SCENE,
+    averages,
+    finished,
+    groups,
+    level_text,
+    seeds_text,
+    series_of,
+    series_of_method,
+)
+from runners.report.statistics import compared, paired_tests
 from runners.report.variants import REALISTIC, SHOWN_ELSEWHERE
 
 PAPER_SIZE = {"space": 408 * 408, "time": 360, "landmarks": 70}
@@ -24,9 +36,9 @@ NETWORKS = {
 }
 
 
-def exhibits(all_runs: pd.DataFrame, previews: Path) -> Iterator[Exhibit]:
-    compared = (all_runs["variant"] == "") | all_runs["study"].isin(SHOWN_ELSEWHERE)
-    runs = all_runs[(all_runs["domain"] == "mri") & compared]
+def exhibits(all_runs: pd.DataFrame, metrics: Metrics, previews: Previews) -> Iterator[Exhibit]:
+    is_shown = (all_runs["variant"] == "") | all_runs["study"].isin(SHOWN_ELSEWHERE)
+    runs = all_runs[(all_runs["domain"] == "mri") & is_shown]
     if (is_realistic := runs["study"] == REALISTIC).any():
         yield _realistic(runs[is_realistic])
         runs = runs[~is_realistic]
@@ -37,25 +49,29 @@ def exhibits(all_runs: pd.DataFrame, previews: Path) -> Iterator[Exhibit]:
     for (dataset, sampling, level), cell in groups(hardest, [*SCENE, "level"]):
         name, title = f"mri_{dataset}_{sampling}", f"{dataset}, {sampling}"
         title += f" {level_text(level)}x" if level_text(level) else ""
-        yield _scores(cell, name, title)
+        yield _scores(cell, name, title, metrics.shown("mri", *SCORES["mri"]))
         yield from pictures.exhibits(cell, previews, name, title)
-    yield from error_against_level(runs, "nrmse", "mri_error", "acceleration")
-    yield from error_against_time(hardest[hardest["level"] > 0], "nrmse", "mri_error_time")
-    yield from paired_tests(hardest, "nrmse", "mri_tests")
+    headline = metrics.headline("mri")
+    yield from error_against_level(runs, headline, "mri_error", "acceleration")
+    yield from error_against_time(hardest[hardest["level"] > 0], headline, "mri_error_time")
+    yield from paired_tests(hardest, headline, "mri_tests", series_of_method(runs, "mlkrim"))
     yield _parameter_counts()
     yield _network_sizes()
 
 
-def _scores(cell: pd.DataFrame, name: str, title: str) -> Table:
+def _scores(cell: pd.DataFrame, name: str, title: str, metrics: tuple[str, ...]) -> Table:
     series = series_of(cell)
-    columns = {
-        "NRMSE": mark_best(averages(cell, "nrmse", series)),
-        "SSIM": mark_best(averages(cell, "ssim", series), highest=True),
-        "HFEN": mark_best(averages(cell, "hfen", series)),
-        "M1": averages(cell, "m1", series),
-        "M2": averages(cell, "m2", series),
-        "Seconds": averages(cell, "seconds", series, "median"),
-        "Of which pre-step": averages(cell, "prestep_seconds", series, "median"),
+
+    def seconds(column: str) -> list[Number]:
+        return [replace(each, decimals=1) for each in averages(cell, column, series, "median")]
+
+    columns: dict[str, Sequence[Cell]] = {
+        "Trials": trials_by_series(cell, series),
+        **{metric_name(metric): compared(cell, metric, series) for metric in metrics},
+        "M1": with_even_digits(averages(cell, "m1", series)),
+        "M2": with_even_digits(averages(cell, "m2", series)),
+        "Seconds": seconds("seconds"),
+        "Of which pre-step": seconds("prestep_seconds"),
         "Unknowns": averages(cell, "parameters", series),
     }
     note = f"Without brackets, M=1 (and Q=2). {seeds_text(cell)}"

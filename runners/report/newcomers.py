@@ -4,20 +4,21 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from runners.domains import DOMAINS
-from runners.report.exhibits import Exhibit, Table, mark_best
+from runners.report.budgets import trials_by_series
+from runners.report.exhibits import Exhibit, Table
+from runners.report.metrics import HIGHER_IS_BETTER, Metrics, metric_name
 from runners.report.runs import SCENE, averages, finished, groups, level_text, series_of
-from runners.report.statistics import paired_tests
+from runners.report.statistics import compared, paired_tests
 
 MASK = [*SCENE, "level", "seed"]
 
 
-def exhibits(runs: pd.DataFrame, first: pd.DataFrame) -> Iterator[Exhibit]:
+def exhibits(runs: pd.DataFrame, first: pd.DataFrame, metrics: Metrics) -> Iterator[Exhibit]:
     origin = ["method", "variant", "code"]
     is_new = ~pd.MultiIndex.from_frame(runs[origin]).isin(pd.MultiIndex.from_frame(first[origin]))
     is_known = runs["series"].isin(runs.loc[~is_new, "series"])
     for (domain, series), own in groups(runs[is_new & ~is_known], ["domain", "series"]):
-        metric = DOMAINS[domain].headline
+        metric = metrics.headline(domain)
         masks = finished(own, metric)[MASK].drop_duplicates()
         rivals = finished(runs[(runs["variant"] == "") | (runs["series"] == series)], metric)
         shared = rivals.merge(masks)
@@ -30,18 +31,19 @@ def _ranking(runs: pd.DataFrame, newcomer: str, metric: str) -> Table:
     table = Table(
         f"new_{newcomer}_{metric}",
         f"{newcomer} beside the others",
-        f"Mean {metric.upper()} and median seconds on the masks of {newcomer}, best first. "
+        f"Mean {metric_name(metric)} and median seconds on the masks of {newcomer}, best first. "
         "Times from different machines are not comparable.",
-        ["Data set", "Sampling", "Level", "Method", metric.upper(), "Seconds"],
+        ["Data set", "Sampling", "Level", "Method", "Trials", metric_name(metric), "Seconds"],
     )
     for (*labels, level), cell in groups(runs, [*SCENE, "level"]):
         series = series_of(cell)
-        errors, times = (
-            mark_best(averages(cell, metric, series)),
+        rows = zip(
+            series,
+            trials_by_series(cell, series),
+            compared(cell, metric, series),
             averages(cell, "seconds", series, "median"),
+            strict=True,
         )
-        for name, error, seconds in sorted(
-            zip(series, errors, times, strict=True), key=lambda row: row[1].value
-        ):
-            table.rows.append([*labels, level_text(level), name, error, seconds])
+        for row in sorted(rows, key=lambda row: row[2].value, reverse=metric in HIGHER_IS_BETTER):
+            table.rows.append([*labels, level_text(level), *row])
     return table

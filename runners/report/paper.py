@@ -13,6 +13,7 @@ ITEMS = {
     "Fig. 5": r"mri_error",
     "Table II": r"mri_\w+_cartesian",
     "Table III": r"mri_\w+_radial",
+    "MRI pictures": r"mri_\w+_(cartesian|radial)_frames",
     "Fig. 6": r"study_sensitivity",
     "Table VI": r"study_navigators_graph",
     "Table VII": r"study_landmarks_graph",
@@ -33,11 +34,8 @@ def item_of(exhibit: Exhibit) -> str | None:
 
 
 def in_order(exhibits: Iterable[Exhibit]) -> list[Exhibit]:
-    """Those of the exhibits that are the paper's, each with its number in its title."""
+    """Those of the exhibits that are the paper's, each with its number."""
     numbered = [(item_of(exhibit), exhibit) for exhibit in exhibits]
     return [
-        replace(exhibit, title=f"{item}. {exhibit.title}")
-        for item in ITEMS
-        for own, exhibit in numbered
-        if own == item
+        replace(exhibit, item=item) for item in ITEMS for own, exhibit in numbered if own == item
     ]

@@ -2,79 +2,85 @@
 
 import textwrap
 from collections.abc import Iterator
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from PIL import Image, ImageDraw
 
 from runners.job.preview import ERROR_GAIN
 from runners.report.exhibits import Animation, Exhibit, Plot
+from runners.report.previews import Preview, Previews
+from runners.report.runs import finished
+from runners.report.styles import ORANGE, TEXT_WIDTH
 
-Preview = dict[str, np.ndarray]
-COLUMNS = 7
+COLUMNS = 5
+# A time profile's height, in frame widths; and the room for a title, in inches.
+PROFILE_HEIGHT, TITLE_HEIGHT = 0.45, 0.42
 TILE_PIXELS = 128
 # Fewer grey levels hide the noise that a GIF cannot compress.
 GREY_STEP = 8
 CAPTION_PIXELS = 16
 
 
-def exhibits(cell: pd.DataFrame, folder: Path, name: str, title: str) -> Iterator[Exhibit]:
-    previews = {}
-    for series, key in cell.loc[cell["seed"] == 0, ["series", "settings_key"]].to_numpy():
-        if key.isalnum() and (path := folder / f"{key}-0.npz").is_file():
-            with np.load(path, allow_pickle=False) as arrays:
-                previews[series] = dict(arrays)
-    if not previews:
+def exhibits(cell: pd.DataFrame, source: Previews, name: str, title: str) -> Iterator[Exhibit]:
+    rows = finished(cell[(cell["seed"] == 0) & (cell["variant"] == "")], "nrmse")
+    found = ((row, source.of(row)) for row in rows.to_dict("records"))
+    shown = [(row, preview) for row, preview in found if preview]
+    if not shown:
         return
-    note = f"Seed 0. Errors are {ERROR_GAIN} times brighter. Under the truth is the mask."
-    yield Plot(f"{name}_frames", f"{title}: a frame and its error", note, _sheet(_frames(previews)))
-    note = f"One row of pixels, time running down. Errors are {ERROR_GAIN} times brighter. "
-    note += "Under the truth are the k-space lines that are at least half sampled."
-    yield Plot(f"{name}_profiles", f"{title}: x-t profiles", note, _sheet(_profiles(previews)))
-    yield Animation(f"{name}_cine", f"{title}: the first frames", "Seed 0.", _cine(previews))
-
-
-def _frames(previews: dict[str, Preview]) -> dict[str, tuple[np.ndarray, np.ndarray]]:
-    first = next(iter(previews.values()))
-    middle = len(first["truth"]) // 2
-    pairs = {
-        series: (own["estimate"][middle], own["error_frame"]) for series, own in previews.items()
+    note = (
+        "Seed 0, with the NRMSE of its whole series. From the top: a frame; the course through "
+        "time of the marked row of pixels; and the frame's error, as a share of the truth's peak."
+    )
+    titled = {
+        f"{textwrap.fill(row['series'], 22)}\nNRMSE {row['nrmse']:.3f}": preview
+        for row, preview in shown
     }
-    return {"Truth": (first["truth"][middle], first["mask"])} | pairs
+    yield Plot(f"{name}_frames", f"{title}: frames, profiles and errors", note, _sheet(titled))
+    cine = _cine({row["series"]: preview for row, preview in shown})
+    yield Animation(f"{name}_cine", f"{title}: the first frames", "Seed 0.", cine)
 
 
-def _profiles(previews: dict[str, Preview]) -> dict[str, tuple[np.ndarray, np.ndarray]]:
+def _sheet(previews: dict[str, Preview]) -> Figure:
     first = next(iter(previews.values()))
-    pairs = {
-        series: (own["estimate_profile"], own["error_profile"]) for series, own in previews.items()
-    }
-    return {"Truth": (first["truth_profile"], first["mask_lines"])} | pairs
+    truth, (height, width) = first["truth"], first["truth"].shape[1:]
+    columns = min(len(previews) + 1, COLUMNS)
+    bands, side = -(-(len(previews) + 1) // columns), TEXT_WIDTH / (COLUMNS + 0.9)
+    shapes = [height / width, PROFILE_HEIGHT, height / width]
+    size = (side * (columns + 0.9), bands * (side * sum(shapes) + TITLE_HEIGHT))
+    figure = Figure(size, layout="constrained")
+    figure.get_layout_engine().set(h_pad=0.01, w_pad=0.01, hspace=0, wspace=0)  # type: ignore
+    grid = figure.add_gridspec(3 * bands, columns, height_ratios=shapes * bands)
 
+    def column(place: int, title: str, frames: np.ndarray, profile: np.ndarray) -> list[Axes]:
+        band, across = divmod(place, columns)
+        stack = [figure.add_subplot(grid[3 * band + row, across]) for row in range(3)]
+        # A few bright pixels would otherwise leave the anatomy dark.
+        grey = {"cmap": "gray", "vmin": 0, "vmax": max(np.quantile(truth, 0.998), 1)}
+        for axes, image in zip(stack, (frames[len(frames) // 2], profile), strict=False):
+            axes.imshow(image, aspect="auto", interpolation="none", **grey)
+        stack[0].set_title(title, fontsize=7.5, pad=2)
+        for axes, label in zip(stack, ("frame", "time", "error" if place else "mask"), strict=True):
+            axes.set(xticks=[], yticks=[], frame_on=False, ylabel="" if across else label)
+        return stack
 
-def _sheet(pairs: dict[str, tuple[np.ndarray, np.ndarray]]) -> Figure:
-    """Each image above its error map, or above the mask."""
-    columns = min(len(pairs), COLUMNS)
-    bands = -(-len(pairs) // columns)
-    figure = Figure((1.7 * columns, 3.8 * bands), layout="constrained")
-    # A few bright pixels would otherwise leave the anatomy dark.
-    white = max(np.quantile(pairs["Truth"][0], 0.998), 1)
-    grid = figure.add_gridspec(2 * bands, columns)
-    for place, (label, images) in enumerate(pairs.items()):
-        band, column = divmod(place, columns)
-        for row, image in enumerate(images):
-            axes = figure.add_subplot(grid[2 * band + row, column])
-            is_mask = image.dtype == bool
-            axes.imshow(
-                image,
-                "inferno" if row and not is_mask else "gray",
-                vmin=0,
-                vmax=1 if is_mask else white,
-                aspect="auto",
-            )
-            axes.set_axis_off()
-            axes.set_title("" if row else textwrap.fill(label, 22), fontsize=8)
+    frame, _, mask = column(0, "Truth", truth, first["truth_profile"])
+    row = np.abs(truth[0].astype(int) - first["truth_profile"][0]).sum(axis=1).argmin()
+    frame.axhline(float(row), color=ORANGE, linewidth=0.6, linestyle="--")
+    mask.imshow(first["mask"], "gray", vmin=0, vmax=1, aspect="auto", interpolation="none")
+    mask.set_ylabel("k-space, frame 0")
+    errors = [own["error_frame"] / (255 * ERROR_GAIN) for own in previews.values()]
+    largest = float(np.median([np.quantile(error, 0.998) for error in errors])) or 1.0
+    for place, ((title, own), error) in enumerate(zip(previews.items(), errors, strict=True), 1):
+        *_, axes = column(place, title, own["estimate"], own["estimate_profile"])
+        shown = axes.imshow(
+            error, "inferno", vmin=0, vmax=largest, aspect="auto", interpolation="none"
+        )
+    figure.colorbar(
+        shown, ax=figure.axes, extend="max", shrink=0.5, aspect=30, pad=0.015, label="error"
+    )
     return figure
 
 

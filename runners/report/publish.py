@@ -3,25 +3,19 @@
 import base64
 import io
 from collections.abc import Iterable, Mapping
-from contextlib import AbstractContextManager
 from importlib.resources import files
 from pathlib import Path
 
 import jinja2
-import matplotlib
 
 from mlkrim.atomic import atomic_path, write_text
 from runners.report import formats
 from runners.report.exhibits import Animation, Exhibit, Plot, Table
+from runners.report.styles import figure_style
 
 PAGE = "index.html"
-DOTS_PER_INCH = 110
+DOTS_PER_INCH = 200
 FRAME_MILLISECONDS = 80
-
-
-def figure_style() -> AbstractContextManager:
-    """A label is text even if it has dollar signs; journals ask for TrueType fonts."""
-    return matplotlib.rc_context({"text.parse_math": False, "pdf.fonttype": 42})
 
 
 def publish(

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import pandas as pd
 
 from runners.report.exhibits import Cell, Number, Table
-from runners.report.runs import averages, groups, published, series_name
+from runners.report.runs import averages, groups, published, series_of_method
 
 
 def exhibits(runs: pd.DataFrame) -> Iterator[Table]:
@@ -22,9 +22,12 @@ def _ours(
     keys = ["dataset", "sampling", "level"]
     cells = dict(groups(runs, keys))
     for row in paper.to_dict("records"):
-        series = series_name(row["method"], row["variant"])
-        cell = cells.get(tuple(row[key] for key in keys))
-        if cell is not None and (own := cell[cell["series"] == series]).size:
+        cell = cells.get(tuple(row[key] for key in keys), runs.iloc[:0])
+        # Our navigator and landmark studies name their kernel too.
+        variants = cell["variant"].str.removeprefix("kernels=gaussian_median ")
+        own = cell[(cell["method"] == row["method"]) & (variants == row["variant"])]
+        if len(own):
+            series = own["series"].iloc[0]
             seeds = cell.loc[cell["study"].isin(own["study"]), "seed"].nunique()
             pairs = (
                 (Number(row[metric]), *averages(own, metric, [series], seeds=seeds))
@@ -40,13 +43,16 @@ def _header(metrics: tuple[str, ...]) -> list[str]:
 
 
 def _graph(runs: pd.DataFrame) -> Table:
-    metrics = ("mae", "rmse", "mape")
+    metrics, paper = ("mae", "rmse", "mape"), published("graph")
+    on_pm25 = paper[(paper["dataset"] == "pm25") & (paper["sampling"] == "random")]
+    both_readings = pd.concat([paper, on_pm25.assign(sampling="random_readings")])
     return Table(
         "reproduction_graph",
         "The paper's graph errors beside ours",
-        "slp_atlantic is another region than the paper's D3, so it is not compared.",
+        "slp_atlantic is another region than the paper's D3, so it is not compared. Its P1 "
+        "on pm25 can be read in two ways, random and random_readings.",
         _header(metrics),
-        list(_ours(runs, published("graph"), metrics)),
+        list(_ours(runs, both_readings, metrics)),
     )
 
 
@@ -81,7 +87,7 @@ def _run_time(runs: pd.DataFrame) -> Table:
     paper = published("runtime").set_index(["sampling", "level"])
     sized_alike = runs[runs["dataset"].isin(["slp", "slp_atlantic"]) & (runs["variant"] == "")]
     for (dataset, sampling, level), cell in groups(sized_alike, ["dataset", "sampling", "level"]):
-        series = [series_name(method, "") for method in ("lrds", "mlkrim")]
+        series = [series_of_method(cell, method) or method for method in ("lrds", "mlkrim")]
         lrds, ours = averages(cell, "seconds", series, "median")
         if (sampling, level) in paper.index and not math.isnan(speed_up := lrds.value / ours.value):
             their_lrds, theirs = paper.loc[(sampling, level)]

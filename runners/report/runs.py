@@ -1,7 +1,7 @@
 """Grouping runs, so that only runs of the same settings are ever averaged."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from importlib.resources import files
 
 import pandas as pd
@@ -9,18 +9,9 @@ import pandas as pd
 from baselines.graph.pypots import PyPOTS
 from runners.config.job import labelled
 from runners.report.exhibits import Number
-from runners.tracking.records import OK
+from runners.report.styles import NAMES
+from runners.tracking.records import OK, UNRECORDED
 
-# In the order of tables and legends.
-NAMES = {
-    "mlkrim": "MultiL-KRIM", "nbp": "NBP", "mmf": "MMF", "kgl": "KGL", "krg": "KRG", "lrds": "LRDS",
-    "graphtrss": "GraphTRSS", "linear": "Linear", "spline": "Spline", "seasonal": "Seasonal",
-    "knn": "KNNImputer", "iterative": "IterativeImputer", "dineof": "DINEOF", "mds": "MDS",
-    "pypots": "PyPOTS", "krim": "KRIM", "bilmdm": "BiLMDM", "ps_sparse": "PS-Sparse",
-    "storm": "SToRM", "lrtc_tv": "LRTC-TV", "tddip": "TDDIP", "zero_filled": "Zero-filled",
-    "bart": "BART", "adaptive_windows": "Adaptive, a window at a time",
-    "adaptive": "Adaptive (extension)",
-}  # fmt: skip
 SCENE = ["dataset", "sampling"]
 NO_LEVEL = -1.0
 
@@ -36,8 +27,11 @@ def series_name(method: str, variant: str) -> str:
     return labelled(NAMES.get(method, method), variant)
 
 
-def with_series(table: pd.DataFrame) -> pd.DataFrame:
-    """Name each run's row or curve. Other settings, files or code in one cell are told apart."""
+def with_series(table: pd.DataFrame, labels: Mapping[str, str] | None = None) -> pd.DataFrame:
+    """Name each run's row or curve. Other settings, files or code in one cell are told apart.
+
+    `labels` rename methods.
+    """
     runs = table.assign(level=table["level"].fillna(NO_LEVEL))
     runs["dataset"] = list(map(labelled, runs["dataset"], runs["setup"]))
     # The first release gave all of a user's files one name.
@@ -45,7 +39,10 @@ def with_series(table: pd.DataFrame) -> pd.DataFrame:
     files = files[files.groupby("dataset")["data_checksum"].transform("nunique") > 1]
     runs.loc[files.index, "dataset"] += "-" + files["data_checksum"].str[:6]
     runs["series"] = [
-        series_name(*pair) for pair in zip(runs["method"], runs["variant"], strict=True)
+        labelled(labels[method], variant)
+        if labels and method in labels
+        else series_name(method, variant)
+        for method, variant in zip(runs["method"], runs["variant"], strict=True)
     ]
     clash = runs.groupby([*SCENE, "level", "series"])["settings_key"].transform("nunique") > 1
     runs.loc[clash, "series"] += " #" + runs.loc[clash, "settings_key"].str[:6]
@@ -55,7 +52,7 @@ def with_series(table: pd.DataFrame) -> pd.DataFrame:
     runs["other_code"] = (
         runs["code"] != by_use.groupby([*SCENE, "series"])["code"].transform("last").sort_index()
     )
-    code = runs["code"].str[:6].replace("", "unrecorded")
+    code = runs["code"].str[:6].replace("", UNRECORDED)
     runs.loc[runs["other_code"], "series"] += " (code " + code + ")"
     order = runs["method"].map({method: place for place, method in enumerate(NAMES)})
     return runs.assign(order=order.fillna(len(NAMES))).sort_values(["order", "variant", "series"])
@@ -67,6 +64,13 @@ def groups(runs: pd.DataFrame, by: list[str]) -> Iterator[tuple[tuple, pd.DataFr
 
 def series_of(runs: pd.DataFrame) -> list[str]:
     return list(runs["series"].unique())
+
+
+def series_of_method(runs: pd.DataFrame, method: str) -> str | None:
+    """The series of a method's standard form, whatever it is labelled."""
+    return next(
+        iter(runs.loc[(runs["method"] == method) & (runs["variant"] == ""), "series"]), None
+    )
 
 
 def finished(runs: pd.DataFrame, metric: str) -> pd.DataFrame:
@@ -89,6 +93,15 @@ def averages(
         if len(by_level) == levels:
             numbers[name] = Number(by_level.mean(), incomplete=len(own) < levels * seeds)
     return [numbers[name] for name in series]
+
+
+def by_seed(scene: pd.DataFrame, metric: str) -> pd.DataFrame:
+    """A column for each series: each seed's mean over the levels, if it has them all."""
+    done = finished(scene, metric)
+    if done.empty:
+        return pd.DataFrame()
+    found = done.groupby(["seed", "series"])[metric].agg(["mean", "size"])
+    return found["mean"][found["size"] == scene["level"].nunique()].unstack()
 
 
 def level_text(level: float) -> str:

@@ -1,32 +1,38 @@
 """Studies that vary one method: navigators, landmarks, ablations, sensitivity, a user's own."""
 
+import re
 from collections.abc import Iterator
 
 import pandas as pd
 from matplotlib.axes import Axes
 
-from runners.report.curves import Styles, panels
-from runners.report.exhibits import Cell, Exhibit, Plot, Table, mark_best
+from runners.report.curves import Styles, log_scale, panels
+from runners.report.exhibits import Exhibit, Number, Plot, Table
+from runners.report.metrics import SCORES, Metrics, metric_name
 from runners.report.runs import SCENE, averages, finished, groups, level_text, seeds_text, series_of
+from runners.report.statistics import compared
+from runners.report.styles import distinct_styles
 
-HEADLINE = {"graph": "mae", "mri": "nrmse"}
 # The paper gives these studies more than one figure.
 IN_FULL = {
     "navigators": ("mae", "rmse", "mape"),
     "landmarks": ("mae", "rmse", "mape"),
-    "mri_tddip": ("nrmse", "ssim", "hfen", "seconds"),
+    "mri_tddip": (*SCORES["mri"], "seconds"),
 }
+# What a study that varies K shows of it, with the decimals.
+KERNEL = {"kernel_distance": 2, "kernel_rank": 0}
 REALISTIC = "mri_realistic"
 SHOWN_ELSEWHERE = ("mri", "mri_full_size", REALISTIC)
 
 
-def exhibits(runs: pd.DataFrame) -> Iterator[Exhibit]:
+def exhibits(runs: pd.DataFrame, metrics: Metrics) -> Iterator[Exhibit]:
     for (study, domain), varied in groups(runs[runs["variant"] != ""], ["study", "domain"]):
-        if study == "sensitivity" and (plot := _sensitivity(varied)):
+        headline = metrics.headline(domain)
+        if study == "sensitivity" and (plot := _sensitivity(varied, headline)):
             yield plot
         elif study not in SHOWN_ELSEWHERE:
-            metrics = IN_FULL.get(study, (HEADLINE[domain],))
-            yield _comparison(study, domain, _with_standard(varied, runs), metrics)
+            shown = metrics.shown(domain, *IN_FULL.get(study, (headline,)))
+            yield _comparison(study, domain, _with_standard(varied, runs), shown)
 
 
 def _with_standard(varied: pd.DataFrame, runs: pd.DataFrame) -> pd.DataFrame:
@@ -38,36 +44,64 @@ def _with_standard(varied: pd.DataFrame, runs: pd.DataFrame) -> pd.DataFrame:
 
 def _comparison(study: str, domain: str, runs: pd.DataFrame, metrics: tuple[str, ...]) -> Table:
     series = series_of(runs)
+    headings, shared = _headings(runs)
     table = Table(
         f"study_{study}_{domain}",
         f"Study: {study}",
-        f"A column without brackets is the method in its standard form. {seeds_text(runs)}",
-        ["Data set", "Sampling", "Level", "Metric", *series],
+        f"{shared} {seeds_text(runs)}",
+        ["Data set", "Sampling", "Level", "Metric", *headings],
     )
     for labels, scene in groups(runs, SCENE):
         parts = [(level_text(level), cell) for (level,), cell in groups(scene, ["level"])]
         for level, part in [*parts, ("mean", scene)] if len(parts) > 1 else parts:
             for metric in metrics:
-                numbers = averages(part, metric, series, seeds=scene["seed"].nunique())
-                numbers = mark_best(numbers, highest=metric == "ssim")
-                row: list[Cell] = [*labels, level, metric.upper(), *numbers]
-                table.rows.append(row)
+                numbers = compared(part, metric, series, seeds=scene["seed"].nunique())
+                table.rows.append([*labels, level, metric_name(metric), *numbers])
+        for name, decimals in KERNEL.items():
+            if domain == "graph" and len(finished(scene, name)):
+                means = (
+                    Number(each.value, decimals=decimals) for each in averages(scene, name, series)
+                )
+                table.rows.append([*labels, level, metric_name(name), *means])
     return table
 
 
-def _sensitivity(varied: pd.DataFrame) -> Plot | None:
-    """MAE against d1, a curve a kernel; None if the runs are not that study's usual grid."""
-    runs = finished(varied, "mae")
-    parts = runs["series"].str.extract(r"\[kernels=(\S+) ranks=\[(\d+)\]\]$")
-    if runs.empty or parts.isna().any(axis=None) or runs["level"].nunique() > 1:
+def _headings(runs: pd.DataFrame) -> tuple[list[str], str]:
+    """Short names for the series, and a sentence with what all the variants share."""
+    series = series_of(runs)
+    parts = [re.fullmatch(r"(.*?)(?: \[(.*)\])?", name, re.DOTALL) for name in series]
+    methods, variants = zip(*(part.groups("") for part in parts if part), strict=True)
+    if len(set(methods)) > 1:
+        return series, "A column without brackets is the method in its standard form."
+    changes = [variant.split() for variant in variants if variant]
+    shared = [word for word in changes[0] if "=" in word and all(word in each for each in changes)]
+    shared *= len(changes) > 1
+    headings = [
+        " ".join(word for word in variant.split() if word not in shared) or variant or "Standard"
+        for variant in variants
+    ]
+    having = f", each with {' '.join(shared)}" * bool(shared)
+    return headings, f"Variants of {methods[0]}{having}."
+
+
+def _sensitivity(varied: pd.DataFrame, metric: str) -> Plot | None:
+    """Error against d1, a curve a kernel; None if the runs are not that study's usual grid."""
+    runs = finished(varied, metric)
+    parts = runs["series"].str.extract(
+        r"\[(?:kernels.width=(\S+) )?kernels=(\S+) ranks=\[(\d+)\]\]$"
+    )
+    if runs.empty or parts[[1, 2]].isna().any(axis=None) or runs["level"].nunique() > 1:
         return None
-    runs = runs.assign(series=parts[0], rank=parts[1].astype(int))
+    kernels = parts[1] + (" " + parts[0]).fillna("")
+    runs = runs.assign(series=kernels, rank=parts[2].astype(int))
 
     def draw(axes: Axes, scene: pd.DataFrame, styles: Styles) -> None:
         for (kernel,), own in groups(scene, ["series"]):
-            mean = own.groupby("rank")["mae"].mean()
+            mean = own.groupby("rank")[metric].mean()
             axes.plot(mean.index, mean, **styles[kernel])
-        axes.set(xlabel="inner size d1", ylabel="MAE")
+        axes.set(xlabel="inner size d1", ylabel=metric_name(metric))
+        log_scale(axes, "y")
 
-    note = f"Ratio {runs['level'].iloc[0]:g}; the other settings stay fixed. {seeds_text(runs)}"
-    return Plot("study_sensitivity", "Sensitivity to d1 and the kernel", note, panels(runs, draw))
+    figure = panels(runs, draw, styles=distinct_styles(sorted({*kernels})))
+    note = f"Ratio {runs['level'].iloc[0]:g}. Along a curve only d1 changes. {seeds_text(runs)}"
+    return Plot("study_sensitivity", "Sensitivity to d1 and the kernel", note, figure)

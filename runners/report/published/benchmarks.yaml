@@ -50,13 +50,15 @@
   metrics: {mae_hidden: MAE}
   note: >-
     Published figures are from Marisca et al. 2022, Table 1. Those models never train on the test
-    months, while every method run here sees those months' observed readings. Lower errors, from 9.5
-    down to 8.0, have been reported for diffusion models; we have not checked those at their source.
+    months, while every method run here sees those months' observed readings. The two diffusion
+    models' figures are as commonly quoted; we have not checked them at their source.
   published:
     BRITS: [14.50]
     GRIN: [12.08]
     SPIN: [11.77]
     SPIN-H: [10.89]
+    CSDI: [9.60]
+    PriSTI: [9.03]
 - name: tharandt
   title: Tharandt flux tower
   samplings: [flux_hours, flux_weeks]

@@ -3,6 +3,8 @@ import pytest
 
 from runners.report import __main__ as report
 from runners.report.benchmarks import boards
+from runners.report.metrics import Metrics
+from runners.report.previews import Previews
 from runners.report.runs import with_series
 from runners.tracking.table import as_table
 
@@ -31,7 +33,7 @@ def page(tmp_path):
             run("adaptive", "sst", "random", 0.1, mae=0.1),
         ]
     )
-    sections = report.sections(with_series(table), table, tmp_path)
+    sections = report.sections(with_series(table), table, Metrics(), Previews())
     return {heading: {each.name: each for each in found} for heading, found in sections.items()}
 
 
@@ -58,10 +60,11 @@ def test_a_deep_model_is_named_however_it_was_chosen(page, model, published):
 def test_the_page_opens_with_findings_that_count_losses_too(page):
     headings = [heading for heading, found in page.items() if found]
     assert headings[:2] == ["Findings", "The paper's figures and tables"]
-    assert "lowest error in 1 of 2" in page["Findings"]["findings_benchmarks"].note
-    assert page["Findings"]["findings_paper"].rows[0][4:6] == ["2 of 2", "MMF"]
-    titles = [each.title.partition(".")[0] for each in page[headings[1]].values()]
-    assert titles == ["Table I", "Table XII"]
+    first, second = page["Findings"]["findings_benchmarks"].rows
+    assert (first[4], first[6].value) == ("Published: Best of HELIX's variants", 0.1 / 0.123)
+    assert second[6].value == 0.3 / 0.188
+    assert page["Findings"]["findings_paper"].rows[0][4::3] == ["MMF", "untuned"]
+    assert [each.item for each in page[headings[1]].values()] == ["Table I", "Table XII"]
 
 
 def test_every_published_row_fills_its_board():

@@ -8,10 +8,15 @@ from runners.tracking.table import read_table
 
 
 @pytest.mark.parametrize(
-    ("deep_error", "text"), [(0.4, " -25% against HELIX"), (0.6, " -60% against Seasonal")]
+    ("changed", "text"),
+    [
+        ({"pypots": 0.33}, " -9% against HELIX"),
+        ({"seasonal": 0.21}, " -5% against Seasonal"),
+        ({}, " -15% against published"),
+    ],
 )
-def test_a_rival_is_set_beside_the_form_that_sees_what_it_sees(deep_error, text):
-    errors = {"adaptive": 0.2, "adaptive_windows": 0.3, "seasonal": 0.5, "pypots": deep_error}
+def test_a_rival_is_set_beside_the_form_that_sees_what_it_sees(changed, text):
+    errors = {"adaptive": 0.2, "adaptive_windows": 0.3, "seasonal": 0.5, "pypots": 0.6} | changed
     runs = read_table(REFERENCE / RESULTS_TABLE)
     runs = runs[(runs["dataset"] == "etth1") & runs["method"].isin(errors)]
     runs = runs[(runs["method"] != "pypots") | (runs["variant"] == "HELIX")]

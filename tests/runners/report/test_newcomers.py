@@ -4,6 +4,7 @@ from scipy import stats
 
 from runners.paths import REFERENCE
 from runners.report import newcomers
+from runners.report.metrics import Metrics
 from runners.report.runs import with_series
 from runners.tracking.table import as_table, read_table
 
@@ -16,9 +17,9 @@ def test_a_new_method_is_ranked_and_tested_on_its_own_masks():
     mine = linear.assign(method="mine", settings_key="mine", code="c", mae=[0.1, 0.2, 0.15, 0.17])
 
     ranking, tests = newcomers.exhibits(
-        with_series(as_table(pd.concat([reference, mine]))), reference
+        with_series(as_table(pd.concat([reference, mine]))), reference, Metrics()
     )
-    errors = {row[3]: row[4].value for row in ranking.rows}
+    errors = {row[3]: row[5].value for row in ranking.rows}
     assert len(errors) == cell["method"].nunique() + 1 and [*errors.values()] == sorted(
         errors.values()
     )
@@ -26,4 +27,4 @@ def test_a_new_method_is_ranked_and_tested_on_its_own_masks():
     (row,) = (row for row in tests.rows if row[2] == "Linear")
     interval = stats.ttest_rel(linear["mae"], mine["mae"]).confidence_interval()
     assert [row[4].value - row[5].value, row[4].value + row[5].value] == pytest.approx(interval)
-    assert list(newcomers.exhibits(with_series(reference), reference)) == []
+    assert list(newcomers.exhibits(with_series(reference), reference, Metrics())) == []

@@ -6,6 +6,7 @@ from scipy import stats
 from mlkrim.errors import InputError
 from runners.report import __main__ as report
 from runners.report.statistics import holm
+from runners.report.styles import LOOKS, styles_for
 from runners.tracking.table import read_table, write_table
 
 HOSTILE = "=1+1 <script>x</script> $a^ 5% | \\input"
@@ -26,9 +27,9 @@ def row(method, level, seed, mae, **other):
 
 @pytest.fixture
 def drawn(command, workdir):
-    def draw(rows):
+    def draw(rows, *flags):
         write_table(rows, workdir / "runs.csv")
-        assert command("runs.csv", main=report.main, tiny=False) == 0
+        assert command("runs.csv", *flags, main=report.main, tiny=False) == 0
         return workdir / "outputs/report"
 
     return draw
@@ -47,7 +48,7 @@ def test_means_tests_marks_and_published_values(drawn):
     average = pd.read_csv(folder / "graph_average_random.csv", index_col=0)["sst MAE"]
     assert average[["MultiL-KRIM", "NBP"]].tolist() == pytest.approx(errors.mean(axis=(1, 2)))
     assert np.isnan(average["LRDS"])  # it lacks a ratio
-    assert "| 0.5\\* |" in (folder / "graph_detail_random.md").read_text()
+    assert "| 0.5000\\* |" in (folder / "graph_detail_random.md").read_text()
     assert pd.read_csv(folder / "graph_detail_random.csv")["Missing seeds"][0] == "LRDS"
     (p_value,) = pd.read_csv(folder / "graph_tests.csv")["Holm p"]
     assert p_value == pytest.approx(stats.ttest_rel(*errors.mean(axis=1)).pvalue, rel=1e-3)
@@ -55,6 +56,55 @@ def test_means_tests_marks_and_published_values(drawn):
     assert quoted.loc[("MultiL-KRIM", 0.1), "MAE, paper"] == 0.3004
     assert (folder / "graph_error.pdf").read_bytes().startswith(b"%PDF")
     assert 'src="data:image/png' in (folder / "index.html").read_text()
+
+
+def contest(ours, trials=60):
+    """MultiL-KRIM at an error of `ours`, and three rivals from 1 up, on shared seeds."""
+    rng = np.random.default_rng(0)
+    means = {"mlkrim": ours, "nbp": 1.0, "mmf": 1.2, "lrds": 1.3, "linear": 2.0, "mine": 3.0}
+    budgets = dict.fromkeys(means, "60 trials") | {"linear": "", "mine": f"{trials} trials"}
+    return [
+        row(name, level, seed, mean + seed / 10 + 0.01 * rng.normal(), tuning=budgets[name])
+        for name, mean in means.items()
+        for level in (0.1, 0.2)
+        for seed in range(6)
+    ]
+
+
+@pytest.mark.parametrize(("ours", "outcome"), [(0.95, "win"), (1.001, "tie"), (1.05, "loss")])
+def test_headlines_and_marks_follow_the_paired_tests(drawn, ours, outcome):
+    folder = drawn(contest(ours), "--metric", "MAE")
+    assert pd.read_csv(folder / "findings_paper.csv")["Outcome"].tolist() == [outcome]
+    table = pd.read_csv(folder / "graph_average_random.csv", index_col=0)
+    assert table["Tied with the best"].count() == (outcome == "tie")
+    assert table["sst MAE, sd"]["MMF"] == pytest.approx(np.std(range(6), ddof=1) / 10, rel=0.05)
+
+
+def test_flags_choose_what_is_drawn_and_budgets_are_told(drawn):
+    chosen = ["--methods", "mlkrim,linear,mine", "--metric", "rmse", "--label", "mine=My own"]
+    folder = drawn(contest(1, trials=4), *chosen)
+    table = pd.read_csv(folder / "graph_all_random.csv", index_col=0, dtype={"Trials": str})
+    assert table["Trials"].to_dict() == {"MultiL-KRIM": "60", "Linear": "untuned", "My own": "4"}
+    assert "sst RMSE" in table and "sst MAE" not in table
+    assert "trials DIFFER on sst random" in (folder / "index.html").read_text()
+    latex = (folder / "graph_average_random.tex").read_text()
+    assert r"\label{tab:graph_average_random}" in latex and "Table I" not in latex
+    assert b"/MediaBox [ 0 0 252 " in (folder / "graph_error.pdf").read_bytes()  # 3.5 inches
+
+
+@pytest.mark.parametrize(
+    "flags",
+    [["--methods", "nbq"], ["--datasets", ""], ["--metric", "ssim"], ["--label", "nbp=MMF"]],
+)
+def test_choices_that_are_refused(drawn, flags):
+    with pytest.raises(InputError, match=flags[0]):
+        drawn(contest(1), *flags)
+
+
+def test_a_method_looks_the_same_in_any_company():
+    alone, among = styles_for({"a": "lrds"}), styles_for({"b": "mine", "c": "mmf", "d": "lrds"})
+    assert alone["a"] == among["d"]
+    assert among["b"]["color"] not in {look.colour for look in LOOKS.values()}
 
 
 def test_different_settings_are_never_averaged(drawn):

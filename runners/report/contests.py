@@ -1,0 +1,79 @@
+"""One method against its rivals: a win, a tie or a loss, by paired tests."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import pandas as pd
+
+from runners.report.metrics import HIGHER_IS_BETTER
+from runners.report.runs import by_seed, series_of, series_of_method
+from runners.report.statistics import are_distinct, p_value
+from runners.report.styles import OURS
+
+WIN, TIE, LOSS, UNTESTED = "win", "tie", "loss", "one seed"
+
+
+@dataclass(frozen=True, eq=False)
+class Pairing:
+    """A `form` of the method and a `rival`, with each one's scores by seed."""
+
+    form: str
+    ours: pd.Series
+    rival: str
+    theirs: pd.Series
+
+    @property
+    def ratio(self) -> float:
+        return self.ours.mean() / self.theirs.mean()
+
+
+def contest(pairings: list[Pairing], metric: str) -> tuple[Pairing, str]:
+    """The pairing with the strongest rival, and the outcome.
+
+    A win beats every rival, and a loss is beaten by some rival, at the tests' confidence.
+    """
+    sign = -1 if metric in HIGHER_IS_BETTER else 1
+    pairings = sorted(pairings, key=lambda pairing: -sign * pairing.ratio)
+    distinct = are_distinct([p_value(each.ours, each.theirs) for each in pairings])
+    is_behind = [sign * (each.ratio - 1) >= 0 for each in pairings]
+    if any(behind and differs for behind, differs in zip(is_behind, distinct, strict=True)):
+        return pairings[0], LOSS
+    if distinct[0] is None:
+        return pairings[0], UNTESTED
+    return pairings[0], TIE if is_behind[0] or False in distinct else WIN
+
+
+def best_form_against(
+    scene: pd.DataFrame, metric: str, forms: pd.Series, rivals: pd.Series
+) -> list[Pairing]:
+    """`forms` and `rivals` are true for their rows of `scene`."""
+    scores = by_seed(scene, metric)
+    ours, theirs = (
+        [*filter(scores.__contains__, series_of(scene[rows]))] for rows in (forms, rivals)
+    )
+    if not ours:
+        return []
+    form = (max if metric in HIGHER_IS_BETTER else min)(ours, key=lambda name: scores[name].mean())
+    return [Pairing(form, scores[form], rival, scores[rival]) for rival in theirs]
+
+
+def adaptive_against_all(
+    scene: pd.DataFrame, metric: str, published: Mapping[str, float] | None = None
+) -> list[Pairing]:
+    """Each rival meets the form of `adaptive`, with its defaults, that sees what the rival sees.
+
+    Deep models see one window at a time wherever that form has been run.
+    """
+    scores = by_seed(scene, metric)
+    whole, windows = (series_of_method(scene, name) for name in ("adaptive", "adaptive_windows"))
+    methods = dict(zip(scene["series"], scene["method"], strict=True))
+    rivals = {name: scores[name] for name in scores if methods[name] not in OURS}
+    rivals |= {
+        f"Published: {name}": pd.Series([value]) for name, value in (published or {}).items()
+    }
+    pairings = []
+    for rival, theirs in rivals.items():
+        form = windows if windows and methods.get(rival, "pypots") == "pypots" else whole
+        if form in scores:
+            pairings.append(Pairing(str(form), scores[form], rival, theirs))
+    return pairings
