@@ -3,8 +3,8 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from mlkrim import aliases
 from mlkrim._version import __version__ as __version__
+from mlkrim.compat import paths as _released_paths
 
 if TYPE_CHECKING:
     from mlkrim.errors import InputError as InputError
@@ -13,11 +13,13 @@ if TYPE_CHECKING:
     from mlkrim.graph.adaptive import AdaptiveGraph as AdaptiveGraph
     from mlkrim.graph.multilkrim import GraphMultiLKRIM as GraphMultiLKRIM
     from mlkrim.graph.problem import GraphProblem as GraphProblem
+    from mlkrim.imputation import Imputation as Imputation
     from mlkrim.imputation import impute as impute
     from mlkrim.method import Result as Result
     from mlkrim.mri.adaptive import AdaptiveMRI as AdaptiveMRI
     from mlkrim.mri.multilkrim import MRIMultiLKRIM as MRIMultiLKRIM
     from mlkrim.mri.problem import MRIProblem as MRIProblem
+    from mlkrim.notices import InputWarning as InputWarning
     from mlkrim.reconstruction import reconstruct as reconstruct
 
 # Names are imported on first use, so that `import mlkrim` and `mlkrim --help` are instant.
@@ -27,7 +29,9 @@ _MODULES = {
     "AdaptiveMRI": "mri.adaptive",
     "GraphMultiLKRIM": "graph.multilkrim",
     "GraphProblem": "graph.problem",
+    "Imputation": "imputation",
     "InputError": "errors",
+    "InputWarning": "notices",
     "MRIMultiLKRIM": "mri.multilkrim",
     "MRIProblem": "mri.problem",
     "MultiLKRIMImputer": "estimators",
@@ -37,7 +41,7 @@ _MODULES = {
 }
 __all__ = list(_MODULES)
 
-aliases.install()
+_released_paths.install()
 
 
 def __getattr__(name: str) -> Any:

@@ -1,4 +1,8 @@
-"""From a user's k-space arrays to images."""
+"""From a user's k-space, in arrays or in files, to images."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -7,25 +11,37 @@ from mlkrim.errors import require
 from mlkrim.method import Method, Progress, no_progress
 from mlkrim.mri.problem import MRIProblem
 from mlkrim.notices import note
+from mlkrim.scans._inputs import Inputs, Slice, described, is_path
 from mlkrim.scans.prepared import prepare
 from mlkrim.selection import describe
 
+ArrayOrFile = ArrayLike | Path
+
 
 def reconstruct(
-    kspace: ArrayLike,
-    mask: ArrayLike | None = None,
-    sensitivities: ArrayLike | None = None,
+    kspace: ArrayOrFile,
+    mask: ArrayOrFile | None = None,
+    sensitivities: ArrayOrFile | None = None,
     *,
-    trajectory: ArrayLike | None = None,
+    trajectory: ArrayOrFile | None = None,
     size: tuple[int, ...] | None = None,
-    noise: ArrayLike | None = None,
+    noise: ArrayOrFile | None = None,
     coils: int | None = None,
     reference: ArrayLike | None = None,
     method: str | Method[MRIProblem] = "adaptive",
     seed: int = 0,
     progress: Progress = no_progress,
+    axes: str | None = None,
+    slice: int | None = None,
+    spokes: int | None = None,
+    uncentred: bool = False,
+    output: str | Path | Sequence[str | Path] = (),
+    tell: Callable[[str], None] = note,
 ) -> np.ndarray:
     """Reconstruct a dynamic series from under-sampled k-space, on the grid or along a trajectory.
+
+    It does all that `mlkrim recon` does, and each array may be the path of a file that the command
+    reads. A file's images are cropped to the field of view that it names.
 
     It warns if the model fails to predict samples that were held out of a quick first run. That
     run's error, and all that was assumed, go to the `mlkrim.input` logger.
@@ -50,9 +66,17 @@ def reconstruct(
             method object, such as `MRIMultiLKRIM(ranks=[6])`.
         seed: Seeds whatever the method draws at random.
         progress: Called with (steps done, steps at most).
+        axes: The k-space's axes, such as "yxct": t frame, c coil, y and x the plane, z slice. A
+            file's are inferred by default.
+        slice: The only slice to reconstruct, from 0.
+        spokes: Cut a trajectory's readouts into frames of so many.
+        uncentred: Whether the k-space is a plain, unshifted FFT.
+        output: Files to write the images to: npy, MAT, cfl, NIfTI or GIF.
+        tell: Given a sentence for each slice that is read and each file that is written.
 
     Returns:
-        (frame, ky, kx) complex64 images, in the k-space's own scale.
+        (frame, ky, kx) complex64 images, in the k-space's own scale; (slice, frame, ky, kx) if
+        there are several slices.
 
     Example:
         >>> import numpy as np
@@ -66,21 +90,66 @@ def reconstruct(
         True
     """
     chosen = _method(method)
-    prepared = prepare(
+    targets = [*map(Path, [output] if isinstance(output, str | Path) else output)]
+    if targets:
+        from mlkrim.scans.images import image_format, write_slices
+
+        for target in targets:
+            image_format(target)
+            require(
+                target.parent.is_dir(), f"The folder {target.parent} does not exist: create it."
+            )
+    inputs = Inputs(
         kspace,
         mask,
         sensitivities,
+        trajectory,
+        size,
+        noise,
+        reference,
+        axes,
+        slice,
+        spokes,
+        uncentred,
+    )
+    scans = []
+    stack: list[np.ndarray] = []
+    for given in inputs.slices():
+        if is_path(kspace):
+            tell(described(given.scan))
+        require(
+            not stack or len(stack[0]) == len(given.scan.kspace),
+            "The slices differ in their number of frames: reconstruct each with `slice`.",
+        )
+        stack.append(_images(given, chosen, coils, seed, progress))
+        scans.append(replace(given.scan, kspace=np.empty(0)))  # only its description is needed now
+    images = np.stack(stack) if stack[1:] else stack[0][None]
+    for target in targets:
+        layout = write_slices(target, images, scans).replace("-", "").replace("c", "")
+        tell(f"Wrote {target} (axes {layout}).")
+    return images if stack[1:] else images[0]
+
+
+def _images(
+    given: Slice, method: Method | None, coils: int | None, seed: int, progress: Progress
+) -> np.ndarray:
+    scan = given.scan
+    prepared = prepare(
+        scan.kspace,
+        given.mask,
+        given.sensitivities,
         seed,
-        trajectory=trajectory,
-        size=size,
-        noise=noise,
+        trajectory=scan.trajectory,
+        size=scan.size,
+        noise=scan.noise,
         coils=coils,
-        reference=reference,
+        reference=scan.reference,
         progress=progress,
-        check_method=getattr(chosen, "check", None),
+        check_method=getattr(method, "check", None),
     )
     problem = prepared.problem
-    return prepared.restore((chosen or _tuned(problem, progress)).solve(problem, progress).estimate)
+    estimate = (method or _tuned(problem, progress)).solve(problem, progress).estimate
+    return scan.crop(prepared.restore(estimate))
 
 
 def _method(method: str | Method[MRIProblem]) -> Method | None:

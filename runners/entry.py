@@ -8,11 +8,11 @@ from mlkrim.errors import DivergedError, InputError
 FAILED, INTERRUPTED = 2, 130
 
 
-def exit_status(command: Callable[[], int]) -> int:
+def exit_status(command: Callable[[], int], worded: Callable[[object], str] = str) -> int:
     try:
         return command()
     except (InputError, DivergedError) as error:
-        cause = str(error)
+        cause = worded(error)
     except OSError as error:
         cause = f"{error.filename}: {error.strerror}." if error.filename else str(error)
     except MemoryError:

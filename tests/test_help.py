@@ -13,7 +13,11 @@ from runners.methods import method_configs
 METHODS = {
     config["_target_"] for domain in ("graph", "mri") for config in method_configs(domain).values()
 }
-EXPORTED = {name: getattr(mlkrim, name) for name in mlkrim.__all__ if not name.endswith("Error")}
+EXPORTED = {
+    name: getattr(mlkrim, name)
+    for name in mlkrim.__all__
+    if not name.endswith(("Error", "Warning"))
+}
 PUBLIC = EXPORTED | {target.rpartition(".")[2]: resolve_name(target) for target in sorted(METHODS)}
 WITH_EXAMPLES = [name for name in EXPORTED if re.search("KRIM|Adaptive|impute|reconstruct", name)]
 

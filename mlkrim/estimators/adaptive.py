@@ -39,10 +39,6 @@ class AdaptiveImputer(GraphImputer):
         True
     """
 
-    # For imputers that were pickled before these settings existed.
-    estimate: str = "median"
-    n_jobs: int | None = None
-
     def __init__(
         self,
         *,

@@ -9,11 +9,12 @@ from sklearn.base import BaseEstimator, OneToOneFeatureMixin, TransformerMixin
 from sklearn.utils import Tags, check_random_state
 from sklearn.utils.validation import check_is_fitted, validate_data
 
-from mlkrim.errors import require
+from mlkrim.errors import InputError, require
+from mlkrim.estimators._rows import Rows, names_of
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.graph.validation import warn_of_dead_sensors
 from mlkrim.method import Result
-from mlkrim.tables import frames
+from mlkrim.tables._sites import in_memory
 
 EXPECTED_FAILED_CHECKS = {
     "check_methods_sample_order_invariance": "Rows are time steps, so their order matters.",
@@ -27,6 +28,7 @@ class GraphImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator, ABC):
     geographic: bool | None
     adjacency: Any
     random_state: Any
+    sites_: list[str] | None  # None if a pickle does not say: all rows are then one site's
 
     @abstractmethod
     def _learn(self, problem: GraphProblem) -> None: ...
@@ -39,14 +41,13 @@ class GraphImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator, ABC):
 
         With a (site, time) MultiIndex, each column at each site is a sensor.
         """
-        values = self._validated(X, reset=True)
-        names = frames.sensor_names(X)
-        sensors = names or [str(column) for column in range(values.shape[1])]
-        self.sites_ = sorted(set(frames.site_labels(X) or ()))
-        self.coordinates_, self.geographic_ = frames.positions(
+        rows, names = Rows(X, self._validated(X, reset=True)), names_of(X)
+        sensors = names or [str(column) for column in range(self.n_features_in_)]
+        self.sites_ = sorted(rows.sites)
+        self.coordinates_, self.geographic_ = in_memory.positions(
             self.coordinates, self.geographic, self.sites_ or names
         )
-        self.adjacency_ = frames.weights(self.adjacency, self.sites_ or names)
+        self.adjacency_ = in_memory.weights(self.adjacency, self.sites_ or names)
         if self.sites_:
             require(
                 len(sensors) == 1 or (self.coordinates is None and self.adjacency is None),
@@ -57,7 +58,7 @@ class GraphImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator, ABC):
         if not isinstance(self.seed_, int | np.integer):
             self.seed_ = int(check_random_state(self.random_state).randint(2**31 - 1))
         self.sensors_ = names
-        problem, _ = self._problem(X, values)
+        problem = self._problem(rows)
         warn_of_dead_sensors(problem, sensors)
         self._learn(problem)
         return self
@@ -65,6 +66,12 @@ class GraphImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator, ABC):
     def transform(self, X: Any) -> Any:
         """`X` with its gaps filled: the fitted stretch, or another of the same sensors."""
         return self._tables(X, lambda result: [result.estimate])[0]
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """A pickle may lack the settings and attributes that were added since."""
+        fitted = {"sites_": None} if "n_features_in_" in state else {}
+        defaults = type(self).__init__.__kwdefaults__ or {}
+        super().__setstate__(defaults | fitted | state)
 
     def __sklearn_tags__(self) -> Tags:
         tags = super().__sklearn_tags__()
@@ -78,33 +85,30 @@ class GraphImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator, ABC):
         values = self._validated(X, reset=False)
         is_frame = isinstance(X, pd.DataFrame)
         require(
-            not (is_frame and self.sensors_) or frames.sensor_names(X) == self.sensors_,
+            not (is_frame and self.sensors_) or names_of(X) == self.sensors_,
             "The columns differ from those seen in fit: give the same sensors in the same order.",
         )
-        problem, places = self._problem(X, values)
+        has_sites = self.sites_ is not None or not (is_frame and X.index.nlevels > 1)
+        rows, dtype = Rows(X, values, has_sites), values.dtype
         tables = [
-            np.where(np.isnan(values), estimate[places], values).astype(values.dtype)
-            for estimate in pick(self._fill(problem))
+            np.where(np.isnan(values), rows.like_table(estimate, self.sites_), values).astype(dtype)
+            for estimate in pick(self._fill(self._problem(rows)))
         ]
         return [pd.DataFrame(table, X.index, X.columns) for table in tables] if is_frame else tables
 
     def _validated(self, X: Any, reset: bool) -> np.ndarray:
-        frames.refuse_time_columns(X)
+        if isinstance(X, pd.DataFrame):
+            for name in X.select_dtypes(["datetime", "datetimetz"]):
+                raise InputError(
+                    f"The column {name} holds times: move it with set_index({name!r})."
+                )
+            X = X.sparse.to_dense() if hasattr(X, "sparse") else X
+        elif np.ma.isMaskedArray(X):
+            X = np.ma.filled(X.astype(np.result_type(X, np.float32)), np.nan)
         return validate_data(
             self, X, reset=reset, dtype=[np.float64, np.float32], ensure_all_finite="allow-nan"
         )
 
-    def _problem(self, X: Any, values: np.ndarray) -> tuple[GraphProblem, tuple]:
-        """The problem, in time order, and the sensor and the step of each cell of `X`."""
-        sites = getattr(self, "sites_", None)  # Imputers pickled by earlier releases have none.
-        if sites:
-            readings, times, places = frames.by_site(X, values, sites)
-        else:
-            require(
-                sites is None or len(set(frames.site_labels(X) or ())) < 2,
-                "The index has sites, unlike the table seen in fit: give one site's rows.",
-            )
-            readings, times, step = frames.in_time_order(X, values)
-            places = (np.arange(values.shape[1]), step[:, None])
+    def _problem(self, rows: Rows) -> GraphProblem:
         network = (self.coordinates_, self.geographic_, self.adjacency_)
-        return GraphProblem(readings, *network, times, int(self.seed_)), places
+        return GraphProblem(rows.readings_at(self.sites_), *network, rows.times, int(self.seed_))

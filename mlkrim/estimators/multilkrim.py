@@ -1,15 +1,17 @@
 """MultiL-KRIM as a scikit-learn transformer."""
 
-from dataclasses import replace
-from typing import Any
+from dataclasses import fields, replace
+from typing import Any, Self
 
 import numpy as np
 
+from mlkrim.errors import require
 from mlkrim.estimators.base import GraphImputer
 from mlkrim.graph.multilkrim import GraphMultiLKRIM
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.graph.selection import choose_settings
 from mlkrim.method import Result
+from mlkrim.notices import listed
 
 CONTEXT_STEPS = 1000
 
@@ -57,6 +59,17 @@ class MultiLKRIMImputer(GraphImputer):
         self.adjacency = adjacency
         self.method = method
         self.random_state = random_state
+
+    def set_params(self, **params: Any) -> Self:
+        """Also takes the method's own settings, as in `method__ranks`."""
+        nested = {name: params.pop(name) for name in [*params] if name.startswith("method__")}
+        super().set_params(**params)
+        if nested:
+            settings = {name.removeprefix("method__"): value for name, value in nested.items()}
+            unknown = settings.keys() - {field.name for field in fields(GraphMultiLKRIM)}
+            require(not unknown, f"The method has no setting {listed(unknown)}: check the name.")
+            self.method = replace(self.method or GraphMultiLKRIM(), **settings)
+        return self
 
     def _learn(self, problem: GraphProblem) -> None:
         self.method_ = self.method or choose_settings(problem)

@@ -32,7 +32,7 @@ def decode(
         raise InputError(f"The encoding {chosen} is unknown: give one such as cp1252.") from None
     except UnicodeError as error:
         raise InputError(
-            f"{path} is not {chosen} text ({error}): name its encoding with --encoding."
+            f"{path} is not {chosen} text ({error}): name its encoding with `encoding`."
         ) from None
     return text, chosen, mark
 
@@ -54,7 +54,7 @@ def _detect(content: bytes, path: Path) -> str:
         line = loosely.count("\n", 0, loosely.index("\ufffd")) + 1
         raise InputError(
             f"{path} is UTF-8 but for a stray byte in line {line}: retype that line, or name "
-            "another encoding with --encoding."
+            "another encoding with `encoding`."
         )
     guess = None
     # Western text has its accents one or two at a time, and statistics misjudge so few.
@@ -65,7 +65,7 @@ def _detect(content: bytes, path: Path) -> str:
         best = from_bytes(words, cp_isolation=_COMMON_PAGES).best()
         guess = best.encoding if best else None
     encoding = next(e for e in (guess, "cp1252", "latin-1") if e and _decodes(content, e))
-    note(f"{path} is not UTF-8 and is read as {encoding}; --encoding names another.")
+    note(f"{path} is not UTF-8 and is read as {encoding}; `encoding` names another.")
     return encoding
 
 

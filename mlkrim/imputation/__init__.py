@@ -13,14 +13,13 @@ import numpy as np
 from mlkrim.errors import require
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.imputation.filling import Filling, fill
-from mlkrim.imputation.plan import Plan
 from mlkrim.imputation.result import Imputation
 from mlkrim.method import Method, Stages, no_stages
 from mlkrim.notices import reading
-from mlkrim.tables.formats.opening import file_and_variable, is_netcdf
-from mlkrim.tables.options import TableOptions
-from mlkrim.tables.schema.summary import Schema
-from mlkrim.tables.source import Source, TableSource
+from mlkrim.tables._formats.opening import file_and_variable, is_netcdf
+from mlkrim.tables._parsing.source import Source, TableSource
+from mlkrim.tables._schema.summary import Schema
+from mlkrim.tables._settings import ImputeSettings
 
 __all__ = ["Imputation", "impute"]
 
@@ -46,7 +45,16 @@ def impute(
     time: str | Sequence[str] | None = None,
     sensor: str | Sequence[str] | None = None,
     value: str | Sequence[str] | None = None,
-    options: TableOptions | None = None,
+    ignore: str | Sequence[str] | None = None,
+    transpose: bool | None = None,
+    header: int | None = None,
+    date_order: str | None = None,
+    timezone: str | None = None,
+    decimal: str | None = None,
+    delimiter: str | None = None,
+    encoding: str | None = None,
+    sheet: str | None = None,
+    options: Any = None,
     check: bool = True,
     dry_run: bool = False,
     seed: int = 0,
@@ -77,7 +85,8 @@ def impute(
         absent_rows: "add" or "skip" the rows that the table lacks. By default a long table gains
             them if it has no empty value.
         step: A duration such as "1h": the readings are first averaged onto this grid.
-        na: Further markers of a gap: one, a list, or a mapping from columns to either.
+        na: Further markers of a gap: one, a list, or a mapping from columns to either. In
+            this and the next two, the key None stands for every column.
         kinds: A mapping from columns to "number", "angle", "counter", "category" or "copy"; or one
             of these for every column.
         bounds: A mapping from columns to the (least, greatest) value to fill in, where None is no
@@ -86,7 +95,17 @@ def impute(
         time: The columns or the dimension of the time, or "none"; detected by default.
         sensor: The columns of a long table's key; detected by default.
         value: The columns of readings; detected by default.
-        options: How to read a file's text, as a `mlkrim.tables.options.TableOptions`.
+        ignore: Columns to copy as they are.
+        transpose: Whether a row of the file is a sensor.
+        header: The file's line of names, from 1, or 0 for none; detected by default.
+        date_order: "dmy", "mdy" or "ymd", for dates such as 01/02/2024.
+        timezone: The zone of local times, such as "Europe/Berlin".
+        decimal: The decimal mark of text, "." or ",".
+        delimiter: The character between a text file's fields.
+        encoding: A text file's encoding, such as "cp1250".
+        sheet: The sheet of a workbook, or the table in a zip.
+        options: The settings for reading as a `mlkrim.tables.options.TableOptions`, in the
+            command's spelling. The parameters above take precedence.
         check: Whether to estimate the errors, on readings hidden in the shape of the real gaps.
         dry_run: Whether to find the schema and fill nothing.
         seed: Seeds whatever the method draws at random.
@@ -106,43 +125,30 @@ def impute(
         >>> bool((filled.values - truth)["temp"].abs().max() < 0.1)
         True
     """
-    plan = Plan(
-        method, estimate, interval, draws, max_gap, ends, empty_columns, check, seed, n_jobs, stages
-    )
-    require(absent_rows in (None, "add", "skip"), "absent_rows must be add or skip.")
-    given: dict[str, Any] = {
-        "na": _settings(na, lambda markers: np.ravel(np.array(markers, dtype=object))),
-        "kind": _settings(kinds, lambda kind: [kind]),
-        "bounds": _settings(
-            bounds, lambda pair: [":".join("" if v is None else str(v) for v in pair)]
-        ),
-        "step": f"{step.total_seconds():g}s" if hasattr(step, "total_seconds") else step,
-        "variable": [variable] if isinstance(variable, str) else variable,
-        "time": ",".join(time) if isinstance(time, list | tuple) else time,
-        "sensor": sensor,
-        "value": value,
-    }
-    options = replace(
-        options or TableOptions(), **{k: v for k, v in given.items() if v is not None}
-    )
-    source = _open(data, options, (coordinates, adjacency, absent_rows), strict=not dry_run)
+    table = {
+        "na": na, "kinds": kinds, "bounds": bounds, "variable": variable, "time": time,
+        "sensor": sensor, "value": value, "ignore": ignore, "step": step, "transpose": transpose,
+        "header": header, "date_order": date_order, "timezone": timezone, "decimal": decimal,
+        "delimiter": delimiter, "encoding": encoding, "sheet": sheet,
+    }  # fmt: skip
+    given = {name: value for name, value in table.items() if value is not None}
+    settings = ImputeSettings.of(
+        **(options.as_parameters() if options else {}) | given,
+        absent_rows=absent_rows, max_gap=max_gap, ends=ends, empty_columns=empty_columns,
+        method=method, estimate=estimate, interval=interval, draws=draws,
+        check=check, seed=seed, n_jobs=n_jobs, stages=stages,
+    )  # fmt: skip
+    source = _open(data, settings, (coordinates, adjacency, absent_rows), strict=not dry_run)
     if on_read:
         on_read(source.schema)
     if dry_run:
         fillings = [Filling(np.broadcast_to(np.nan, r.values.shape)) for r in source.records]
     else:
-        fillings = [fill(record, plan) for record in source.records]
-    return Imputation(source, fillings, plan.share)
+        fillings = [fill(record, settings) for record in source.records]
+    return Imputation(source, fillings, settings.share)
 
 
-def _settings(given: Any, spell: Callable[[Any], Any]) -> list[str] | None:
-    """A setting for every column, or a mapping from columns to theirs, as the flags spell it."""
-    if isinstance(given, Mapping):
-        return [f"{name}={text}" for name, setting in given.items() for text in spell(setting)]
-    return None if given is None else [*map(str, spell(given))]
-
-
-def _open(data: Any, options: TableOptions, rest: tuple[Any, Any, Any], strict: bool) -> Source:
+def _open(data: Any, options: ImputeSettings, rest: tuple[Any, Any, Any], strict: bool) -> Source:
     xarray = sys.modules.get("xarray")
     path = None
     if isinstance(data, str | Path) and is_netcdf(file_and_variable(data)[0]):
@@ -151,15 +157,15 @@ def _open(data: Any, options: TableOptions, rest: tuple[Any, Any, Any], strict: 
             find_spec("xarray") and find_spec("netCDF4"),
             f"{path} is NetCDF, which needs more libraries: pip install 'mlkrim[netcdf]'.",
         )
-        from mlkrim.tables.cubes.netcdf import open_netcdf
+        from mlkrim.tables._cubes.netcdf import open_netcdf
 
         data, options = (
             open_netcdf(path),
-            replace(options, variable=[name] if name else options.variable),
+            replace(options, variable=(name,) if name else options.variable),
         )
     elif not (xarray and isinstance(data, xarray.DataArray | xarray.Dataset)):
         return TableSource(data, options, *rest, strict)
-    from mlkrim.tables.cubes.source import CubeSource
+    from mlkrim.tables._cubes.source import CubeSource
 
     with reading(path, "NetCDF") if path else nullcontext():
         return CubeSource(data, options, *rest, path)

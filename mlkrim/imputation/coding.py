@@ -8,8 +8,8 @@ import pandas as pd
 from mlkrim.imputation import counters
 from mlkrim.imputation.zeros import always_zero
 from mlkrim.method import HeldOutReadings
-from mlkrim.tables.record import Variable
-from mlkrim.tables.schema.stamps import Stamps
+from mlkrim.tables._schema.stamps import Stamps
+from mlkrim.tables._table.record import Variable
 
 Bounds = tuple[np.ndarray, np.ndarray]
 FEWEST_TO_CALIBRATE = 20

@@ -12,12 +12,13 @@ from mlkrim.graph.holdout import nearest_readings
 from mlkrim.graph.interpolation import interpolate_in_time
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.graph.validation import Split, conformal_radius
+from mlkrim.imputation._methods import changed, method_for
 from mlkrim.imputation.coding import Bounds, Coding
 from mlkrim.imputation.gaps import gaps_to_fill
-from mlkrim.imputation.plan import Plan
 from mlkrim.method import HeldOutReadings, Result
 from mlkrim.notices import listed, note, warn
-from mlkrim.tables.record import Record
+from mlkrim.tables._settings import ImputeSettings
+from mlkrim.tables._table.record import Record
 
 FEWEST_TO_CHECK = 20
 
@@ -38,7 +39,7 @@ class Filling:
     unchecked: str = ""
 
 
-def fill(record: Record, plan: Plan) -> Filling:
+def fill(record: Record, plan: ImputeSettings) -> Filling:
     trusted = record.trusted()
     gaps = gaps_to_fill(record, trusted, plan)
     is_category = np.array([variable.meaning.kind == "category" for variable in record.by_series])
@@ -61,7 +62,9 @@ def fill(record: Record, plan: Plan) -> Filling:
     return filling
 
 
-def _fill_apart(record: Record, parts: list[np.ndarray], values: np.ndarray, plan: Plan) -> Filling:
+def _fill_apart(
+    record: Record, parts: list[np.ndarray], values: np.ndarray, plan: ImputeSettings
+) -> Filling:
     """Fill each part's series, and join the results. Other series are NaN."""
     found = [_Part(record, series, values[series], plan).fill() for series in parts]
 
@@ -94,12 +97,14 @@ def _nearest(readings: np.ndarray, times: np.ndarray | None) -> np.ndarray:
 class _Part:
     """Series that are filled together, as one problem."""
 
-    def __init__(self, record: Record, series: np.ndarray, values: np.ndarray, plan: Plan) -> None:
+    def __init__(
+        self, record: Record, series: np.ndarray, values: np.ndarray, plan: ImputeSettings
+    ) -> None:
         self.record, self.series, self.plan = record, series, plan
         self.variables = [record.by_series[own] for own in series.tolist()]
         self.coding = self._coding(values)
         self.problem = self._problem(self.coding.series, self.coding.plain)
-        self.method = plan.method_for(self.problem)
+        self.method = method_for(plan, self.problem)
 
     def _coding(self, values: np.ndarray) -> Coding:
         return Coding(values, self.variables, self.record.stamps, by_rate=self.plan.is_adaptive)
@@ -147,7 +152,7 @@ class _Part:
         """Fill again without some readings, and compare."""
         hidden = self._hidden()
         coding = self._coding(np.where(hidden, np.nan, self.coding.values))
-        method = replace(self.method, draws=0) if self.plan.is_adaptive else self.method
+        method = changed(self.method, draws=0)
         trial = self._solve(method, coding, "Estimating the error")[1]
         simple = Coding(coding.values, self.variables, None, by_rate=False)
         linear = simple.decode(interpolate_in_time(simple.plain, self.problem.elapsed))

@@ -4,24 +4,25 @@ from itertools import compress
 
 import numpy as np
 
+from mlkrim._wording import argument
 from mlkrim.errors import require
 from mlkrim.graph.holdout import nearest_readings
-from mlkrim.imputation.plan import Plan
 from mlkrim.notices import counted, listed, note, warn
-from mlkrim.tables.record import Record
-from mlkrim.tables.steps import parse_span, usual_step
+from mlkrim.tables._settings import ImputeSettings, parse_span
+from mlkrim.tables._table.record import Record
+from mlkrim.tables._table.steps import usual_step
 
-# Clocks drift, so a gap may pass --max-gap by this share of a step.
+# Clocks drift, so a gap may pass `max_gap` by this share of a step.
 SLACK = 0.1
 
 
-def gaps_to_fill(record: Record, trusted: np.ndarray, plan: Plan) -> np.ndarray:
+def gaps_to_fill(record: Record, trusted: np.ndarray, plan: ImputeSettings) -> np.ndarray:
     """(series, step) booleans. `trusted` are the values that may inform others."""
     gaps = record.gaps
     require(
         gaps.shape[1] > 1 or record.network or not gaps.any(),
-        "The table has one time step, so there is nothing to fill from: pass --transpose if a "
-        "row is a sensor, or --coords if these are places.",
+        "The table has one time step, so there is nothing to fill from: pass `transpose=True` if a "
+        "row is a sensor, or `coordinates` if these are places.",
     )
     alive = ~np.isnan(trusted).all(axis=1)
     if not alive.all():
@@ -48,7 +49,7 @@ def _leave(gaps: np.ndarray, which: np.ndarray, where: str) -> None:
     gaps &= ~which
 
 
-def _dead_to_fill(record: Record, alive: np.ndarray, plan: Plan) -> np.ndarray:
+def _dead_to_fill(record: Record, alive: np.ndarray, plan: ImputeSettings) -> np.ndarray:
     """A series with no reading is filled only from neighbours in space, or if the user asks."""
     placed = record.network.reaches(alive) if record.network else np.zeros_like(alive)
     asked = np.zeros_like(alive)
@@ -75,10 +76,11 @@ def _too_long(
     record: Record, gaps: np.ndarray, before: np.ndarray, after: np.ndarray, longest: object
 ) -> np.ndarray:
     """A gap is as long as the time between its readings, less one of the series' usual steps."""
-    limit, is_duration = parse_span(longest, "--max-gap")
+    limit, is_duration = parse_span(longest, "max_gap")
     require(
         not is_duration or (record.stamps and record.stamps.in_seconds),
-        f"--max-gap {longest} needs dates or clock times: give a number of steps, such as 12.",
+        f"{argument('max_gap', str(longest))} needs dates or clock times: give a number of "
+        "steps, such as 12.",
     )
     times = np.arange(gaps.shape[1], dtype=float) if record.times is None else record.times
     too_long = np.zeros_like(gaps)

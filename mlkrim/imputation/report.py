@@ -1,25 +1,26 @@
 """One self-contained page about a filled table. It has no script, and every label is escaped."""
 
+import io
 from collections.abc import Iterator, Sequence
 from html import escape
 from pathlib import Path
 
 import numpy as np
+from matplotlib.figure import Figure
 
 from mlkrim.atomic import write_text
+from mlkrim.imputation import _charts as charts
 from mlkrim.imputation.filling import Filling
 from mlkrim.imputation.result import Imputation, error_rows
 from mlkrim.notices import counted
-from mlkrim.tables import charts
-from mlkrim.tables.canvas import Svg
-from mlkrim.tables.record import Record
-from mlkrim.tables.schema.summary import HEADINGS
+from mlkrim.tables._schema.summary import HEADINGS
+from mlkrim.tables._table.record import Record
 
 # More series would make the page slow to open. Of a large map, a few cells say enough.
 MOST_SERIES, MOST_OF_A_MAP = 150, 12
 
 STYLE = f"""
-body {{ font: 15px/1.45 system-ui, sans-serif; color: #1c2530; max-width: {charts.WIDTH}px;
+body {{ font: 15px/1.45 system-ui, sans-serif; color: #1c2530; max-width: 1100px;
   margin: 2em auto; padding: 0 1em }}
 h1, h3, td {{ overflow-wrap: anywhere }}
 h3 {{ font-size: 1em; margin: 1.4em 0 0.2em }}
@@ -27,12 +28,13 @@ h3 span, p.hint {{ font-weight: normal; color: #5a6672 }}
 table {{ border-collapse: collapse }}
 th, td {{ text-align: left; padding: 0.2em 1.2em 0.2em 0; border-bottom: 1px solid #dde3e9 }}
 #errors :is(td, th):nth-child(n+3) {{ text-align: right }}
-svg {{ display: block; width: 100% }}
+svg {{ display: block; width: 100%; height: auto }}
 .reading {{ color: {charts.READING} }} .filled {{ color: {charts.FILLED} }}
 .left {{ color: {charts.LEFT} }}
 """
 
 
+@charts.chart_style()
 def write_report(target: Path, imputation: Imputation, title: str) -> None:
     schema, pairs = (
         imputation.schema,
@@ -42,7 +44,7 @@ def write_report(target: Path, imputation: Imputation, title: str) -> None:
         '<!doctype html><html lang="en"><meta charset="utf-8">',
         '<meta name="viewport" content="width=device-width">',
         '<meta http-equiv="Content-Security-Policy" content="default-src \'none\'; '
-        "style-src 'unsafe-inline'\">",
+        "style-src 'unsafe-inline'; img-src data:\">",
         f"<title>{escape(title)}</title><style>{STYLE}</style>",
         f"<h1>{escape(title)}</h1><p>{escape(schema.description)}</p>",
         "<h2>Schema</h2>",
@@ -73,10 +75,18 @@ def _table(name: str, rows: Sequence[Sequence[str]]) -> str:
     return f'<table id="{name}"><tr>{"</tr><tr>".join(lines)}</tr></table>'
 
 
+def _svg(figure: Figure) -> str:
+    text = io.StringIO()
+    figure.savefig(
+        text, format="svg", metadata=dict.fromkeys(("Creator", "Date", "Format", "Type"))
+    )
+    return "<svg" + text.getvalue().partition("<svg")[2]
+
+
 def _gaps(record: Record, filling: Filling) -> str:
-    canvas = Svg(charts.WIDTH, charts.gaps_height(record.is_inside.sum()) + 4)
-    charts.draw_gaps(canvas, 4, record, filling.estimate)
-    return str(canvas)
+    figure, (axes,) = charts.stacked([charts.gaps_height(record)])
+    charts.draw_gaps(axes, record, filling.estimate)
+    return _svg(figure)
 
 
 def _series(record: Record, filling: Filling) -> Iterator[str]:
@@ -94,9 +104,9 @@ def _series(record: Record, filling: Filling) -> Iterator[str]:
         about = escape(f"{unit}, {filled}" if unit else filled)
         yield f"<h3>{escape(record.names[series])} <span>{about}</span></h3>"
         views = [slice(None)]
-        if counts[series] and record.values.shape[1] > charts.SPAN:
+        if counts[series] and record.values.shape[1] > charts.COLUMNS:
             views.append(charts.close_view(filling.estimate[series]))
-        for steps in views:
-            canvas = Svg(charts.WIDTH, charts.SERIES_HEIGHT + charts.AXIS_HEIGHT + 4)
-            charts.draw_series(canvas, 1, record, series, fields, steps)
-            yield str(canvas)
+        figure, stack = charts.stacked([charts.SERIES_HEIGHT] * len(views))
+        for axes, steps in zip(stack, views, strict=True):
+            charts.draw_series(axes, record, series, fields, steps)
+        yield _svg(figure)

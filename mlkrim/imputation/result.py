@@ -12,10 +12,10 @@ import pandas as pd
 from mlkrim.errors import require
 from mlkrim.imputation.filling import Filling
 from mlkrim.method import HeldOutReadings
-from mlkrim.tables.formats.packed import tagged
-from mlkrim.tables.record import Record
-from mlkrim.tables.schema.summary import Schema
-from mlkrim.tables.source import Source
+from mlkrim.tables._formats.packed import tagged
+from mlkrim.tables._parsing.source import Source
+from mlkrim.tables._schema.summary import Schema
+from mlkrim.tables._table.record import Record
 
 ERROR_COLUMNS = ("unit", "filled", "left_empty", "held_out", "mae", "linear_mae", "coverage")
 
@@ -42,6 +42,8 @@ class Imputation:
         errors: A row for each column that has gaps: how many were filled and left, and the mean
             absolute error on held-out readings beside linear interpolation's, in the column's unit.
         schema: Each column's role and kind. Print it.
+        source: What was read. It and `fillings` are workings.
+        fillings: See `source`.
         share: The share of the missing readings that the bounds are to cover.
     """
 
@@ -110,7 +112,7 @@ class Imputation:
 
     def plot(self, target: Path | str) -> None:
         """Draw all the gaps, and the series with the most, as png, svg or pdf."""
-        from mlkrim.tables.gap_plot import plot_record
+        from mlkrim.imputation._charts import plot_record
 
         record, filling = max(
             zip(self.source.records, self.fillings, strict=True),

@@ -9,6 +9,7 @@ from itertools import permutations
 import numpy as np
 from scipy import fft
 
+from mlkrim._wording import argument
 from mlkrim.errors import InputError, require
 
 ORDER = "tcyx"
@@ -19,7 +20,7 @@ LEAST_PEAK_SHARE = 0.6
 # Frames show one body and coils each a part of it, so frames differ far less.
 FRAMES_MORE_ALIKE = 3
 
-_FLAG = "name them with --axes, a letter an axis: t frame, c coil, y and x the plane, z slice"
+_FLAG = "name them with `axes`, a letter an axis: t frame, c coil, y and x the plane, z slice"
 
 
 def rearrange(array: np.ndarray, layout: str, wanted: str) -> np.ndarray:
@@ -32,17 +33,18 @@ def rearrange(array: np.ndarray, layout: str, wanted: str) -> np.ndarray:
 
 
 def stated_layout(axes: str, shape: tuple[int, ...], source: object) -> str:
-    """The layout of `--axes`, which may leave out the axes of length 1."""
+    """The layout of `axes`, which may leave out the axes of length 1."""
     letters = axes.lower().replace(",", "").replace(" ", "")
     require(
         {*"yx"} <= {*letters} <= {*ORDER, "z"} and len({*letters}) == len(letters),
-        f"--axes {axes} is not understood: {_FLAG}, such as yxct.",
+        f"{argument('axes', axes)} is not understood: {_FLAG}, such as yxct.",
     )
     if len(letters) == len(shape):
         return letters
     require(
         len(letters) == len(_long_axes(shape)),
-        f"--axes {axes} names {len(letters)} axes and {source} has shape {shape}: name each one.",
+        f"{argument('axes', axes)} names {len(letters)} axes and {source} has shape {shape}: "
+        "name each one.",
     )
     return spread(letters, shape)
 
@@ -115,17 +117,17 @@ def infer_layout(kspace: np.ndarray, time_first: bool, source: object) -> str:
             return spread(documented, shape)
         raise InputError(
             f"{source} has shape {shape} and its axes look like {guess}, not the {documented} "
-            f"expected of npy: {_FLAG}, such as --axes {guess}."
+            f"expected of npy: {_FLAG}, such as {argument('axes', guess)}."
         )
     require(
         sum(peak > LEAST_PEAK_SHARE for peak in peaks) != 1,
         f"The energy of {source} peaks along one axis only, so it seems radial or spiral, not "
-        "Cartesian: give its trajectory with --traj, or if it is Cartesian, its --axes.",
+        "Cartesian: give its trajectory with `trajectory`, or if it is Cartesian, its `axes`.",
     )
     require(
         clear and frames,
-        f"The axes of {source}, of shape {shape}, are ambiguous: {_FLAG}, such as --axes "
-        f"{'yxct or yxzt' if core.ndim == 4 else 'yxt'}.",
+        f"The axes of {source}, of shape {shape}, are ambiguous: {_FLAG}, such as "
+        + ("`axes='yxct'` or yxzt." if core.ndim == 4 else "`axes='yxt'`."),
     )
     return spread(guess, shape)
 

@@ -18,7 +18,7 @@ IMAGE_LIKENESS = 1.5
 READOUT_PEAK_SHARE = 0.5
 WEAKEST_READOUT = 0.3
 
-OFF_GRID_CURE = "give its trajectory with --traj"
+OFF_GRID_CURE = "give its trajectory with `trajectory`"
 
 
 def checked_kspace(kspace: ArrayLike) -> np.ndarray:
@@ -118,7 +118,7 @@ def warn_if_uncentred(power: np.ndarray) -> bool:
         if profile[offset > 0.375].sum() > LEAST_CONTRAST * profile[offset < 0.125].sum():
             warn(
                 "K-space looks uncentred: its energy is at the edges, not in the middle. Centre "
-                "it with fftshift, or pass --uncentred if it came from a plain FFT."
+                "it with fftshift, or pass `uncentred=True` if it came from a plain FFT."
             )
             return True
     return False

@@ -52,8 +52,8 @@ def off_grid_layout(kspace: np.ndarray, trajectory: np.ndarray, form: str, sourc
     elif form == "npy":
         require(
             len(shape) != 3 or shape[0] in (1, frames),
-            f"The first axis of {source}, of shape {shape}, may hold coils or frames: give --axes "
-            "cyx or --axes tyx.",
+            f"The first axis of {source}, of shape {shape}, may hold coils or frames: give "
+            "`axes='cyx'` or `axes='tyx'`.",
         )
         candidates = [{2: "yx", 3: "tyx", 4: "tcyx", 5: "ztcyx"}.get(len(shape), "")]
     else:
@@ -71,7 +71,7 @@ def off_grid_layout(kspace: np.ndarray, trajectory: np.ndarray, form: str, sourc
     require(
         fitting,
         f"{source} has shape {shape}, which does not fit the trajectory's {frames} x {readouts} x "
-        f"{samples} (frame, readout, sample): check both, or name the axes with --axes.",
+        f"{samples} (frame, readout, sample): check both, or name the axes with `axes`.",
     )
     # Equal sizes, or a trajectory that all frames share, leave open which axis holds the coils.
     usual = [own for own in fitting if own.replace("-", "").startswith("xy")] or fitting
@@ -83,8 +83,8 @@ def off_grid_layout(kspace: np.ndarray, trajectory: np.ndarray, form: str, sourc
     best, second = np.argsort(spreads)[:2]
     require(
         spreads[best] < CLEARLY_BETTER * spreads[second],
-        f"The axes of {source}, of shape {shape}, are ambiguous: name them, such as --axes "
-        f"{usual[best]} (x sample, y readout, c coil, t frame).",
+        f"The axes of {source}, of shape {shape}, are ambiguous: name them, such as "
+        f"`axes={usual[best]!r}` (x sample, y readout, c coil, t frame).",
     )
     return usual[best]
 

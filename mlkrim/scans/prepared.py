@@ -80,7 +80,7 @@ def prepare(
     if coils is not None:
         require_whole("coils", coils)
     if trajectory is None:
-        require(size is None, "--size is for a trajectory: Cartesian k-space has its own size.")
+        require(size is None, "`size` is for a trajectory: Cartesian k-space has its own size.")
         posed = _on_grid(samples, measured, maps, reference, seed)
     else:
         require(reference is None, "A calibration scan is for Cartesian k-space: leave it out.")
@@ -192,5 +192,5 @@ def _suspects(problem: MRIProblem, has_maps: bool) -> str:
     if problem.trajectory is not None:
         suspects.append("that the trajectory is this scan's, in the right order and units")
     if problem.coils > 1:
-        suspects.append("that the coil axis holds coils and not slices or frames (--axes)")
-    return "; ".join(suspects) or "the order of the axes (--axes)"
+        suspects.append("that the coil axis holds coils and not slices or frames (`axes`)")
+    return "; ".join(suspects) or "the order of the axes (`axes`)"

@@ -40,7 +40,7 @@ def read_scan(
     scan = next(read_slices(name, stated_axes, slice_number))
     require(
         scan.slices == 1 or slice_number is not None,
-        f"{name} has {scan.slices} slices: choose one with --slice.",
+        f"{name} has {scan.slices} slices: choose one with `slice`.",
     )
     return scan
 
@@ -49,27 +49,35 @@ def read_slices(
     name: Path | str,
     stated_axes: str | None = None,
     slice_number: int | None = None,
-    trajectory_name: Path | str | None = None,
+    trajectory_name: Path | str | np.ndarray | None = None,
 ) -> Iterator[Scan]:
     """Each slice of a file in turn, or only the one asked for."""
-    trajectory = None if trajectory_name is None else read_trajectory(trajectory_name)
+    trajectory = trajectory_name
+    if isinstance(trajectory, Path | str):
+        trajectory = read_trajectory(trajectory)
+    elif trajectory is not None:
+        trajectory = as_trajectory(np.asarray(trajectory), "npy", "The trajectory")
     path, _ = split_variable(name)
     whole = _read_whole(name, stated_axes, trajectory)
     if whole is None:
         from mlkrim.scans.formats.ismrmrd import read_ismrmrd_slices
 
-        require(stated_axes is None, "An ISMRMRD file names its own axes: leave out --axes.")
+        require(stated_axes is None, "An ISMRMRD file names its own axes: leave out `axes`.")
         for scan in read_ismrmrd_slices(path, slice_number):
             yield _with_trajectory(scan, trajectory, name)
         return
+    for scan in _slices_of(whole, slice_number, name):
+        yield _with_trajectory(scan, trajectory, name)
+
+
+def _slices_of(whole: Scan, slice_number: int | None, name: Path | str) -> Iterator[Scan]:
     stack = axes.rearrange(whole.kspace, whole.layout, "z" + axes.ORDER)
     require(
         slice_number is None or slice_number < len(stack),
-        f"{name} has slices 0 to {len(stack) - 1}: choose one with --slice, or see --axes.",
+        f"{name} has slices 0 to {len(stack) - 1}: choose one with `slice`, or see `axes`.",
     )
     for number in range(len(stack)) if slice_number is None else [slice_number]:
-        scan = replace(whole, kspace=stack[number], number=number, place=number, slices=len(stack))
-        yield _with_trajectory(scan, trajectory, name)
+        yield replace(whole, kspace=stack[number], number=number, place=number, slices=len(stack))
 
 
 def read_trajectory(name: Path | str) -> np.ndarray:
@@ -160,11 +168,11 @@ def _read_whole(name: Path | str, stated: str | None, trajectory: np.ndarray | N
 
 
 def _with_trajectory(scan: Scan, given: np.ndarray | None, name: Path | str) -> Scan:
-    """The scan with the trajectory of `--traj`, if any; it may list every readout in one run."""
+    """The scan with the `given` trajectory, if any; it may list every readout in one run."""
     if given is None:
         require(
             scan.trajectory is None or np.nan_to_num(scan.trajectory).any(),
-            f"{name} is not Cartesian and holds no usable trajectory: give one with --traj.",
+            f"{name} is not Cartesian and holds no usable trajectory: give one with `trajectory`.",
         )
         return scan
     frames, _, readouts, samples = scan.kspace.shape
@@ -172,7 +180,7 @@ def _with_trajectory(scan: Scan, given: np.ndarray | None, name: Path | str) -> 
         given.shape[2] == samples
         and given.shape[0] * given.shape[1] in (readouts, frames * readouts),
         f"The trajectory has {given.shape[:3]} (frame, readout, sample), and {name} has "
-        f"{(frames, readouts, samples)}: check both, and --axes.",
+        f"{(frames, readouts, samples)}: check both, and `axes`.",
     )
     return replace(scan, trajectory=given.reshape(-1, readouts, samples, 2))
 

@@ -38,7 +38,7 @@ def checked_trajectory(
     require(usable.any() and points[usable].any(), "The trajectory is all zero or NaN: check it.")
     points, plane = in_cycles(points, size)
     beyond = (np.abs(points) > np.array(plane) / 2 * OVERSHOOT).any(axis=-1)
-    require(beyond.sum() < usable.sum(), f"No sample lies within --size {plane}: check the units.")
+    require(beyond.sum() < usable.sum(), f"No sample lies within `size={plane}`: check the units.")
     if beyond.any():
         share = beyond.sum() / usable.sum()
         warn(f"{share:.0%} of the samples lie beyond images of {plane} and are left out.")
@@ -52,7 +52,7 @@ def in_cycles(
     """`points` in cycles across the field of view, and `size` or else the size that they reach."""
     require(
         size is None or (len(size) == 2 and all(is_whole(side, 4) for side in size)),
-        f"--size {size} is impossible: give the rows and the columns, 4 or more each.",
+        f"`size={size}` is impossible: give the rows and the columns, 4 or more each.",
     )
     reach = np.nanmax(np.abs(points).reshape(-1, 2), axis=0)
     for unit, limit in PER_PIXEL_REACHES.items():
@@ -61,7 +61,7 @@ def in_cycles(
         if size is None:
             raise InputError(
                 f"The trajectory reaches only {reach.max():.3g}, as if in {unit} a pixel, so it "
-                "does not say how large the images are: give --size NY NX."
+                "does not say how large the images are: give `size=('NY', 'NX')`."
             )
         note(f"The trajectory reaches {reach.max():.3g}, and is taken to be in {unit} a pixel.")
         points = points * (np.array(size, np.float32) / np.float32(2 * limit))
@@ -97,7 +97,7 @@ def cut_into_frames(
     frames, left = divmod(int(present.sum()), max(readouts, 1))
     require(
         readouts and frames,
-        f"--spokes {readouts} is impossible: give 1 to {present.sum()}, the scan's readouts.",
+        f"`spokes={readouts}` is impossible: give 1 to {present.sum()}, the scan's readouts.",
     )
     if left:
         note(f"{counted(left, 'readout')} at the end would not fill a frame: left out.")

@@ -1,1 +1,5 @@
-"""Users' tables: `formats` -> `schema` -> `readings` and `network` (the problem) -> `filled`."""
+"""Users' tables, to the typed table in `_table` and back.
+
+A file goes through `_formats`, `_parsing` and `_schema`, and returns through `_writing`. Labelled
+arrays go through `_cubes`, and positions through `_sites`.
+"""

@@ -10,6 +10,7 @@ from contextlib import contextmanager
 
 from mlkrim.notices import LOGGER, InputWarning
 from runners.cli.arguments import build_parser
+from runners.cli.spelling import as_flags
 from runners.entry import exit_status
 
 # At Python's 700, a good part of the start-up goes on searching the libraries for garbage.
@@ -22,7 +23,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     if owns_process:
         gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     with _notices_shown():
-        status = exit_status(lambda: _run(arguments))
+        status = exit_status(lambda: _run(arguments), as_flags)
     if owns_process:  # It ends here, and collecting its libraries would only delay that.
         gc.freeze()
     return status
@@ -42,6 +43,15 @@ def _run(arguments: Namespace) -> int:
     return commands.serve_ui(arguments.port) if arguments.command == "ui" else commands.sync()
 
 
+class _Note(logging.Formatter):
+    def format(self, record: logging.LogRecord) -> str:
+        return f"note: {as_flags(record.getMessage())}"
+
+
+def _show_warning(message: object, *where: object) -> None:
+    print(f"warning: {as_flags(message)}", file=sys.stderr)
+
+
 @contextmanager
 def _notices_shown() -> Iterator[None]:
     """Print notes and warnings as single lines on standard error."""
@@ -49,12 +59,12 @@ def _notices_shown() -> Iterator[None]:
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(errors="backslashreplace")
     handler = logging.StreamHandler()
-    handler.setFormatter(logging.Formatter("note: %(message)s"))
+    handler.setFormatter(_Note())
     LOGGER.addHandler(handler)
     LOGGER.setLevel(logging.INFO)
     try:
         with warnings.catch_warnings(action="always", category=InputWarning):
-            warnings.showwarning = lambda text, *_: print(f"warning: {text}", file=sys.stderr)  # type: ignore[assignment]
+            warnings.showwarning = _show_warning  # type: ignore[assignment]
             yield
     finally:
         LOGGER.removeHandler(handler)

@@ -1,7 +1,6 @@
 """`mlkrim impute`: a table with gaps in, the same table filled out."""
 
 from argparse import Namespace
-from dataclasses import fields
 from pathlib import Path
 
 import numpy as np
@@ -12,10 +11,10 @@ from mlkrim.files.limits import require_file
 from mlkrim.imputation.result import Imputation, companions, error_rows
 from mlkrim.notices import aligned, counted, listed, warn
 from mlkrim.resources import thread_count
-from mlkrim.tables.filled import names_folder, require_table_format
-from mlkrim.tables.formats.opening import file_and_variable, is_netcdf, require_netcdf_name
-from mlkrim.tables.formats.packed import tagged, unpacked_name
-from mlkrim.tables.options import TableOptions
+from mlkrim.tables._formats.opening import file_and_variable, is_netcdf, require_netcdf_name
+from mlkrim.tables._formats.packed import tagged, unpacked_name
+from mlkrim.tables._writing.filled import names_folder, require_table_format
+from runners.cli.spelling import as_flags, reading_parameters
 from runners.cli.targets import check_folders, check_targets
 from runners.progress import progress_bar
 
@@ -39,13 +38,13 @@ def impute(arguments: Namespace) -> int:
         coordinates=arguments.coords,
         adjacency=arguments.adjacency,
         method=method,
-        options=TableOptions(**{f.name: getattr(arguments, f.name) for f in fields(TableOptions)}),
         check=not arguments.no_check,
         dry_run=arguments.dry_run,
         seed=arguments.seed,
         n_jobs=thread_count(),
         stages=progress_bar,
         on_read=lambda schema: print(schema.description, flush=True),
+        **reading_parameters(vars(arguments)),
         **{setting: getattr(arguments, setting) for setting in PASSED_ON},
     )
     if arguments.dry_run:
@@ -56,7 +55,7 @@ def impute(arguments: Namespace) -> int:
         filled.plot(picture)
     if page:
         filled.write_report(page, f"Gaps filled in {Path(arguments.input).name} with {name}")
-    print(*_summary(filled, name), sep="\n")
+    print(*map(as_flags, _summary(filled, name)), sep="\n")
     print(f"Wrote {listed(filter(None, [*written, picture, page]))}.")
     return 0
 

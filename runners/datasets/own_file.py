@@ -1,37 +1,38 @@
 """A user's own table as a data set. Its gaps have no truth, so they are never scored."""
 
 from collections.abc import Sequence
-from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from mlkrim.errors import require
-from mlkrim.tables.network import as_problem, ids_in
-from mlkrim.tables.options import TableOptions
-from mlkrim.tables.readings import read_readings
+from mlkrim.tables._parsing.source import TableSource
+from mlkrim.tables._settings import ImputeSettings
+from runners.cli.spelling import READING, reading_parameters
 from runners.datasets.base import GraphData
+
+BY_COLUMN = ("na", "kind", "bounds")
 
 
 def from_table(
-    path: str | None, coords: str | None = None, adjacency: str | None = None, **options: Any
+    path: str | None, coords: str | None = None, adjacency: str | None = None, **flags: Any
 ) -> GraphData:
-    """Read a table as `mlkrim impute` does; `options` are the fields of `TableOptions`."""
+    """Read a table as `mlkrim impute` does, with its `flags` for reading."""
     require(path, "dataset=file needs a table: add dataset.path=readings.csv.")
-    unknown = options.keys() - {field.name for field in fields(TableOptions)}
+    unknown = flags.keys() - {*READING, *BY_COLUMN}
     require(
         not unknown, f"dataset=file has no setting {', '.join(unknown)}: see dataset/file.yaml."
     )
-    for name in ("na", "ignore", "kind", "bounds", "variable"):
-        given = options.get(name, [])
-        many = isinstance(given, Sequence) and not isinstance(given, str)
-        options[name] = [str(item) for item in (given if many else [given])]
-    readings = read_readings(
-        Path(str(path)).expanduser(), TableOptions(**options), ids_in(coords, adjacency)
-    )
-    problem = as_problem(readings, coords, adjacency)
+    for name in flags.keys() & BY_COLUMN:
+        if isinstance(flags[name], str) or not isinstance(flags[name], Sequence):
+            flags[name] = [flags[name]]
+    settings = ImputeSettings.of(**reading_parameters(flags))
+    (record,) = TableSource(
+        Path(str(path)).expanduser(), settings, coords, adjacency, "skip"
+    ).records
+    if record.network is None:
+        return GraphData(record.values, times=record.times)
+    problem = record.network.problem(np.arange(len(record.values)), record.values, record.times, 0)
     weights = None if problem.adjacency is None else np.asarray(problem.adjacency)
-    return GraphData(
-        problem.values, problem.coordinates, problem.geographic, weights, problem.times
-    )
+    return GraphData(record.values, problem.coordinates, problem.geographic, weights, record.times)

@@ -15,7 +15,7 @@ from importlib.util import find_spec, resolve_name
 from pathlib import Path
 
 import mlkrim
-from mlkrim.aliases import MOVED
+from mlkrim.compat.paths import MOVED
 from runners.config.tree import digest
 
 OWN_PACKAGES = frozenset({"mlkrim", "baselines", "runners"})

@@ -22,7 +22,7 @@ WORKINGS = "mlkrim.graph.adaptive."
 LIST_SETTINGS = """
 import inspect, json, mlkrim
 
-names = [name for name in mlkrim.__all__ if not name.endswith("Error")]
+names = [name for name in mlkrim.__all__ if not name.endswith(("Error", "Warning"))]
 print(json.dumps({name: [*inspect.signature(getattr(mlkrim, name)).parameters] for name in names}))
 """
 LIST_FLAGS = """

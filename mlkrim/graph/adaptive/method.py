@@ -1,7 +1,7 @@
 """The adaptive method and its settings."""
 
 from dataclasses import dataclass, replace
-from numbers import Integral
+from numbers import Integral, Real
 from typing import ClassVar
 
 import numpy as np
@@ -75,7 +75,7 @@ class AdaptiveGraph:
 
     def __post_init__(self) -> None:
         require(
-            isinstance(self.interval, int | float) and 0 < self.interval < 1,
+            isinstance(self.interval, Real) and 0 < float(self.interval) < 1,
             f"interval={self.interval} is outside (0, 1): give the share to cover, such as 0.9.",
         )
         require(

@@ -31,7 +31,7 @@ def read_ismrmrd(path: Path, slice_number: int | None) -> tuple[np.ndarray, tupl
     scan = next(read_ismrmrd_slices(path, slice_number))
     require(
         scan.slices == 1 or slice_number is not None,
-        f"{path} has {scan.slices} slices: choose one with --slice.",
+        f"{path} has {scan.slices} slices: choose one with `slice`.",
     )
     return scan.kspace, scan.voxel
 
@@ -44,7 +44,7 @@ def read_ismrmrd_slices(path: Path, slice_number: int | None) -> Iterator[Scan]:
         slices = np.unique(numbers[imaging]).tolist()
         require(
             slice_number is None or slice_number in slices,
-            f"{path} has slices {listed(slices)}: choose one with --slice.",
+            f"{path} has slices {listed(slices)}: choose one with `slice`.",
         )
         noise = _noise(readouts, readouts.coils(imaging))
         for number in slices if slice_number is None else [slice_number]:

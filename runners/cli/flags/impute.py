@@ -5,13 +5,14 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from mlkrim.tables.options import DATE_ORDERS, KINDS
 from runners.cli.flags.common import add_common_flags, whole_number
 
 GRAPH_METHODS = (
     "adaptive mlkrim linear spline seasonal knn iterative dineof pypots "
     "mlkrim_ridge nbp kgl krg mmf lrds graphtrss"
 )
+KINDS = ("number", "angle", "counter", "category", "copy")
+DATE_ORDERS = ("dmy", "mdy", "ymd")
 MANY: dict[str, Any] = {"action": "append", "default": []}
 
 

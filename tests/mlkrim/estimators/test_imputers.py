@@ -61,8 +61,8 @@ def test_a_later_stretch_reuses_what_fit_learned(fitted, monkeypatch):
 def test_rows_are_put_in_time_order_and_back(fitted):
     shuffled = LATE.sample(frac=1, random_state=0)
     assert_frame_equal(fitted.transform(shuffled), fitted.transform(LATE).loc[shuffled.index])
-    with pytest.raises(InputError, match="repeats 2024-01-07 06:00"):
-        fitted.transform(LATE.iloc[[0, 1, 0]])
+    with pytest.raises(InputError, match="2024-01-07 06:00:00' repeats"):
+        fitted.transform(LATE[:3].set_axis(LATE.index[[0, 1, 0]]))
     with pytest.raises(InputError, match="set_index"):
         fitted.transform(LATE.reset_index())
 
@@ -105,3 +105,37 @@ def test_the_sites_of_a_multiindex_are_sensors():
     assert_allclose(imputer.transform(long)["temp"], expected.unstack())
     with pytest.raises(InputError, match="sites seen in fit"):
         imputer.transform(long.rename({"000": "new"}))
+
+
+def test_ids_that_cannot_be_matched_are_warned_of():
+    imputer = MultiLKRIMImputer(coordinates=SITES[::-1], method=QUICK)
+    with pytest.warns(InputWarning, match="taken in their order"):
+        imputer.fit(EARLY.to_numpy())
+    numbered = SITES.set_axis(range(12)).iloc[[1, 0, *range(2, 12)]]
+    imputer.set_params(coordinates=numbered).fit(EARLY.to_numpy())
+    assert_array_equal(imputer.coordinates_, DATA.coordinates)
+
+
+def test_masked_and_sparse_gaps_are_gaps():
+    imputer = MultiLKRIMImputer(method=QUICK)
+    expected = imputer.fit_transform(EARLY.to_numpy())
+    masked = np.ma.masked_equal(EARLY.fillna(-999).to_numpy(), -999)
+    assert_array_equal(imputer.fit_transform(masked), expected)
+    assert_allclose(imputer.fit_transform(EARLY.astype("Sparse[float64]")), expected)
+
+
+def test_the_methods_own_settings_can_be_searched():
+    imputer = MultiLKRIMImputer(method=QUICK).set_params(method__ranks=[3], random_state=1)
+    assert (imputer.method.ranks, imputer.method.max_iterations, QUICK.ranks) == ([3], 3, (16,))
+
+
+@pytest.mark.filterwarnings("ignore:X .* feature names")
+@pytest.mark.parametrize("fitted_on", [EARLY, EARLY.to_numpy()], ids=["frame", "array"])
+@pytest.mark.parametrize("given", [LATE, LATE.to_numpy()], ids=["frame", "array"])
+def test_set_output_is_honoured(fitted_on, given):
+    imputer = MultiLKRIMImputer(method=QUICK).fit(fitted_on)
+    plain = imputer.transform(given)
+    framed = imputer.set_output(transform="pandas").transform(given)
+    index = getattr(given, "index", None)
+    expected = pd.DataFrame(np.asarray(plain), index, imputer.get_feature_names_out())
+    assert_frame_equal(framed, expected)

@@ -248,8 +248,8 @@ def test_a_frame_keeps_its_types_and_is_not_changed():
 @pytest.mark.parametrize(
     ("settings", "message"),
     [
-        ({"draws": 2}, "--draws needs --method adaptive"),
-        ({"estimate": "mean"}, "--estimate needs"),
+        ({"draws": 2}, "`draws` needs `method='adaptive'`"),
+        ({"estimate": "mean"}, "`estimate` needs"),
         ({"max_gap": "soon"}, "not a length of time"),
         ({"max_gap": "2h"}, "number of steps"),
         ({"step": "1h"}, "needs a time column"),

@@ -124,5 +124,5 @@ def test_a_trajectory_is_read_in_any_usual_unit(read, unit):
 
 
 def test_spokes_without_their_trajectory_are_refused(read, kspace):
-    with pytest.raises(InputError, match="--traj"):
+    with pytest.raises(InputError, match="`trajectory`"):
         read(header(space(PLANE), trajectory="radial"), readouts(kspace))

@@ -4,13 +4,13 @@ import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
+from mlkrim.tables.options import TableOptions
+from mlkrim.tables.readings import read_readings
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy.io import loadmat, savemat
 
 from mlkrim.errors import InputError
-from mlkrim.tables.filled import write_filled
-from mlkrim.tables.options import TableOptions
-from mlkrim.tables.readings import read_readings
+from mlkrim.tables._writing.filled import write_filled
 
 LABELLED = ("csv", "tsv", "xlsx", "parquet")
 FORMATS = (*LABELLED, "npy", "mat")

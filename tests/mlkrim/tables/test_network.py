@@ -4,7 +4,7 @@ from numpy.testing import assert_array_equal
 
 from mlkrim.errors import InputError
 from mlkrim.notices import InputWarning
-from mlkrim.tables.network import read_adjacency, read_coordinates
+from mlkrim.tables._sites.network import read_adjacency, read_coordinates
 
 SENSORS = ["007", "b", "c"]
 POSITIONS = [[1.5, 10], [2, 20], [3, 30]]

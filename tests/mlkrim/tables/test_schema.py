@@ -3,12 +3,13 @@
 import numpy as np
 import pandas as pd
 import pytest
+from mlkrim.tables.options import TableOptions
+from mlkrim.tables.readings import read_readings
 
 import mlkrim
 from mlkrim.errors import InputError
 from mlkrim.notices import InputWarning
-from mlkrim.tables.options import TableOptions
-from mlkrim.tables.readings import read_readings
+from runners.cli.spelling import as_flags
 
 pytestmark = pytest.mark.filterwarnings("ignore::mlkrim.notices.InputWarning")
 
@@ -332,7 +333,7 @@ def test_every_marker_is_named_at_once_with_flags_that_harm_no_reading(tmp_path)
     with pytest.warns(InputWarning) as caught:
         read(tmp_path, table.to_csv())
     [message] = [str(warning.message) for warning in caught]
-    advice = message.split("pass ")[1].replace("--na=", "").replace("--na ", "").split()
+    advice = as_flags(message).split("pass ")[1].replace("--na=", "").replace("--na ", "").split()
     assert "c3=99.99" in advice
     values = read(tmp_path, table.to_csv(), na=advice).values.T
     assert np.argwhere(np.isnan(values)).tolist() == [*([20, n] for n in range(6)), [30, 0]]
@@ -340,12 +341,12 @@ def test_every_marker_is_named_at_once_with_flags_that_harm_no_reading(tmp_path)
 
 def test_a_marker_for_every_column_is_questioned_where_it_looks_real(tmp_path):
     text = "GST,RH\n5.1,90\n99,95\n6.0,99\n6.2,96\n5.9,85\n"
-    with pytest.warns(InputWarning, match="gaps in RH.*COLUMN=99"):
+    with pytest.warns(InputWarning, match="gaps in RH.*'COLUMN': 99"):
         read(tmp_path, text, na=["99"])
     assert np.isnan(read(tmp_path, text, na=["GST=99"]).values).sum(axis=1).tolist() == [1, 0]
 
 
 def test_a_word_with_digits_is_not_advised_away_as_a_gap(tmp_path):
-    with pytest.raises(InputError, match=r"'0.5s'.*--ignore rain.*'M'") as caught:
+    with pytest.raises(InputError, match=r"'0.5s'.*`ignore='rain'`.*'M'") as caught:
         read(tmp_path, "day,rain\n1,0.1\n2,0.5s\n3,M\n4,0.2\n5,0\n")
-    assert "--na" not in str(caught.value)
+    assert "`na" not in str(caught.value)

@@ -2,14 +2,14 @@
 
 import numpy as np
 import pytest
+from mlkrim.tables.options import TableOptions
+from mlkrim.tables.readings import read_readings
 from numpy.testing import assert_array_equal
 
 from mlkrim.errors import InputError
 from mlkrim.files import limits
 from mlkrim.notices import InputWarning
-from mlkrim.tables.filled import write_filled
-from mlkrim.tables.options import TableOptions
-from mlkrim.tables.readings import read_readings
+from mlkrim.tables._writing.filled import write_filled
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -143,7 +143,7 @@ def test_headers_and_time_columns_are_optional(read, text, sensors, values):
 
 def test_a_transposed_table_is_read_and_written_turned(read, tmp_path):
     text = "A title\nid,2024-01-01,2024-01-02,2024-01-04\n007,1,,3\n008,4,5,6\n"
-    with pytest.raises(InputError, match="--transpose"):
+    with pytest.raises(InputError, match="`transpose=True`"):
         read(text)
     readings = read(text, transpose=True)
     assert readings.sensors == ["007", "008"]
@@ -193,7 +193,7 @@ def test_even_steps_stay_even(read, stamps, options):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (CLEAN.replace("2.5", "broken"), "line 4, column 2: 'broken' is not a number.*--na"),
+        (CLEAN.replace("2.5", "broken"), "line 4, column 2: 'broken' is not a number.*`na="),
         ("a,b,c\n1.5,x,3.5\n1,2,3\n4,5,6\n", "line 2, column 2: 'x'"),
         ("a,b\n1,x\n1,2\n4,5\n", "line 2, column 2: 'x'"),
         ("a,b\n1,2\n4,5\n3,x\n", "line 4, column 2: 'x'"),
@@ -201,12 +201,12 @@ def test_even_steps_stay_even(read, stamps, options):
         (CLEAN.replace("2.5", "inf"), "line 4, column 2"),
         (CLEAN.replace("2.5", "1e999"), "line 4, column 2.*infinite"),
         (CLEAN.replace("2.5", '"2,5"'), "line 4, column 2.*decimal mark"),
-        ("time;a\n0;1,234\n1;2,345\n", "line 2, column 2.*--decimal"),
-        ("time;a\n0;987\n1;1.002\n", "line 3, column 2.*--decimal"),
+        ("time;a\n0;1,234\n1;2,345\n", "line 2, column 2.*`decimal"),
+        ("time;a\n0;987\n1;1.002\n", "line 3, column 2.*`decimal"),
         (CLEAN.replace("2.5", "2,5"), "line 4, column 5.*beyond"),
         (CLEAN.replace("02:00", "01:00"), "line 4, column 1.*repeats the time of line 3"),
-        (with_times(*AUTUMN), "line 4, column 1.*--timezone"),
-        (with_times("01/01/2024", "02/01/2024", "03/01/2024"), "line 3, column 1.*--date-order"),
+        (with_times(*AUTUMN), "line 4, column 1.*`timezone"),
+        (with_times("01/01/2024", "02/01/2024", "03/01/2024"), "line 3, column 1.*`date_order"),
         (CLEAN.replace("01-13 02", "13-45 02"), "line 4, column 1.*not a valid time"),
         (CLEAN.replace("2024-01-13 02:00", ""), "line 4, column 1.*not a time"),
         (CLEAN.replace("2024-01-13 00:00", "soon"), "line 2, column 1.*not a time"),
@@ -226,13 +226,13 @@ def test_a_doubtful_table_is_refused_with_the_place(read, text, message):
 
 def test_a_sentinel_is_warned_of_until_it_is_named(read):
     text = CLEAN.replace(",,1300", ",-9999.0,1300").replace(",,", ",offline,")
-    with pytest.warns(InputWarning, match="--na=-9999"):
+    with pytest.warns(InputWarning, match=r"`na=\[.-9999.\]`"):
         read(text, na=["Offline"])
     assert_array_equal(read(text, na=["-9999,offline"]).values, VALUES)
 
 
 def test_zeros_are_suspect_only_when_they_stand_apart(read):
-    with pytest.warns(InputWarning, match="--na=0"):
+    with pytest.warns(InputWarning, match=r"`na=\[.0.\]`"):
         read("a\n1011\n0\n1013\n1009\n0\n1015\n1012\n")
     assert read("rain\n0\n0\n0.2\n5\n0\n1.4\n12\n0.6\n").values.min() == 0
 

@@ -11,7 +11,7 @@ from numpy.testing import assert_allclose
 from mlkrim import AdaptiveGraph, GraphProblem
 from mlkrim.graph.selection import choose_settings
 from mlkrim.graph.validation import Split
-from mlkrim.tables.formats.delimited import DelimitedSheet
+from mlkrim.tables._formats.delimited import DelimitedSheet
 from runners.cli.flags import impute as impute_flags
 from runners.cli.flags import recon as recon_flags
 from runners.datasets.synthetic import sensor_field
@@ -186,14 +186,14 @@ def test_the_report_stands_alone_and_keeps_labels_as_text(mlkrim, field, browser
     mlkrim("impute <i>.csv --method linear --report -o out.csv")
     browser.get((tmp_path / "out.html").as_uri())
     find = browser.find_elements
-    assert not find("css selector", "img, script, i, link, [src], [href]")
+    assert not find("css selector", "img, script, i, link, [src]")
+    assert not re.search(r'href="(?!#|data:)', (tmp_path / "out.html").read_text())
     for part in ("#schema", "#errors"):
         assert [cell.text for cell in find("css selector", f"{part} td:first-child")][-3:] == names
     charts = find("css selector", "h3 + svg")
     assert len(charts) == 3
-    assert all(
-        path.size["width"] > 500 for path in charts[0].find_elements("tag name", "path")[-5:-3]
-    )
+    lines = charts[0].find_elements("css selector", "[id^=line2d] path")
+    assert max(line.size["width"] for line in lines) > 500
 
 
 @pytest.mark.parametrize(
@@ -261,7 +261,7 @@ def test_the_input_is_replaced_only_when_asked_and_only_whole(mlkrim, field, tmp
     [
         ("--help", {"numpy", "pandas"}),
         (
-            "impute in.csv --coords sites.csv --plot",
+            "impute in.csv --coords sites.csv",
             {"hydra", "mlflow", "matplotlib", "sklearn", "xarray", "numba"},
         ),
         ("recon k.npy -o x.npy --method zero_filled", {"hydra", "mlflow"}),

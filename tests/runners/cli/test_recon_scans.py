@@ -19,6 +19,8 @@ from support.scans import (
     write_mrd,
 )
 
+from baselines.mri.zero_filled import ZeroFilled
+from mlkrim import reconstruct
 from mlkrim.mri import selection
 from mlkrim.mri.fourier import to_kspace
 from mlkrim.scans.formats.cfl import read_cfl, write_cfl
@@ -200,3 +202,15 @@ def test_both_of_ecalibs_sets_are_used(mlkrim, tool):
     tool("bart ecalib first maps")
     assert "2 sets" in mlkrim("recon k --sens maps -o x.npy")
     assert error(np.load("x.npy"), np.linalg.norm(folded, axis=1)) < 0.03
+
+
+def test_the_function_does_what_the_command_does(mlkrim):
+    kspace = coil_kspace(TRUTH, 2)
+    np.save("k.npy", np.stack([kspace, 2 * kspace]))
+    mlkrim("recon k.npy --axes ztcyx --method zero_filled -o command.npy")
+    images = reconstruct("k.npy", axes="ztcyx", method=ZeroFilled(), output="function.npy")
+    assert images.shape == (2, *TRUTH.shape)
+    for name in ("command.npy", "function.npy"):
+        np.testing.assert_array_equal(np.load(name), images)
+    one = reconstruct(np.load("k.npy"), axes="ztcyx", slice=1, method=ZeroFilled())
+    np.testing.assert_array_equal(one, images[1])

@@ -1,0 +1,55 @@
+"""The method that the settings ask for."""
+
+import copy
+from dataclasses import fields, is_dataclass, replace
+from typing import Any
+
+from mlkrim.graph.interpolation import interpolate_in_time
+from mlkrim.graph.problem import GraphProblem
+from mlkrim.method import Method, Progress, Result, no_progress
+from mlkrim.notices import note
+from mlkrim.tables._settings import ImputeSettings
+
+PASSED_ON = ("interval", "estimate", "draws", "n_jobs")
+
+
+class Linear:
+    def solve(self, problem: GraphProblem, progress: Progress = no_progress) -> Result:
+        return Result(interpolate_in_time(problem.values, problem.elapsed))
+
+
+def method_for(settings: ImputeSettings, problem: GraphProblem) -> Any:
+    method = settings.method
+    if method == "linear":
+        return Linear()
+    if method == "mlkrim":
+        return _chosen_multilkrim(settings, problem)
+    if method == "adaptive":
+        from mlkrim.graph.adaptive import AdaptiveGraph
+
+        method = AdaptiveGraph()
+    given = {name: getattr(settings, name) for name in PASSED_ON}
+    return changed(method, **{name: value for name, value in given.items() if value})
+
+
+def changed(method: Any, **settings: Any) -> Any:
+    """A copy of any method object, with those of the `settings` that it has."""
+    settings = {name: value for name, value in settings.items() if hasattr(method, name)}
+    if not settings:
+        return method
+    if is_dataclass(method) and settings.keys() <= {f.name for f in fields(method) if f.init}:
+        return replace(method, **settings)  # type: ignore[type-var]
+    method = copy.copy(method)
+    for name, value in settings.items():
+        object.__setattr__(method, name, value)
+    return method
+
+
+def _chosen_multilkrim(settings: ImputeSettings, problem: GraphProblem) -> Method:
+    from mlkrim.graph.selection import FACTORS, choose_settings
+    from mlkrim.selection import describe
+
+    with settings.stages("Choosing settings") as progress:
+        chosen = choose_settings(problem, progress)
+    note(describe(chosen, FACTORS))
+    return chosen

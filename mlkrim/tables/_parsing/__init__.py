@@ -1,0 +1,1 @@
+"""From a sheet of cells, or of typed columns, to the typed table."""

@@ -1,0 +1,291 @@
+"""A user's table of sensor readings, wide or long, and where each reading sits in its file."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from mlkrim.errors import require
+from mlkrim.files.limits import require_cells
+from mlkrim.notices import listed, note, warn
+from mlkrim.tables._formats.matrix import ArraySheet
+from mlkrim.tables._parsing.grid import Grid
+from mlkrim.tables._parsing.series import Series, in_order
+from mlkrim.tables._schema.columns import ASKED, TEXT, Roles, roles_in
+from mlkrim.tables._schema.keys import JOINT, Sites, interleaved_key, sites_of_rows
+from mlkrim.tables._schema.layout import Layout, find_layout
+from mlkrim.tables._schema.markers import FEWEST_TO_JUDGE, warn_of_suspects
+from mlkrim.tables._schema.numbers import blank_markers
+from mlkrim.tables._schema.profile import Profile
+from mlkrim.tables._schema.settings import Settings
+from mlkrim.tables._schema.stamps import Stamps, read_stamps
+from mlkrim.tables._schema.values import read_block
+from mlkrim.tables._schema.variables import VariableFinder, tell_of_kinds
+from mlkrim.tables._table import steps
+from mlkrim.tables._table.record import Variable
+
+# A time this many times further from the others than they span is suspect.
+STRAY_TIME = 10
+
+
+@dataclass(frozen=True, eq=False)
+class Placement:
+    """How the series lie in the table's rows.
+
+    Attributes:
+        sites: The key's distinct labels. A wide table has one site.
+        site: Each series' site.
+        rows: (site, step) the row in the grid, or -1. With `step`, the first of several.
+        stamps: The time of each row of data.
+        repeats: (2, repeat) each row that repeats another, and that other.
+        labels: For each column of text that is filled as a category, the cell of each code.
+        merged: With `step`, (series, step) whether the value differs from the one in its row.
+    """
+
+    sites: Sites
+    site: np.ndarray
+    rows: np.ndarray
+    stamps: Stamps | None
+    repeats: np.ndarray
+    labels: dict[int, np.ndarray]
+    merged: np.ndarray | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Readings:
+    """A table, understood.
+
+    Attributes:
+        values: (sensor, step) floats in time order, NaN in the gaps.
+        sensors: The sensors' ids, or their numbers from 1 if they are not `named`.
+        stamps: Each step's time, if the table has a time column.
+        rows: (sensor, step) each entry's row in `grid`; -1 where a long table has no such row.
+        columns: (sensor, step) each entry's column in `grid`.
+        decimal: The file's decimal mark.
+        variables: The sensors by kind and unit.
+        left_alone: The flags, codes and events, by the column that each is in. They are no sensors.
+    """
+
+    values: np.ndarray
+    sensors: list[str]
+    named: bool
+    stamps: Stamps | None
+    rows: np.ndarray
+    columns: np.ndarray
+    decimal: str
+    grid: Grid
+    layout: Layout
+    roles: Roles
+    placement: Placement
+    variables: list[Variable]
+    left_alone: list[tuple[int, Variable]] = field(default_factory=list)
+
+    @property
+    def times(self) -> np.ndarray | None:
+        return self.stamps.times if self.stamps else None
+
+    @property
+    def is_long(self) -> bool:
+        return self.roles.sensor is not None
+
+    @property
+    def shares_times(self) -> bool:
+        """Whether a long table's sensors are read together, and not each at its own times."""
+        rows = self.placement.rows
+        return len(rows) == 1 or np.count_nonzero(rows >= 0) >= 1.5 * rows.shape[1]
+
+
+def interpret(grid: Grid, sensors: Collection[str] | None = None, strict: bool = True) -> Readings:
+    """Find the table in a grid of cells, and what each of its columns is.
+
+    Unless `strict`, unknown words among numbers are only noted, for a look at the schema.
+    """
+    as_matrix = grid.options.as_matrix
+    find = _plain_matrix if isinstance(grid.sheet, ArraySheet) else _indexed if as_matrix else _find
+    layout, roles = find(grid)
+    rows, sites = layout.rows, sites_of_rows(grid, layout.rows, roles.key)
+    settings = Settings(grid.options, layout, sites)
+    values, block = read_block(grid, layout, roles.values, sites, settings, strict)
+    stamps = None
+    if roles.time and as_matrix and (numbers := grid.numbers(roles.time[0])) is not None:
+        stamps = Stamps(numbers[rows])
+    elif roles.time:
+        stamps = read_stamps(grid, rows, roles.time, sites.of_row, roles.parts)
+    series = in_order(grid, rows, roles, sites, stamps, values)
+    del values
+    variables = VariableFinder(grid, layout, roles, sites, settings).find(series, block, sensors)
+    tell_of_kinds(variables)
+    numbers, kept, left = _series_to_fill(grid, layout, roles, series, variables)
+    place, site = np.divmod(numbers, len(sites.labels))
+
+    axis, step = _steps(grid, layout, roles, stamps, len(numbers))
+    shape, step = (len(numbers), int(step.max()) + 1), step[series.order]
+    require_cells(*shape, f"{grid.sheet.path} as sensors by steps", steps.BYTES_A_READING)
+    site_rows = np.full((len(sites.labels), shape[1]), -1)
+    # Backwards, so that the first of the rows that share a step is the one that stays.
+    site_rows[sites.of_row[series.order[::-1]], step[::-1]] = rows[series.order[::-1]]
+    if grid.options.step:
+        values, merged = series.merged(numbers, step, shape[1], kept)
+    else:
+        values, merged = series.on_steps(numbers, step, shape[1]), None
+    readings = Readings(
+        values=values,
+        sensors=_sensor_names(layout, roles, sites, place, site),
+        named=layout.header is not None or bool(roles.key),
+        stamps=axis,
+        rows=_by_series(site_rows, site),
+        columns=np.broadcast_to(np.array(roles.values)[place, None], shape),
+        decimal=block.decimal,
+        grid=grid,
+        layout=layout,
+        roles=roles,
+        placement=Placement(sites, site, site_rows, stamps, series.repeats, block.labels, merged),
+        variables=kept,
+        left_alone=left,
+    )
+    _check(readings, series)
+    return readings
+
+
+def _check(readings: Readings, series: Series) -> None:
+    grid, path, values = readings.grid, readings.grid.sheet.path, readings.values
+    require(not np.isnan(values).all(), f"{path} has no reading at all: check it, and `na`.")
+    warn_of_suspects([(v.name, v.suspects) for v in readings.variables], series.values, path)
+    has_semicolons = grid.sheet.delimiter == ";" and grid.cells.shape[1] > 1
+    is_doubtful = has_semicolons and readings.decimal == "." and not grid.options.decimal
+    if is_doubtful and not (values % 1 > 0).any():
+        note(
+            f"{path} has only whole numbers, so filled ones get a point; "
+            "`decimal=','` changes that."
+        )
+
+
+def with_absent_times(readings: Readings) -> Readings:
+    """The readings with a step, which has no row yet, for each time that the table skips."""
+    if readings.stamps is None:
+        return readings
+    zone, placement = readings.grid.options.timezone, readings.placement
+    stamps, places = steps.with_absent_steps(readings.stamps, len(readings.values), zone)
+    values = np.full((len(readings.values), len(stamps.times)), np.nan)
+    rows = np.full((len(placement.rows), len(stamps.times)), -1)
+    values[:, places], rows[:, places] = readings.values, placement.rows
+    return replace(
+        readings,
+        values=values,
+        stamps=stamps,
+        rows=_by_series(rows, placement.site),
+        columns=np.broadcast_to(readings.columns[:, :1], values.shape),
+        placement=replace(placement, rows=rows),
+    )
+
+
+def _plain_matrix(grid: Grid) -> tuple[Layout, Roles]:
+    count, sensors = grid.cells.shape
+    layout = Layout(np.arange(count), [""] * sensors, None)
+    if sensors > count and not grid.options.transpose:
+        warn(
+            f"{grid.sheet.path} is read as {count:,} time steps of {sensors:,} sensors: "
+            "pass `transpose=True` if a row is a sensor."
+        )
+    wanted = grid.options.time
+    time = layout.columns(wanted, "time") if wanted != "none" else []
+    copied = {layout.column(name, "ignore"): ASKED for name in grid.options.ignore}
+    values = [column for column in range(sensors) if column not in (*time, *copied)]
+    require(values, f"{grid.sheet.path} has no column of readings: check `ignore`.")
+    return layout, Roles(time, None, values, copied=copied)
+
+
+def _indexed(grid: Grid) -> tuple[Layout, Roles]:
+    sheet = grid.sheet
+    values = [*range(len(sheet.index), grid.shape[1])]
+    roles = Roles([*sheet.time], next(iter(sheet.key), None), values, sheet.key[1:])
+    return Layout(np.arange(1, grid.shape[0]), grid.labels(0), 0), roles
+
+
+def _find(grid: Grid) -> tuple[Layout, Roles]:
+    if grid.sheet.is_plain:
+        layout = Layout(np.arange(1, grid.shape[0]), grid.labels(0), 0, grid.sheet.units)
+    else:
+        layout = find_layout(grid)
+    table = Profile(grid, layout)
+    roles = roles_in(table)
+    if roles.time:
+        return replace(layout, rows=table.rows), roles if roles.key else _with_unnamed_key(
+            table, roles
+        )
+    if len(table.rows) < len(layout.rows) and not grid.sheet.is_plain:
+        first = grid.line(np.setdiff1d(layout.rows, table.rows)[0])
+        note(f"With no time column, empty rows such as {first} count as steps with no reading.")
+    return layout, roles
+
+
+def _with_unnamed_key(table: Profile, roles: Roles) -> Roles:
+    grid = table.grid
+    texts = [column for column, reason in roles.copied.items() if reason == TEXT]
+
+    def times() -> np.ndarray:
+        return read_stamps(grid, table.rows, roles.time, 0 * table.rows, roles.parts).times
+
+    def numbers(column: int) -> np.ndarray:
+        values = table.numbers(column).copy()
+        blank_markers(grid, values, ".")
+        return values
+
+    if not (key := interleaved_key(table, texts, roles.values, times, numbers)):
+        return roles
+    copied = {column: reason for column, reason in roles.copied.items() if column not in key}
+    return replace(roles, sensor=key[0], copied=copied)
+
+
+def _series_to_fill(
+    grid: Grid, layout: Layout, roles: Roles, series: Series, variables: list[Variable]
+) -> tuple[np.ndarray, list[Variable], list[tuple[int, Variable]]]:
+    """Their numbers; their variables, numbered among them; and the others by column."""
+    sites = len(series.starts) - 1
+    kept = [variable for variable in variables if variable.meaning.kind != "copy"]
+    left = [(roles.values[v.series[0] // sites], v) for v in variables if v.meaning.kind == "copy"]
+    require(
+        kept,
+        f"{grid.sheet.path} has only flags, codes or events ({listed(v.name for v in variables)}): "
+        "to fill one, say what it is with `kinds={'COLUMN': 'category'}`, or as a number.",
+    )
+    numbers = np.sort(np.concatenate([variable.series for variable in kept]))
+    place, site = np.divmod(numbers, sites)
+    first_rows = layout.rows[series.order[series.starts[site]]]
+    numbers = numbers[grid.sheet.has_cells(first_rows, np.array(roles.values)[place])]
+    renumbered = np.full(sites * len(roles.values), -1)
+    renumbered[numbers] = np.arange(len(numbers))
+    own = (renumbered[variable.series] for variable in kept)
+    kept = [replace(v, series=n[n >= 0]) for v, n in zip(kept, own, strict=True) if n.max() >= 0]
+    return numbers, kept, left
+
+
+def _sensor_names(
+    layout: Layout, roles: Roles, sites: Sites, place: np.ndarray, site: np.ndarray
+) -> list[str]:
+    titles = [layout.names[column] or str(n + 1) for n, column in enumerate(roles.values)]
+    parts = [np.array(titles, dtype=object)[place]] if len(titles) > 1 or not roles.key else []
+    parts += [np.array(sites.ids, dtype=object)[site]] if roles.key else []
+    return [*map(JOINT.join, zip(*parts, strict=True))]
+
+
+def _by_series(rows: np.ndarray, site: np.ndarray) -> np.ndarray:
+    if len(rows) == 1:
+        return np.broadcast_to(rows, (len(site), rows.shape[1]))
+    return rows if np.array_equal(site, np.arange(len(rows))) else rows[site]
+
+
+def _steps(
+    grid: Grid, layout: Layout, roles: Roles, stamps: Stamps | None, series: int
+) -> tuple[Stamps | None, np.ndarray]:
+    """The steps' times in order, and each row's step."""
+    if grid.options.step:
+        return steps.on_grid(stamps, grid.options.step, series, grid.options.timezone)
+    if stamps is None:
+        return None, np.arange(len(layout.rows))
+    times, first, step = np.unique(stamps.times, return_index=True, return_inverse=True)
+    for end, rest in ((0, times[1:]), (-1, times[:-1])) if len(times) > FEWEST_TO_JUDGE else ():
+        if np.abs(rest - times[end]).min() > STRAY_TIME * np.ptp(rest):
+            where = grid.where(layout.rows[first[end]], roles.time[0])
+            warn(f"{where}: this time is far from all the others; check it for a typing error.")
+    return stamps.take(first), step

@@ -1,0 +1,181 @@
+"""A table from a file or from memory: its record and schema, and the way back from an estimate."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, Protocol
+
+import numpy as np
+import pandas as pd
+
+from mlkrim.errors import require
+from mlkrim.notices import counted, note
+from mlkrim.tables._formats.frame import FrameSheet
+from mlkrim.tables._formats.opening import open_sheet
+from mlkrim.tables._formats.sheet import Edits
+from mlkrim.tables._parsing.cells import Kind
+from mlkrim.tables._parsing.grid import Grid
+from mlkrim.tables._parsing.readings import Readings, interpret, with_absent_times
+from mlkrim.tables._schema.columns import LABELS
+from mlkrim.tables._schema.summary import Column, Schema, columns_of
+from mlkrim.tables._settings import ImputeSettings
+from mlkrim.tables._sites.network import ids_in, network_of
+from mlkrim.tables._table import steps
+from mlkrim.tables._table.record import Record
+from mlkrim.tables._writing.edits import filling_edits, flag_edits
+from mlkrim.tables._writing.filled import names_folder, plain_cells, write_filled, write_flags
+
+Estimates = Sequence[np.ndarray]
+"""For each record, (series, step) values for the gaps that are filled, and NaN elsewhere."""
+
+
+class Source(Protocol):
+    """What was read, and how it is given back."""
+
+    records: list[Record]
+    schema: Schema
+
+    def filled(self, estimates: Estimates) -> Any:
+        """The data with its gaps filled, in the type that it came in."""
+
+    def flags(self, estimates: Estimates) -> Any:
+        """The same shape: 0 for a reading, 1 if filled, 2 if left empty."""
+
+    def write(self, target: Path, estimates: Estimates, as_flags: bool = False) -> None:
+        """Write either of those to a file."""
+
+    def is_folder(self, target: Path) -> bool:
+        """Whether `target` would be written as a folder."""
+
+
+class TableSource:
+    """A file, a folder, a DataFrame, a Series or an array."""
+
+    def __init__(
+        self,
+        data: Any,
+        options: ImputeSettings,
+        coords: Any,
+        adjacency: Any,
+        absent_rows: str | None,
+        strict: bool = True,
+    ) -> None:
+        self.data, is_file = data, isinstance(data, str | Path)
+        require(is_file or not options.transpose, "Transpose the table itself, with .T.")
+        is_array = not isinstance(data, str | Path | pd.DataFrame | pd.Series)
+        options = replace(options, time=options.time or "none") if is_array else options
+        sheet = open_sheet(data, options) if is_file else FrameSheet(_as_frame(data))
+        readings = interpret(Grid(sheet, options), ids_in(coords, adjacency), strict)
+        readings = replace(readings, named=False) if is_array else readings
+        if absent_rows == "add":
+            require(readings.stamps, "Rows cannot be added without a time: name it with `time`.")
+            is_even = steps.skipped_steps(np.asarray(readings.times)) is not None
+            if not readings.is_long or (is_even and readings.shares_times):
+                readings = with_absent_times(readings)
+        self.readings, self.adds_rows = readings, _adds_rows(readings, absent_rows)
+        wanted = (readings.rows >= 0) | self.adds_rows
+        network = network_of(readings, coords, adjacency)
+        record = Record(
+            readings.values, wanted, readings.sensors, readings.stamps, readings.variables, network
+        )
+        self.records = [record]
+        self.schema = Schema(_description(readings), _columns(readings, record))
+
+    def filled(self, estimates: Estimates) -> Any:
+        return self._table(filling_edits(self.readings, estimates[0], self.adds_rows))
+
+    def flags(self, estimates: Estimates) -> Any:
+        return self._table(flag_edits(self.readings, estimates[0], self.adds_rows))
+
+    def write(self, target: Path, estimates: Estimates, as_flags: bool = False) -> None:
+        write = write_flags if as_flags else write_filled
+        write(target, self.readings, estimates[0], self.adds_rows)
+
+    def is_folder(self, target: Path) -> bool:
+        return self.readings.grid.sheet.path.is_dir() and names_folder(target)
+
+    def _table(self, edits: Edits) -> Any:
+        sheet = self.readings.grid.sheet
+        if not isinstance(sheet, FrameSheet):
+            names, *rows = plain_cells(self.readings, edits, needs_header=True)
+            table = pd.DataFrame(rows, columns=names)
+            return table.mask(table == "").infer_objects()
+        table = sheet.edited(edits)
+        if isinstance(self.data, pd.Series):
+            return table.iloc[:, 0].rename(self.data.name)
+        if isinstance(self.data, pd.DataFrame | str | Path):
+            return table
+        return table.to_numpy().reshape(-1, *np.shape(self.data)[1:])
+
+
+def _as_frame(data: Any) -> pd.DataFrame:
+    if isinstance(data, pd.DataFrame | pd.Series):
+        return pd.DataFrame(data)
+    array = np.asanyarray(data)
+    require(
+        array.ndim in (1, 2) and array.dtype.kind in "biuf",
+        f"The readings are {array.dtype} of shape {array.shape}: give numbers, (step, sensor).",
+    )
+    array = array if array.dtype.kind == "f" else array.astype(float)
+    return pd.DataFrame(np.ma.filled(array, np.nan))
+
+
+def _adds_rows(readings: Readings, choice: str | None) -> bool:
+    """By default, a long table gains rows if that is how it marks its gaps."""
+    absent = readings.placement.rows < 0
+    if not absent.any():
+        return False
+    if readings.placement.merged is not None or not readings.is_long:
+        return choice != "skip"
+    if not readings.shares_times and choice != "add":
+        note("The sensors rarely share a time, so no row is added; `step` puts them on one grid.")
+        return False
+    has_blanks = np.isnan(readings.values[readings.rows >= 0]).any()
+    adds = choice == "add" if choice else not (has_blanks or readings.grid.sheet.path.is_dir())
+    what = f"The table has no row for {counted(int(absent.sum()), 'pair')} of time and sensor"
+    if adds:
+        note(f"{what}: rows are added for them; `absent_rows='skip'` leaves them out.")
+    else:
+        note(f"{what}: they stay out; `absent_rows='add'` fills them too.")
+    return adds
+
+
+def _description(readings: Readings) -> str:
+    sensors, count = readings.values.shape
+    roles, layout = readings.roles, readings.layout
+    text = f"Read {counted(sensors, 'sensor')} x {counted(count, 'step')}"
+    text += " from a long table" if readings.is_long else ""
+    if readings.times is None:
+        return f"{text} (no time column: rows are equal steps)."
+    key = f"; sensor: {' and '.join(map(layout.name, roles.key))}" if roles.key else ""
+    text += f" (time: {' and '.join(map(layout.name, roles.time))}{key})."
+    skipped = steps.skipped_steps(readings.times)
+    if skipped is not None and skipped.any() and readings.shares_times:
+        text += f" The times skip {counted(int(skipped.sum()), 'step')}, counted as elapsed time"
+        text += "."
+        if skipped.sum() <= count:
+            note("`absent_rows='add'` gives rows to the steps that the times skip.")
+    return text
+
+
+def _columns(readings: Readings, record: Record) -> list[Column]:
+    """The file's columns. A long table's column of values is given by its variables."""
+    roles, layout = readings.roles, readings.layout
+    found: dict[int, list[Column]] = {}
+    parts = roles.parts if len(roles.parts) > 1 else [""] * len(roles.time)
+    for column, part in zip(roles.time, parts, strict=True):
+        found[column] = [Column(layout.name(column), "time", reason=part)]
+    for column in roles.key:
+        found[column] = [Column(layout.name(column), "key")]
+    for column, reason in roles.copied.items():
+        gaps = (
+            int(np.sum(readings.grid.kinds[layout.rows, column] <= Kind.MISSING))
+            if reason not in LABELS and readings.grid.sheet.has_text
+            else None
+        )
+        found[column] = [Column(layout.name(column), "copied", reason=reason, gaps=gaps)]
+    for variable, shown in zip(record.variables, columns_of(record), strict=True):
+        found.setdefault(int(readings.columns[variable.series[0], 0]), []).append(shown)
+    for column, variable in readings.left_alone:
+        found.setdefault(column, []).append(Column.of(variable, variable.gaps))
+    return [shown for column in sorted(found) for shown in found[column]]

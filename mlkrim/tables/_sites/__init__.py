@@ -1,0 +1,1 @@
+"""Where the sensors are: positions and adjacencies, matched to them by id."""

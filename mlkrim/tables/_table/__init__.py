@@ -1,0 +1,1 @@
+"""The typed table in the middle: values, times, sites, quantities and kinds."""

@@ -1,0 +1,1 @@
+"""From filled values back to the table that they came from."""

@@ -1,0 +1,154 @@
+"""Writing a table back with its gaps filled, in its own format or another."""
+
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+from mlkrim.atomic import atomic_path
+from mlkrim.errors import require
+from mlkrim.files.npy import write_npy
+from mlkrim.tables._formats.delimited import TEXT_SUFFIXES, write_delimited
+from mlkrim.tables._formats.matrix import ARRAY_SUFFIXES
+from mlkrim.tables._formats.packed import COMPRESSED, unpacked_name, write_packed
+from mlkrim.tables._formats.sheet import Edits
+from mlkrim.tables._parsing.cells import Kind, each, number
+from mlkrim.tables._parsing.readings import Readings
+from mlkrim.tables._table.record import flags_of
+from mlkrim.tables._writing.edits import filling_edits, flag_edits
+
+TABLE_SUFFIXES = (*TEXT_SUFFIXES, ".xlsx", ".parquet", ".pq", *ARRAY_SUFFIXES)
+
+
+def require_table_format(target: Path, source: Path) -> None:
+    suffix, own = (unpacked_name(path).suffix.lower() for path in (target, source))
+    if source.is_dir() and names_folder(target):
+        return
+    if target.suffix.lower() in (*COMPRESSED, ".zip"):
+        is_text = suffix in TEXT_SUFFIXES or suffix not in TABLE_SUFFIXES
+        is_zip = target.suffix.lower() == ".zip"
+        require(is_text or is_zip, f"{target} names no packed text: end it in .csv.gz or .zip.")
+        return
+    require(
+        suffix in TABLE_SUFFIXES or suffix == own != ".xlsm" or not own,
+        f"{target} names no table format: end it in .csv, .tsv, .xlsx, .parquet, .npy or .mat.",
+    )
+
+
+def names_folder(target: Path) -> bool:
+    """Whether the output of a folder is to be a folder, and not one table."""
+    return target.is_dir() or target.suffix.lower() not in (*TABLE_SUFFIXES, *COMPRESSED, ".zip")
+
+
+def write_filled(
+    target: Path, readings: Readings, estimate: np.ndarray, add_rows: bool = False
+) -> None:
+    """Write the table with its gaps taken from the (sensor, step) `estimate`, where it has numbers.
+
+    With `add_rows`, a long table gets a row, after its last, for each time and sensor it lacks.
+    """
+    edits = filling_edits(readings, estimate, add_rows)
+    _write(target, readings, edits, estimate)
+
+
+def write_flags(target: Path, readings: Readings, estimate: np.ndarray, add_rows: bool) -> None:
+    """Write a table of the filled one's shape: 0 for a reading, 1 if filled, 2 if left empty."""
+    _write(target, readings, flag_edits(readings, estimate, add_rows), estimate)
+
+
+def _write(target: Path, readings: Readings, edits: Edits, estimate: np.ndarray) -> None:
+    sheet, suffix = readings.grid.sheet, target.suffix.lower()
+    require_table_format(target, sheet.path)
+    if suffix in (*COMPRESSED, ".zip"):
+        write_packed(
+            target, sheet, edits, lambda path: write_delimited(path, plain_cells(readings, edits))
+        )
+    elif sheet.path.is_dir() and names_folder(target):
+        sheet.save(target, edits)
+    else:
+        with atomic_path(target) as scratch:
+            if sheet.writes(target):
+                sheet.save(scratch, edits)
+            elif suffix in ARRAY_SUFFIXES:
+                _write_matrix(scratch, readings, estimate, edits.are_flags)
+            else:
+                _write_cells(scratch, readings, edits)
+
+
+def _write_cells(target: Path, readings: Readings, edits: Edits) -> None:
+    suffix = target.suffix.lower()
+    if suffix == ".xlsx":
+        from mlkrim.tables._formats.workbook import write_workbook
+
+        write_workbook(target, plain_cells(readings, edits))
+    elif suffix in (".parquet", ".pq"):
+        from mlkrim.tables._formats.parquet import write_parquet
+
+        write_parquet(target, plain_cells(readings, edits, needs_header=True))
+    else:
+        write_delimited(target, plain_cells(readings, edits))
+
+
+def _write_matrix(target: Path, readings: Readings, estimate: np.ndarray, as_flags: bool) -> None:
+    """The numbers alone, in the file's order; a long table's are by time and sensor."""
+    values = readings.values
+    matrix = (
+        flags_of(values, estimate) if as_flags else np.where(np.isnan(values), estimate, values)
+    )
+    if not readings.is_long and readings.placement.merged is None and readings.rows.min() >= 0:
+        matrix = matrix[:, np.argsort(readings.rows[0])]
+    matrix = matrix if readings.grid.options.transpose else matrix.T
+    if target.suffix.lower() == ".npy":
+        write_npy(target, matrix)
+    else:
+        from mlkrim.files.mat import write_mat
+
+        write_mat(target, {"filled": matrix, "sensors": np.array(readings.sensors, dtype=object)})
+
+
+def plain_cells(readings: Readings, edits: Edits, needs_header: bool = False) -> np.ndarray:
+    """The header and the data, with readings as numbers, for a format other than the file's."""
+    grid, layout = readings.grid, readings.layout
+    turned = grid.options.transpose
+    cells = _typed_cells(readings)
+    order = np.arange(len(cells)) if turned else edits.order(len(cells))
+    if len(edits.added):
+        copies = cells[edits.added, np.arange(cells.shape[1])]
+        cells = np.vstack([cells, np.where(edits.added < 0, "", copies)])
+    as_in_sheet = cells.T if turned else cells
+    as_in_sheet[edits.rows, edits.columns] = edits.values
+    for place, cell in edits.cells.items():
+        as_in_sheet[place] = cell
+    cells = cells[order[np.isin(order, layout.rows) | (order >= len(grid.cells))]]
+    used = np.array([bool(name) for name in layout.names]) | (cells != "").any(axis=0)
+    if layout.header is not None:
+        cells = np.vstack([np.array(layout.names, dtype=object), cells])
+    cells = cells[:, used].T if turned else cells[:, used]
+    if needs_header and not (readings.roles.time if turned else layout.header is not None):
+        cells = np.vstack([np.arange(1, cells.shape[1] + 1).astype(str).astype(object), cells])
+    return cells
+
+
+def _typed_cells(readings: Readings) -> np.ndarray:
+    """The grid with readings as numbers and gaps as blanks. Traces and categories stay text."""
+    grid, placement = readings.grid, readings.placement
+    cells = grid.cells.astype(object)
+    exists = readings.rows >= 0
+    rows, columns, values = (
+        part[exists] for part in (readings.rows, readings.columns, readings.values)
+    )
+    gaps = np.isnan(values)
+    cells[rows[gaps], columns[gaps]] = ""
+    is_number = ~gaps & ~np.isin(columns, list(placement.labels))
+    if grid.cells.dtype == object:
+        is_number &= grid.kinds[rows, columns] == Kind.NUMBER
+    cells[rows[is_number], columns[is_number]] = values[is_number]
+    again, first = placement.repeats[:, :, None]
+    cells[again, readings.roles.values] = cells[first, readings.roles.values]
+    body = readings.layout.rows
+    for column in dict.fromkeys(column for column, _ in readings.left_alone):
+        own = body[grid.kinds[body, column] == Kind.NUMBER]
+        cells[own, column] = each(
+            partial(number, decimal=readings.decimal), cells[own, column], float
+        )
+    return cells
