@@ -6,8 +6,8 @@ from typing import ClassVar
 import numpy as np
 
 from mlkrim.errors import require, require_weights, require_whole
-from mlkrim.graph.adaptive.cycles import find_periods
-from mlkrim.graph.adaptive.timeline import grid_slots, on_grid
+from mlkrim.graph.adaptive._gp.cycles import find_periods
+from mlkrim.graph.adaptive._gp.time_grid import grid_slots, on_grid
 from mlkrim.graph.holdout import hold_out
 from mlkrim.graph.interpolation import interpolate_in_time
 from mlkrim.graph.problem import GraphProblem

@@ -4,12 +4,12 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 from importlib.machinery import ModuleSpec
+from importlib.util import resolve_name
 from types import ModuleType
 
 # Each released module, and where its contents are now. That may be another row's module.
 MOVED: dict[str, tuple[str, ...]] = {
     "mlkrim.aliases": ("mlkrim.compat.paths",),
-    "mlkrim.graph.adaptive.lessons": ("mlkrim.graph.adaptive.folds",),
     "mlkrim.imputation.plan": ("mlkrim.compat.plan",),
     "mlkrim.io": (),
     "mlkrim.io.arrays": ("mlkrim.files.mat", "mlkrim.files.npy", "mlkrim.tables._formats.matrix"),
@@ -79,6 +79,37 @@ for _package, _modules in {
         MOVED.setdefault(
             f"mlkrim.tables.{_package}.{_module}", (f"mlkrim.tables._{_package}.{_module}",)
         )
+# The modules of `adaptive` were workings. What pickles name in them is converted on loading.
+_PICKLED = "mlkrim.compat.adaptive_pickles"
+for _module, _homes in {
+    "background": (_PICKLED, "._maps.background"),
+    "blend": (_PICKLED, "._correction.blend"),
+    "covariance": ("._gp.covariance",),
+    "cycles": ("._gp.cycles",),
+    "draws": ("._uncertainty.draws",),
+    "features": ("._correction.features",),
+    "folds": ("._correction.folds",),
+    "group": (_PICKLED, "._gp.group"),
+    "habits": ("._correction.analogues",),
+    "kernels": ("._gp.kernels", "._gp.likelihood"),
+    "kriging": ("._gp.kriging",),
+    "learning": ("._learning",),
+    "lessons": ("._correction.folds",),
+    "method": ("._method",),
+    "model": (_PICKLED, "._model"),
+    "network": ("._correction.network",),
+    "parallel": ("._parallel",),
+    "preconditioner": ("._gp.preconditioner",),
+    "readout": (_PICKLED, "._uncertainty.readout"),
+    "scaling": ("._gp.scaling",),
+    "sites": ("._gp.sites", "._gp.partition"),
+    "spectrum": ("._gp.spectrum",),
+    "stretch": ("._gp.posterior",),
+    "timeline": (_PICKLED, "._gp.time_grid"),
+}.items():
+    MOVED[f"mlkrim.graph.adaptive.{_module}"] = tuple(
+        resolve_name(home, "mlkrim.graph.adaptive") for home in _homes
+    )
 
 
 class _AliasImporter:

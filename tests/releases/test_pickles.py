@@ -6,6 +6,8 @@ import sys
 import numpy as np
 from support.manual import run
 
+from mlkrim.graph.adaptive import AdaptiveModel
+
 FIT_AND_PICKLE = """
 import pickle
 from pathlib import Path
@@ -37,6 +39,16 @@ problem = mlkrim.GraphProblem(values, field.coordinates)
 model = mlkrim.AdaptiveGraph().fit(problem)
 stored["models"].append((model, problem, model.predict(problem)))
 
+# A map with clouds, its means and its draws.
+if hasattr(mlkrim.AdaptiveGraph, "draws"):
+    from runners.datasets.synthetic import cloudy_grid
+
+    data = cloudy_grid(side=26, steps=6, cloud=0.2)
+    problem = mlkrim.GraphProblem(np.where(data.native, data.truth, np.nan), data.coordinates)
+    model = mlkrim.AdaptiveGraph(estimate="mean").fit(problem)
+    assert model.background
+    stored["models"].append((model, problem, model.predict(problem, draws=2)))
+
 small = mlkrim.GraphProblem(values[:8])
 scan = mlkrim.MRIProblem.from_kspace(rng.normal(size=(6, 8, 8)) + 0j, np.ones((6, 8, 8), bool))
 stored["methods"] += [(mlkrim.AdaptiveGraph(), small), (mlkrim.GraphMultiLKRIM(), small)]
@@ -60,7 +72,10 @@ def test_pickles_fill_as_they_did(release, tmp_path):
             assert_same(imputer.transform_interval(stretch), bounds)
         assert repr(imputer) and imputer.get_params()
     for model, problem, result in stored["models"]:
-        again = pickle.loads(pickle.dumps(model)).predict(problem)
+        assert type(model) is AdaptiveModel
+        again = pickle.loads(pickle.dumps(model)).predict(problem, draws=2)
+        if result.draws is not None:
+            assert np.abs(again.draws - result.draws).mean() < 1e-4 * result.draws.std()
         assert_same(again.estimate, result.estimate)
         assert_same(again.interval, result.interval)
     for method, problem in stored["methods"]:

@@ -7,7 +7,9 @@ import numpy as np
 import pytest
 from scipy.interpolate import griddata
 
-from mlkrim.graph.adaptive import AdaptiveGraph, parallel, sites
+from mlkrim.graph.adaptive import AdaptiveGraph, _parallel
+from mlkrim.graph.adaptive._gp.partition import split_fading
+from mlkrim.graph.adaptive._maps.layout import is_cloudy
 from mlkrim.graph.problem import GraphProblem
 from runners.datasets.synthetic import cloudy_grid
 
@@ -53,7 +55,7 @@ def test_draws_err_together_across_groups(result):
 
 
 def test_workers_do_not_change_the_result(result, monkeypatch):
-    monkeypatch.setattr(parallel, "FEWEST_ENTRIES", 0)
+    monkeypatch.setattr(_parallel, "FEWEST_ENTRIES", 0)
     again = AdaptiveGraph(draws=4, n_jobs=2).solve(PROBLEM)
     np.testing.assert_array_equal(again.estimate, result.estimate)
     np.testing.assert_array_equal(again.draws, result.draws)
@@ -69,14 +71,14 @@ def test_a_maps_model_is_small_and_fills_one_day(model):
 
 def test_only_clouds_make_a_map_cloudy():
     scattered = np.random.default_rng(0).random(SEEN.shape) < 0.3
-    assert sites.is_cloudy(GRID.coordinates, SEEN)
-    assert not sites.is_cloudy(GRID.coordinates, scattered)
-    assert not sites.is_cloudy(GRID.coordinates, scattered & (np.arange(6) != 2))
+    assert is_cloudy(GRID.coordinates, SEEN)
+    assert not is_cloudy(GRID.coordinates, scattered)
+    assert not is_cloudy(GRID.coordinates, scattered & (np.arange(6) != 2))
 
 
 def test_the_groups_shares_of_each_sensor_sum_to_one():
     total = np.zeros(SIDE**2)
-    for part in sites.split_map(GRID.coordinates, 60):
+    for part in split_fading(GRID.coordinates, 60):
         total[part.sensors[: len(part.shares)]] += part.shares
     np.testing.assert_allclose(total, 1)
 

@@ -4,15 +4,18 @@ import numpy as np
 import pytest
 from scipy.linalg import circulant
 
-from mlkrim.graph.adaptive import kriging, network, sites
-from mlkrim.graph.adaptive.covariance import BandCovariance, kernel_spectrum
-from mlkrim.graph.adaptive.cycles import find_periods
-from mlkrim.graph.adaptive.habits import analogues
-from mlkrim.graph.adaptive.kernels import SpaceKernels, fit_mix
-from mlkrim.graph.adaptive.preconditioner import Preconditioner
-from mlkrim.graph.adaptive.scaling import fit_scaling
-from mlkrim.graph.adaptive.stretch import Stretch
-from mlkrim.graph.adaptive.timeline import Circle, grid_slots
+from mlkrim.graph.adaptive._correction import network
+from mlkrim.graph.adaptive._correction.analogues import analogue_changes
+from mlkrim.graph.adaptive._gp import kriging, partition
+from mlkrim.graph.adaptive._gp.covariance import BandCovariance, kernel_spectrum
+from mlkrim.graph.adaptive._gp.cycles import find_periods
+from mlkrim.graph.adaptive._gp.group import KernelGroup
+from mlkrim.graph.adaptive._gp.kernels import SpaceKernels, time_spectra
+from mlkrim.graph.adaptive._gp.likelihood import fit_mix
+from mlkrim.graph.adaptive._gp.posterior import Posterior
+from mlkrim.graph.adaptive._gp.preconditioner import Preconditioner, SlotSolver
+from mlkrim.graph.adaptive._gp.scaling import fit_scaling
+from mlkrim.graph.adaptive._gp.time_grid import PeriodicGrid, grid_slots
 from mlkrim.linalg import inverse_roots
 from runners.datasets.synthetic import drifting_table
 
@@ -22,10 +25,10 @@ def rng():
     return np.random.default_rng(1000)
 
 
-def random_process(rng, sensors, circle):
-    space = SpaceKernels.spanning(rng.random((sensors, 2))).among(np.arange(sensors))
-    weights = rng.random((space.shape[2], len(circle.spectra()))) / 50
-    return BandCovariance(space @ weights, circle)
+def random_process(rng, sensors, grid):
+    space = SpaceKernels.spanning(rng.random((sensors, 2))).among()
+    weights = rng.random((space.shape[2], len(time_spectra(grid)))) / 50
+    return BandCovariance(space @ weights, grid)
 
 
 def dense_covariance(spectrum):
@@ -37,33 +40,33 @@ def dense_covariance(spectrum):
 @pytest.mark.parametrize("missing", [0.2, 0.8])
 def test_kriging_matches_a_dense_solve(rng, monkeypatch, missing):
     monkeypatch.setattr(kriging, "TOLERANCE", 1e-5)
-    spectrum = random_process(rng, 6, Circle(36, (12,))).prior
+    spectrum = random_process(rng, 6, PeriodicGrid(36, (12,))).prior
     gaps = rng.random((6, 36)) < missing
     gaps[:, 5] = True
     field = (rng.normal(size=gaps.shape) * ~gaps).astype(np.float32)
     dense, seen = dense_covariance(spectrum), ~gaps.ravel()
     expected = dense[:, seen] @ np.linalg.solve(dense[np.ix_(seen, seen)], field[~gaps])
-    found = kriging.Kriging(spectrum, gaps).mean(spectrum, field)
+    found = kriging.Kriging(gaps).mean(spectrum, field)
     np.testing.assert_allclose(found.ravel(), expected, atol=2e-3)
 
 
 def test_a_shorter_circle_keeps_the_covariance_of_a_step(rng):
-    spectrum = random_process(rng, 3, Circle(400, ())).prior.about_mean()
-    short = spectrum.on_circle(20, Circle(20, ()).bands)
+    spectrum = random_process(rng, 3, PeriodicGrid(400, ())).prior.about_mean()
+    short = spectrum.regridded(20, PeriodicGrid(20, ()).bands)
     np.testing.assert_allclose(
         dense_covariance(short)[::20, ::20], dense_covariance(spectrum)[::400, ::400], rtol=0.15
     )
 
 
 def test_em_finds_a_correlation_that_the_kernels_lack(rng):
-    circle = Circle(2000, ())
-    space = np.zeros((3, 3, len(circle.spectra())))
+    grid = PeriodicGrid(2000, ())
+    space = np.zeros((3, 3, len(time_spectra(grid))))
     space[:, :, 0] = np.eye(3)
     truth = np.array([[1, -0.8, 0], [-0.8, 1, 0], [0, 0, 1]])
     gaps = rng.random((3, 2000)) < 0.3
     field = (np.linalg.cholesky(truth) @ rng.normal(size=gaps.shape) * ~gaps).astype(np.float32)
-    covariance = BandCovariance(space, circle)
-    solver = kriging.Kriging(covariance.prior, gaps)
+    covariance = BandCovariance(space, grid)
+    solver = kriging.Kriging(gaps)
     for _ in range(8):
         covariance.update(solver, solver.mean(covariance.learned, field), rng)
     np.testing.assert_allclose(np.linalg.inv(covariance.learned.instant), truth, atol=0.15)
@@ -72,9 +75,9 @@ def test_em_finds_a_correlation_that_the_kernels_lack(rng):
 @pytest.mark.parametrize(("bend", "power"), [(np.positive, 1), (np.exp, 0)])
 def test_the_likelihood_finds_the_scale_and_the_noise(rng, bend, power):
     values = bend(0.8 * rng.normal(size=300) + 0.6 * rng.normal(size=(20, 300)))
-    space, circle = SpaceKernels.spanning(rng.random((20, 2))), Circle.around(300, ())
+    space, grid = SpaceKernels.spanning(rng.random((20, 2))), PeriodicGrid.around(300, ())
     scalings = fit_scaling(values, (1.0, 0.0), None)
-    mix = fit_mix(values, np.arange(300), space, circle, [(scalings, 0)], rng)
+    mix = fit_mix(values, np.arange(300), space, grid, [(scalings, 0)], rng)
     assert mix.scaling.power == power
     assert mix.weights[:2, 0].sum() == pytest.approx(0.36, abs=0.1)
 
@@ -124,21 +127,21 @@ def test_slots_follow_time_and_stay_distinct_and_few():
 
 
 def test_groups_are_small_and_own_each_sensor_once(rng):
-    groups = sites.split(rng.random((900, 2)), np.ones((900, 3), dtype=bool))
-    assert max(len(group.sensors) for group in groups) == sites.SMALLEST
+    groups = partition.split(rng.random((900, 2)), np.ones((900, 3), dtype=bool))
+    assert max(len(group.sensors) for group in groups) == partition.SMALLEST
     assert sorted(np.concatenate([members[:own] for members, own, _ in groups])) == list(range(900))
 
 
 def leading_process(rng, steps):
     """Two sensors, the second a step behind the first, and what EM makes of them."""
-    circle = Circle(steps, ())
-    space = np.zeros((2, 2, len(circle.spectra())))
+    grid = PeriodicGrid(steps, ())
+    space = np.zeros((2, 2, len(time_spectra(grid))))
     space[:, :, 0] = np.eye(2)
     noise = rng.normal(size=steps)
     truth = np.array([noise, np.roll(noise, 1)]) + 0.2 * rng.normal(size=(2, steps))
     gaps = rng.random(truth.shape) < 0.1
-    field, covariance = (truth * ~gaps).astype(np.float32), BandCovariance(space, circle)
-    solver = kriging.Kriging(covariance.prior, gaps)
+    field, covariance = (truth * ~gaps).astype(np.float32), BandCovariance(space, grid)
+    solver = kriging.Kriging(gaps)
     for _ in range(5):
         covariance.update(solver, solver.mean(covariance.learned, field), rng)
     return covariance.learned, truth, gaps, field
@@ -146,7 +149,7 @@ def leading_process(rng, steps):
 
 def test_em_finds_that_one_sensor_leads_another(rng):
     spectrum, truth, gaps, field = leading_process(rng, 6000)
-    errors = kriging.Kriging(spectrum, gaps).mean(spectrum, field) - truth
+    errors = kriging.Kriging(gaps).mean(spectrum, field) - truth
     assert errors[gaps].std() < 0.6
 
 
@@ -156,22 +159,21 @@ def test_kriging_with_a_lead_matches_a_dense_solve(rng, monkeypatch):
     assert np.iscomplexobj(spectrum.precisions)
     dense, seen = dense_covariance(spectrum), ~gaps.ravel()
     expected = dense[:, seen] @ np.linalg.solve(dense[np.ix_(seen, seen)], field[~gaps])
-    found = kriging.Kriging(spectrum, gaps).mean(spectrum, field)
+    found = kriging.Kriging(gaps).mean(spectrum, field)
     np.testing.assert_allclose(found.ravel(), expected, atol=5e-3)
 
 
 def test_the_preconditioner_is_symmetric_and_tames_long_gaps(rng):
-    circle = Circle(240, ())
-    space = np.zeros((3, 3, len(circle.spectra())))
+    grid = PeriodicGrid(240, ())
+    space = np.zeros((3, 3, len(time_spectra(grid))))
     space[:, :, 4] = np.eye(3) + 2  # a long memory, mostly shared
-    spectrum = kernel_spectrum(space, circle)
+    spectrum = kernel_spectrum(space, grid)
     gaps = rng.random((3, 240)) < 0.3
     gaps[:, 20:110] = gaps[1, 130:200] = True
     precision = np.linalg.inv(dense_covariance(spectrum))[np.ix_(gaps.ravel(), gaps.ravel())]
     units = np.eye(gaps.size, dtype=np.float32)[gaps.ravel()].reshape(-1, *gaps.shape)
     conditions = []
-    for multilevel in (False, True):
-        apply = Preconditioner(spectrum, gaps, multilevel)
+    for apply in (SlotSolver(gaps, spectrum.instant), Preconditioner(spectrum, gaps)):
         matrix = np.array([apply(unit)[gaps] for unit in units])
         np.testing.assert_allclose(matrix, matrix.T, atol=1e-4 * matrix.max())
         sizes = np.linalg.eigvals(matrix @ precision).real
@@ -182,9 +184,9 @@ def test_the_preconditioner_is_symmetric_and_tames_long_gaps(rng):
 
 def test_drawn_errors_have_the_conditional_covariance(rng, monkeypatch):
     monkeypatch.setattr(kriging, "DRAW_TOLERANCE", 1e-3)
-    spectrum = random_process(rng, 2, Circle(8, ())).prior
+    spectrum = random_process(rng, 2, PeriodicGrid(8, ())).prior
     gaps = rng.random((2, 8)) < 0.5
-    stretch = Stretch(np.where(gaps, np.nan, 0), np.arange(8.0), spectrum)
+    stretch = Posterior(np.where(gaps, np.nan, 0), np.arange(8.0), spectrum)
     errors = np.array([each[gaps] for each in stretch.errors(spectrum, 500, 0, np.arange(2))])
     precision = np.linalg.inv(dense_covariance(spectrum))[np.ix_(gaps.ravel(), gaps.ravel())]
     whitened = errors @ np.linalg.cholesky(precision)
@@ -211,21 +213,52 @@ def test_analogues_follow_a_curved_relation(rng):
     series[1, :100] = 1 / 3  # all that a straight line can say
     residuals = (series - [[0], [1 / 3]]) * seen
     closest, sensor = np.array([[1, 0], [0, 1]]), np.ones(100, dtype=int)
-    changes = analogues(series, residuals, seen, closest, sensor, np.arange(100))
+    changes = analogue_changes(series, residuals, seen, closest, sensor, np.arange(100))
     np.testing.assert_allclose(1 / 3 + changes, [first[:100] ** 2] * 2, atol=0.03)
 
 
 @pytest.mark.parametrize(("period", "bins"), [(12, 1), (24, 2)])
 def test_em_keeps_the_variance_of_a_harmonic_at_the_nyquist_frequency(rng, period, bins):
-    sensors, circle = 40, Circle(2400, (period,))
-    assert np.count_nonzero(circle.bands == circle.bands[-1]) == bins
-    space = np.zeros((sensors, sensors, len(circle.spectra())))
+    sensors, grid = 40, PeriodicGrid(2400, (period,))
+    assert np.count_nonzero(grid.bands == grid.bands[-1]) == bins
+    space = np.zeros((sensors, sensors, len(time_spectra(grid))))
     space[:, :, 0] = np.eye(sensors)
-    gaps = rng.random((sensors, circle.length)) < 0.7
+    gaps = rng.random((sensors, grid.length)) < 0.7
     field = (rng.normal(size=gaps.shape) * ~gaps).astype(np.float32)
-    covariance = BandCovariance(space, circle)
-    solver = kriging.Kriging(covariance.prior, gaps)
+    covariance = BandCovariance(space, grid)
+    solver = kriging.Kriging(gaps)
     for _ in range(6):
         covariance.update(solver, solver.mean(covariance.learned, field), rng)
-    variances = 1 / covariance.learned.precisions[circle.bands[-1]].diagonal().real
+    variances = 1 / covariance.learned.precisions[grid.bands[-1]].diagonal().real
     assert variances.mean() == pytest.approx(1, abs=0.25)
+
+
+@pytest.mark.parametrize("quantities", [None, np.arange(7) % 2])
+def test_new_sites_match_a_dense_solve_and_ignore_each_other(rng, monkeypatch, quantities):
+    monkeypatch.setattr(kriging, "TOLERANCE", 1e-5)
+    grid, space = PeriodicGrid(24, ()), SpaceKernels.spanning(rng.random((7, 2)), quantities)
+    weights = rng.random((space.among().shape[2], len(time_spectra(grid)))) / 50
+    fitted, new = np.arange(5), space.of(np.arange(5, 7))
+    part = partition.Part(fitted, 5, np.ones(5))
+    group = KernelGroup(part, np.ones(5, bool), space.of(fitted), weights, grid)
+    scores = np.where(rng.random((7, 24)) < 0.7, rng.normal(size=(7, 24)), np.nan)
+    scores[5:] = np.nan
+    dense = dense_covariance(kernel_spectrum(space.among() @ weights, grid))
+    seen = ~np.isnan(scores.ravel())
+    expected = dense[:, seen] @ np.linalg.solve(dense[np.ix_(seen, seen)], scores.ravel()[seen])
+    found = group.predict_at(scores[:5], np.arange(24.0), new.points, new.quantities)
+    np.testing.assert_allclose(found, expected.reshape(7, 24)[5:], atol=2e-3)
+    one = new.of(np.array([1]))
+    alone = group.predict_at(scores[:5], np.arange(24.0), one.points, one.quantities)
+    np.testing.assert_allclose(alone[0], found[1], atol=1e-6)
+
+
+def test_the_likelihood_finds_how_much_quantities_share(rng):
+    quantities, points = np.arange(24) % 2, np.repeat(rng.random((12, 2)), 2, axis=0)
+    values = rng.normal(size=(2, 300))[quantities] + 0.3 * rng.normal(size=(24, 300))
+    space, grid = SpaceKernels.spanning(points, quantities), PeriodicGrid.around(300, ())
+    mix = fit_mix(
+        values, np.arange(300), space, grid, [(fit_scaling(values, (1.0,), None), 0)], rng
+    )
+    covariance = space.among() @ mix.weights.sum(axis=1)
+    assert covariance[0, 2] > 0.6 and covariance[0, 1] < 0.2

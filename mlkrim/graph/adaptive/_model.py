@@ -5,22 +5,22 @@ from dataclasses import dataclass
 import numpy as np
 
 from mlkrim.errors import DivergedError, require, require_whole
-from mlkrim.graph.adaptive.background import Background
-from mlkrim.graph.adaptive.blend import Blend
-from mlkrim.graph.adaptive.draws import draw_count
-from mlkrim.graph.adaptive.features import Backdrop, describe
-from mlkrim.graph.adaptive.group import Group, KernelGroup, predicted
-from mlkrim.graph.adaptive.parallel import Workers, one_thread
-from mlkrim.graph.adaptive.readout import ErrorLaw, Readout
-from mlkrim.graph.adaptive.scaling import Scaling
-from mlkrim.graph.adaptive.stretch import Stretch
-from mlkrim.graph.adaptive.timeline import Circle, Clock, grid_slots
+from mlkrim.graph.adaptive._correction.blend import Blend
+from mlkrim.graph.adaptive._correction.cases import Describer
+from mlkrim.graph.adaptive._gp.group import Group, KernelGroup
+from mlkrim.graph.adaptive._gp.mean import LocalMean, MeanFunction
+from mlkrim.graph.adaptive._gp.scaling import Scaling
+from mlkrim.graph.adaptive._gp.time_grid import Clock, PeriodicGrid, grid_slots
+from mlkrim.graph.adaptive._layout import Layout
+from mlkrim.graph.adaptive._parallel import Workers, one_thread
+from mlkrim.graph.adaptive._uncertainty.draws import draw_count
+from mlkrim.graph.adaptive._uncertainty.readout import ErrorDistribution, Readout
 from mlkrim.graph.interpolation import interpolate_in_time
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.method import Progress, Result, no_progress
 from mlkrim.resources import require_memory
 
-# A stretch tells too little of its sensors' habits if it is under this share of the one that was
+# A stretch has too few analogues if it is under this share of the one that was
 # learned from, unless it has this many steps.
 SHORT_SHARE, LONG_STRETCH = 1 / 3, 1500
 
@@ -35,11 +35,12 @@ class AdaptiveModel:
         details: What was found, as in `Result.details`.
         estimate: "median" or "mean".
         others: Further scales to krige on, for the blend to weigh.
-        background: The large scales, if the sensors are a map with clouds.
+        background: The mean function.
         law: What gives a gap its mean and its draws.
         resolution: The step from each sensor's least value to its next reading.
         steps: How many it learned from.
-        version: That of the method which fitted it. A stored model fills as it always did.
+        version: That of the method which fitted it.
+        layout: Whether the sensors are stations or a cloudy map.
     """
 
     scaling: Scaling
@@ -50,13 +51,14 @@ class AdaptiveModel:
     groups: list[Group | KernelGroup]
     blend: Blend
     details: dict[str, float]
-    estimate: str = "median"
-    others: tuple[Scaling, ...] = ()
-    background: Background | None = None
-    law: ErrorLaw | None = None
-    resolution: np.ndarray | None = None
-    steps: int = 0
-    version: int = 1
+    estimate: str
+    others: tuple[Scaling, ...]
+    background: MeanFunction
+    law: ErrorDistribution
+    resolution: np.ndarray
+    steps: int
+    version: int
+    layout: Layout
 
     def predict(
         self,
@@ -80,10 +82,6 @@ class AdaptiveModel:
             f"{len(values)}: give the same sensors, in the same order.",
         )
         require_room_for(draws, problem)
-        require(
-            not draws or self.version > 1,
-            "This model was fitted by an earlier version, which cannot draw: fit it again.",
-        )
         times = self.clock.read(problem)
         with one_thread():
             filled = self._fill(problem, times, draws, n_jobs, progress)
@@ -102,10 +100,8 @@ class AdaptiveModel:
 
     def _readout(self, sensors: np.ndarray) -> Readout:
         """What turns the blend's predictions for `sensors` into readings."""
-        steps = np.zeros(len(sensors)) if self.resolution is None else self.resolution[sensors]
-        return Readout(
-            self.scaling.of(sensors), self.limits[:, sensors], self.estimate, self.law, steps
-        )
+        scaling, limits = self.scaling.of(sensors), self.limits[:, sensors]
+        return Readout(scaling, limits, self.estimate, self.law, self.resolution[sensors])
 
     def _fill(
         self,
@@ -116,34 +112,32 @@ class AdaptiveModel:
         progress: Progress,
     ) -> np.ndarray:
         """(3 + draws, sensor, step) estimates, bounds and draws."""
-        circle = Circle.around(grid_slots(times)[-1] + 1, self.periods)
+        grid = PeriodicGrid.around(grid_slots(times)[-1] + 1, self.periods)
         workers = Workers.for_record(problem.values.size, n_jobs if len(self.groups) > 1 else 1)
         scores = self.scaling.forward(problem.values).astype(np.float32)
         scores[~np.isnan(self.constants)] = np.nan
-        coarse = self.background and self.background.fill(
-            scores, times, circle, workers, draw_count(draws), problem.seed
-        )
+        mean = self.background.given(scores, times, grid, workers, draw_count(draws), problem.seed)
         gaps = ~problem.observed
-        groups = [each for each in self.groups if gaps[each.sensors[: len(predicted(each))]].any()]
-        short = len(times) < min(SHORT_SHARE * self.steps, LONG_STRETCH)
-        filling = _Filling(self.blend, times, circle, short, draws, problem.seed, self.version)
+        groups = [group for group in self.groups if gaps[group.part.predicted].any()]
+        is_short = len(times) < min(SHORT_SHARE * self.steps, LONG_STRETCH)
+        filling = _Filling(self.blend, self.layout, times, grid, is_short, draws, problem.seed)
         tasks = (
             (
                 group,
-                scores[group.sensors],
-                gaps[group.sensors[: len(predicted(group))]],
-                tuple(scaling.of(group.sensors) for scaling in self.others),
-                self._readout(group.sensors),
-                coarse and coarse.at(group.sensors),
+                scores[group.part.sensors],
+                gaps[group.part.predicted],
+                tuple(scaling.of(group.part.sensors) for scaling in self.others),
+                self._readout(group.part.sensors),
+                mean.at(group.part.sensors),
             )
             for group in groups
         )
         filled = np.empty((3 + draws, *gaps.shape))
         filled[:] = np.where(gaps, 0, problem.values)
         for done, predictions in enumerate(workers.map(filling.of_group, tasks)):
-            shares, sensors = predicted(groups[done]), groups[done].sensors
-            member, step = np.nonzero(gaps[sensors[: len(shares)]])
-            filled[:, sensors[member], step] += shares[member] * predictions
+            part = groups[done].part
+            member, step = np.nonzero(gaps[part.predicted])
+            filled[:, part.sensors[member], step] += part.shares[member] * predictions
             progress(done + 1, len(groups))
         return filled
 
@@ -160,12 +154,12 @@ class _Filling:
     """What all groups share while one stretch is filled. It is light, to be sent to workers."""
 
     blend: Blend
+    layout: Layout
     times: np.ndarray
-    circle: Circle
-    short: bool
+    grid: PeriodicGrid
+    is_short: bool
     draws: int
     seed: int
-    version: int
 
     def of_group(
         self,
@@ -174,29 +168,24 @@ class _Filling:
         gaps: np.ndarray,
         others: tuple[Scaling, ...],
         readout: Readout,
-        backdrop: Backdrop | None,
+        mean: LocalMean,
     ) -> np.ndarray:
         """(3 + draws, gap) estimates, bounds and draws in the readings' units."""
-        group = group.on_circle(self.circle)
-        scores = scores - (group.level + backdrop.scores if backdrop else group.level)
-        stretch = Stretch(scores, self.times, group.learned, multilevel=self.version > 1)
-        if self.version > 1:
-            fields = group.fields(stretch, (readout.scaling, *others))
-        else:
-            fields = group.first_edition_fields(stretch)
+        group, inputs = group.regridded(self.grid), self.blend.inputs
+        posterior = group.condition(scores - (group.level + mean.scores), self.times)
+        kriged = group.krige(posterior, (readout.scaling, *others))
         member, step = np.nonzero(gaps)
-        cases = describe(fields, member, step, self.circle.periods, backdrop)
-        predictions = self.blend.predict(cases.out_of_context(slice(None)) if self.short else cases)
+        describe = Describer(inputs, self.grid.periods, self.layout.classify)
+        cases = describe(kriged, mean, member, step)
+        predictions = self.blend.predict(cases.without(inputs.need_long_record, self.is_short))
         summary = readout.summary(predictions, cases, member)
         if not self.draws:
             return summary
-        drawn_fields = stretch.errors(
-            group.learned, draw_count(self.draws), self.seed, group.sensors
-        )
-        errors = np.array([field[member, step] for field in drawn_fields])
-        if backdrop:
-            errors += backdrop.errors[:, member, step]
-        # A map's groups share sensors, and could not agree on slow errors of their own.
-        rng = None if backdrop else np.random.default_rng([self.seed, group.sensors[0], 1])
-        drawn = readout.draws(predictions, member, step, errors, rng)[: self.draws]
-        return np.vstack([summary, drawn])
+        count, sensors = draw_count(self.draws), group.part.sensors
+        fields = posterior.errors(group.learned, count, self.seed, sensors)
+        errors = np.array([field[member, step] for field in fields])
+        errors += np.broadcast_to(mean.errors, (count, *scores.shape))[:, member, step]
+        slow = self.layout.has_slow_errors
+        rng = np.random.default_rng([self.seed, sensors[0], 1]) if slow else None
+        drawn = readout.draws(predictions, member, step, errors, rng)
+        return np.vstack([summary, drawn[: self.draws]])

@@ -1,12 +1,12 @@
-"""One group's readings over one stretch of time, and what kriging makes of them."""
+"""The process, conditioned on one group's readings."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
-from mlkrim.graph.adaptive.kriging import Kriging
-from mlkrim.graph.adaptive.spectrum import Spectrum
-from mlkrim.graph.adaptive.timeline import grid_slots, on_grid
+from mlkrim.graph.adaptive._gp.kriging import Kriging
+from mlkrim.graph.adaptive._gp.spectrum import Spectrum
+from mlkrim.graph.adaptive._gp.time_grid import grid_slots, on_grid
 from mlkrim.graph.interpolation import interpolate_in_time
 
 # Residuals beyond this many standard deviations are spikes.
@@ -15,23 +15,22 @@ SPIKE = 2.0
 POOLED_READINGS = 30
 
 
-class Stretch:
-    """A group's (sensor, step) scores on the circle of a spectrum, and their latest filling.
+class Posterior:
+    """A group's (sensor, step) scores on the grid of a spectrum, and their latest filling.
 
-    `start` is a (sensor, slot) guess, NaN where there is none. `multilevel` is as in `Kriging`.
+    `start` is a (sensor, slot) guess, NaN where there is none.
     """
 
     def __init__(
         self,
         scores: np.ndarray,
-        clock: np.ndarray,
+        times: np.ndarray,
         spectrum: Spectrum,
         start: np.ndarray | None = None,
-        multilevel: bool = True,
     ) -> None:
-        self.scores, self.clock, self.slots = scores, clock, grid_slots(clock)
+        self.scores, self.times, self.slots = scores, times, grid_slots(times)
         grid = on_grid(scores, self.slots, spectrum.length)
-        self.kriging = Kriging(spectrum, np.isnan(grid), multilevel)
+        self.kriging = Kriging(np.isnan(grid))
         self.filled = np.zeros_like(grid)
         self.known: np.ndarray = np.count_nonzero(~np.isnan(scores), axis=1) > 0
         if start is not None:
@@ -70,7 +69,7 @@ class Stretch:
         )
         spikes = np.zeros_like(self.filled)
         spikes[:, self.slots] = residuals - np.clip(residuals, -bound, bound)
-        return self.at_steps(self.kriging.mean(spectrum, spikes, self.kriging.multilevel) - spikes)
+        return self.at_steps(self.kriging.mean(spectrum, spikes, rough=True) - spikes)
 
     def errors(
         self, spectrum: Spectrum, count: int, seed: int, sensors: np.ndarray

@@ -7,15 +7,17 @@ from typing import ClassVar
 import numpy as np
 
 from mlkrim.errors import require, require_whole
-from mlkrim.graph.adaptive import sites
-from mlkrim.graph.adaptive.blend import HeldOut, fit_blend
-from mlkrim.graph.adaptive.group import Group
-from mlkrim.graph.adaptive.learning import Sample, cross_validate, fit_kernels
-from mlkrim.graph.adaptive.model import AdaptiveModel, require_room_for
-from mlkrim.graph.adaptive.parallel import Workers, one_thread
-from mlkrim.graph.adaptive.readout import ErrorLaw, Readout
-from mlkrim.graph.adaptive.scaling import constant_values, hard_limits, resolution
-from mlkrim.graph.adaptive.timeline import Clock
+from mlkrim.graph.adaptive._correction.blend import fit_blend
+from mlkrim.graph.adaptive._correction.cases import Describer, Inputs, joined
+from mlkrim.graph.adaptive._gp import partition, sites
+from mlkrim.graph.adaptive._gp.time_grid import Clock
+from mlkrim.graph.adaptive._layout import Layout, Sample
+from mlkrim.graph.adaptive._learning import cross_validate, fit_prior
+from mlkrim.graph.adaptive._maps.layout import CloudyMap, is_cloudy
+from mlkrim.graph.adaptive._model import AdaptiveModel, require_room_for
+from mlkrim.graph.adaptive._parallel import Workers, one_thread
+from mlkrim.graph.adaptive._uncertainty.limits import constant_values, hard_limits, resolution
+from mlkrim.graph.adaptive._uncertainty.readout import ErrorDistribution, Readout
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.method import HeldOutReadings, Progress, Result, no_progress
 
@@ -71,7 +73,7 @@ class AdaptiveGraph:
     draws: int = 0
     n_jobs: int | None = None
 
-    version: ClassVar[int] = 2
+    version: ClassVar[int] = 3
 
     def __post_init__(self) -> None:
         require(
@@ -119,26 +121,23 @@ class AdaptiveGraph:
         clock, window = Clock.of(problem), _best_window(~np.isnan(values))
         points = sites.place(problem, values[:, window], rng)
         sample = Sample(values[:, window], clock.read(problem)[window], points)
+        layout = CloudyMap() if is_cloudy(points, sample.observed) else Layout()
 
-        with (workers if sites.is_large(points) else Workers()).starting():
-            kernels = fit_kernels(sample, values, self.transform, self.seasons, rng)
-        progress(1, len(kernels.groups) + 2)
-        groups, folds = cross_validate(sample, kernels, self.covariance, rng, workers, progress)
-        cases = HeldOut.join(folds) if folds else None
+        with (workers if partition.is_large(points) else Workers()).starting():
+            prior, own_scales = fit_prior(sample, values, layout, self.transform, self.seasons, rng)
+        progress(1, len(prior.groups) + 2)
+        periods, (scaling, *others) = prior.grid.periods, prior.scalings
+        describe = Describer(Inputs(), periods, layout.classify)
+        groups, folds = cross_validate(
+            sample, prior, layout, describe, self.covariance, rng, workers, progress
+        )
+        cases = joined(folds) if folds else None
         del folds
-        blend, tested = fit_blend(cases, self.interval, self.blend, rng)
+        blend, tested = fit_blend(describe.inputs, cases, self.interval, self.blend, rng)
         progress(1, 1)
 
-        periods, (scaling, *others) = kernels.circle.periods, kernels.scalings
-        trusts = [group.trust if isinstance(group, Group) else 0 for group in groups]
-        details = dict(zip(("period", "long_period"), map(float, periods), strict=False)) | {
-            "power": scaling.power,
-            "own_scales": float(kernels.own_scales),
-            "covariance_trust": float(np.mean(trusts)),
-            "blend_trust": float(blend.trust.max()),
-        }
-        limits, law = hard_limits(problem.values), ErrorLaw.gaussian(self.interval)
-        readout = Readout(scaling, limits, self.estimate, law, resolution(values, limits[0]))
+        limits, errors = hard_limits(problem.values), ErrorDistribution.gaussian(self.interval)
+        readout = Readout(scaling, limits, self.estimate, errors, resolution(values, limits[0]))
         held_out = None
         if cases is not None:
             readout = readout.calibrated(cases, tested)
@@ -147,6 +146,12 @@ class AdaptiveGraph:
             held_out = HeldOutReadings(
                 *where, values[where], estimate, cases.linear, (lower, upper)
             )
+        details = dict(zip(("period", "long_period"), map(float, periods), strict=False)) | {
+            "power": scaling.power,
+            "own_scales": float(own_scales),
+            "covariance_trust": float(np.mean([group.shrinkage for group in groups])),
+            "blend_trust": float(blend.shrinkage.max()),
+        }
         model = AdaptiveModel(
             scaling,
             constants,
@@ -158,11 +163,12 @@ class AdaptiveGraph:
             details,
             estimate=self.estimate,
             others=tuple(others),
-            background=kernels.background,
+            background=prior.mean,
             law=readout.law,
             resolution=readout.resolution,
             steps=len(sample.times),
             version=self.version,
+            layout=layout,
         )
         return model, held_out
 

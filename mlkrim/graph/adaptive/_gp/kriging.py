@@ -1,9 +1,11 @@
 """The conditional mean of a `Spectrum`'s process in the gaps of a (sensor, slot) field."""
 
+from collections.abc import Callable
+
 import numpy as np
 
-from mlkrim.graph.adaptive.preconditioner import Preconditioner
-from mlkrim.graph.adaptive.spectrum import Spectrum
+from mlkrim.graph.adaptive._gp.preconditioner import Preconditioner
+from mlkrim.graph.adaptive._gp.spectrum import Spectrum
 from mlkrim.linalg import conjugate_gradients
 
 # Residuals in units of the kriging error: for the estimate, for steps towards it, and for draws.
@@ -17,15 +19,11 @@ QUICK_ITERATIONS = 6
 
 
 class Kriging:
-    """Conjugate gradients on the precision matrix restricted to the gaps.
+    """Conjugate gradients on the precision matrix restricted to the gaps."""
 
-    A preconditioner is built for one spectrum and serves any similar one. Unless `multilevel`,
-    there is only ever one, and it ignores time: models of version 1 were filled so.
-    """
-
-    def __init__(self, spectrum: Spectrum, gaps: np.ndarray, multilevel: bool = True) -> None:
-        self.gaps, self.multilevel = gaps, multilevel
-        self._precondition = Preconditioner(spectrum, gaps, multilevel)
+    def __init__(self, gaps: np.ndarray) -> None:
+        self.gaps = gaps
+        self._built: Preconditioner | None = None
 
     def mean(self, spectrum: Spectrum, start: np.ndarray, rough: bool = False) -> np.ndarray:
         """`start`, which holds the readings, with the conditional mean in its gaps."""
@@ -36,10 +34,15 @@ class Kriging:
         """A draw of the mean's error, if `load` is a draw whose covariance is the precision."""
         return self._solve(spectrum, load, DRAW_TOLERANCE)
 
+    def _preconditioner(self, spectrum: Spectrum) -> Callable[[np.ndarray], np.ndarray]:
+        """One that was built for a similar spectrum serves again."""
+        if self._built is None or not self._built.suits(spectrum):
+            self._built = None  # two might not fit in memory
+            self._built = Preconditioner(spectrum, self.gaps)
+        return self._built
+
     def _solve(self, spectrum: Spectrum, load: np.ndarray, tolerance: float) -> np.ndarray:
-        if self.multilevel and not self._precondition.suits(spectrum):
-            del self._precondition  # it may take much of the memory
-            self._precondition = Preconditioner(spectrum, self.gaps, multilevel=True)
+        precondition = self._preconditioner(spectrum)
         enough = tolerance**2 * np.count_nonzero(self.gaps)
 
         def precision(field: np.ndarray) -> np.ndarray:
@@ -52,5 +55,5 @@ class Kriging:
             return bool(energy * (1 + (done / QUICK_ITERATIONS) ** 2) <= enough)
 
         return conjugate_gradients(
-            precision, self._precondition, load * self.gaps, None, MOST_ITERATIONS, settled=settled
+            precision, precondition, load * self.gaps, None, MOST_ITERATIONS, settled=settled
         )[0]

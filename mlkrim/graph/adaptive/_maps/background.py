@@ -11,14 +11,15 @@ import numpy as np
 from scipy import sparse
 from scipy.spatial import KDTree
 
-from mlkrim.graph.adaptive import sites
-from mlkrim.graph.adaptive.features import Backdrop
-from mlkrim.graph.adaptive.group import KernelGroup, kernel_groups, predicted
-from mlkrim.graph.adaptive.kernels import SpaceKernels, fit_mix
-from mlkrim.graph.adaptive.parallel import Workers
-from mlkrim.graph.adaptive.scaling import unscaled
-from mlkrim.graph.adaptive.stretch import Stretch
-from mlkrim.graph.adaptive.timeline import Circle, grid_slots
+from mlkrim.graph.adaptive._gp import partition
+from mlkrim.graph.adaptive._gp.group import KernelGroup, kernel_groups
+from mlkrim.graph.adaptive._gp.kernels import SpaceKernels
+from mlkrim.graph.adaptive._gp.likelihood import fit_mix
+from mlkrim.graph.adaptive._gp.mean import LocalMean
+from mlkrim.graph.adaptive._gp.posterior import Posterior
+from mlkrim.graph.adaptive._gp.scaling import unscaled
+from mlkrim.graph.adaptive._gp.time_grid import PeriodicGrid, grid_slots
+from mlkrim.graph.adaptive._parallel import Workers
 
 # Sensors in a cell: few enough that a group spans several cells each way.
 CELL = 12
@@ -30,7 +31,7 @@ LEAST_COVER = 0.25
 NEAREST_CELLS = 8
 
 
-class Coarse(NamedTuple):
+class CellFields(NamedTuple):
     """(field, cell, step) arrays on the finest cells, and the map from the cells to the sensors.
 
     Attributes:
@@ -42,10 +43,14 @@ class Coarse(NamedTuple):
     fields: np.ndarray
     errors: np.ndarray
 
-    def at(self, sensors: np.ndarray) -> Backdrop:
+    def at(self, sensors: np.ndarray) -> LocalMean:
         rows = self.spread[sensors]
         fields = _spread(rows, self.fields)
-        return Backdrop(fields[0], fields[1:], _spread(rows, self.errors))
+        return LocalMean(fields[0], fields[1:], _spread(rows, self.errors))
+
+    def scores(self) -> np.ndarray:
+        """The smooth field at every sensor."""
+        return self.spread @ self.fields[0]
 
 
 @dataclass(frozen=True)
@@ -68,62 +73,81 @@ class Background:
         cls,
         scores: np.ndarray,
         points: np.ndarray,
-        clock: np.ndarray,
-        circle: Circle,
+        times: np.ndarray,
+        grid: PeriodicGrid,
         rng: np.random.Generator,
     ) -> "Background":
         """Learn each layer's kernels from (sensor, step) scores."""
-        cells = sites.cells(points, -(-len(points) // CELL))
+        cells = partition.cells(points, -(-len(points) // CELL))
         starts = np.cumsum([0, *map(len, cells)])
         ones = np.ones(len(points), dtype=np.float32)
         members = sparse.csr_array((ones, np.concatenate(cells), starts))
         centres = members @ points / np.diff(starts)[:, None]
         means = _cell_means(members, scores)
-        parts, above = sites.split_map(centres, GROUP), None
+        parts, above = partition.split_fading(centres, GROUP), None
         if len(parts) > 1:
-            above = cls.fit(means, centres, clock, circle, rng)
-            means -= above.fill(means, clock, circle, Workers()).at(np.arange(len(means))).scores
-        space = SpaceKernels.spanning(centres)
-        weights = fit_mix(means, grid_slots(clock), space, circle, [unscaled(means)], rng).weights
-        groups = kernel_groups(parts, ~np.isnan(means).all(axis=1), space, weights, circle)
+            above = cls.fit(means, centres, times, grid, rng)
+            means -= above.given(means, times, grid, Workers()).scores()
+        groups = fit_groups(parts, means, centres, times, grid, rng)
         return cls(members, _smoother(points, centres), groups, above)
 
-    def fill(
+    def given(
         self,
         scores: np.ndarray,
-        clock: np.ndarray,
-        circle: Circle,
+        times: np.ndarray,
+        grid: PeriodicGrid,
         workers: Workers,
         draws: int = 0,
         seed: int = 0,
-    ) -> Coarse:
+    ) -> CellFields:
         """The large scales of any stretch of (sensor, step) scores."""
         means = _cell_means(self.members, scores)
         filled = np.zeros((1 + draws, *means.shape), dtype=np.float32)
         cover = [~np.isnan(means)]
         if self.above:
-            coarser = self.above.fill(means, clock, circle, workers, draws, seed + 1)
-            backdrop = coarser.at(np.arange(len(means)))
-            filled[0], filled[1:] = backdrop.scores, backdrop.errors
-            cover += list(backdrop.cover)
+            coarser = self.above.given(means, times, grid, workers, draws, seed + 1)
+            above = coarser.at(np.arange(len(means)))
+            filled[0], filled[1:] = above.scores, above.errors
+            cover += list(above.support)
         rest = means - filled[0]
         tasks = [
-            (group, rest[group.sensors], clock, circle, draws, seed + 1) for group in self.groups
+            (group, rest[group.part.sensors], times, grid, draws, seed + 1) for group in self.groups
         ]
         pool = workers if len(tasks) > 1 else Workers()
         for group, kriged in zip(self.groups, pool.map(_krige, tasks), strict=True):
-            shares = predicted(group)
-            filled[:, group.sensors[: len(shares)]] += shares[:, None] * kriged[:, : len(shares)]
-        return Coarse(self.spread, np.array([filled[0], *cover], dtype=np.float32), filled[1:])
+            shares = group.part.shares
+            filled[:, group.part.predicted] += shares[:, None] * kriged[:, : len(shares)]
+        return CellFields(self.spread, np.array([filled[0], *cover], dtype=np.float32), filled[1:])
+
+
+def fit_groups(
+    parts: list[partition.Part],
+    scores: np.ndarray,
+    points: np.ndarray,
+    times: np.ndarray,
+    grid: PeriodicGrid,
+    rng: np.random.Generator,
+) -> list[KernelGroup]:
+    """Groups with the kernels that suit one layer's `scores`."""
+    space = SpaceKernels.spanning(points)
+    weights = fit_mix(scores, grid_slots(times), space, grid, [unscaled(scores)], rng).weights
+    return kernel_groups(parts, ~np.isnan(scores).all(axis=1), space, weights, grid)
 
 
 def _krige(
-    group: KernelGroup, scores: np.ndarray, clock: np.ndarray, circle: Circle, draws: int, seed: int
+    group: KernelGroup,
+    scores: np.ndarray,
+    times: np.ndarray,
+    grid: PeriodicGrid,
+    draws: int,
+    seed: int,
 ) -> np.ndarray:
     """(1 + draws, cell, step): the conditional mean, and draws of its error."""
-    spectrum = group.on_circle(circle).prior
-    stretch = Stretch(scores, clock, spectrum)
-    return np.array([stretch.mean(spectrum), *stretch.errors(spectrum, draws, seed, group.sensors)])
+    spectrum = group.regridded(grid).prior
+    posterior = Posterior(scores, times, spectrum)
+    return np.array(
+        [posterior.mean(spectrum), *posterior.errors(spectrum, draws, seed, group.part.sensors)]
+    )
 
 
 def _cell_means(members: sparse.csr_array, scores: np.ndarray) -> np.ndarray:

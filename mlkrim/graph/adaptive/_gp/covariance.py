@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 from scipy.ndimage import uniform_filter1d
 
-from mlkrim.graph.adaptive.kernels import NUGGET
-from mlkrim.graph.adaptive.kriging import Kriging
-from mlkrim.graph.adaptive.spectrum import Spectrum
-from mlkrim.graph.adaptive.timeline import Circle
+from mlkrim.graph.adaptive._gp.kernels import NUGGET, band_powers
+from mlkrim.graph.adaptive._gp.kriging import Kriging
+from mlkrim.graph.adaptive._gp.spectrum import Spectrum
+from mlkrim.graph.adaptive._gp.time_grid import PeriodicGrid
 from mlkrim.linalg import adjoint, in_double, inverse_roots, squared_norm
 
 # In Fourier coefficients a sensor: the weight of the kernels in the correction common to all
@@ -44,14 +44,14 @@ class BandCovariance:
     them. Each band has a level of its own, and a region of neighbouring bands shares the rest.
     """
 
-    def __init__(self, space: np.ndarray, circle: Circle) -> None:
+    def __init__(self, space: np.ndarray, grid: PeriodicGrid) -> None:
         """`space` is (sensor, sensor, time kernel): each time kernel's weighted space kernels."""
-        sensors, bins = len(space), np.bincount(circle.bands)
-        covariances, snapshot = _kernel_covariances(space, circle)
+        sensors, bins = len(space), np.bincount(grid.bands)
+        covariances, snapshot = _kernel_covariances(space, grid)
         variances, axes = np.linalg.eigh(covariances)
         variances = np.maximum(variances, 0) + NUGGET + RESOLUTION * variances[:, -1:]
         self._whiten = ((axes / np.sqrt(variances)[:, None]) @ axes.mT).astype(np.float32)
-        self.prior = Spectrum(circle.length, circle.bands, self._whiten @ self._whiten, snapshot)
+        self.prior = Spectrum(grid.length, grid.bands, self._whiten @ self._whiten, snapshot)
         self.learned = self.prior
 
         self._counts = 2 * bins
@@ -59,9 +59,9 @@ class BandCovariance:
         # Nothing is learned from the mean, nor from the Nyquist bin. Its coefficients are real, so
         # EM would shrink a small band that holds it at every step, and kriging would stall.
         self._counts[0] = 0
-        self._counts[circle.bands[-1]] -= 2 * (circle.length % 2 == 0)
+        self._counts[grid.bands[-1]] -= 2 * (grid.length % 2 == 0)
         self._levels = np.ones(len(bins))
-        dtype = np.complex64 if circle.length >= LAG_STEPS * sensors else np.float32
+        dtype = np.complex64 if grid.length >= LAG_STEPS * sensors else np.float32
         self._roots: np.ndarray = self._whiten.astype(dtype)
         self._axes = in_double(np.tile(np.eye(sensors, dtype=dtype), (self._regions[-1] + 1, 1, 1)))
         self._sizes = np.ones((len(self._axes), 1, sensors))
@@ -108,7 +108,7 @@ class BandCovariance:
         precisions = adjoint(self._roots) @ self._roots
         self.learned = Spectrum(spectrum.length, spectrum.bands, precisions, snapshot)
 
-    def trusted(self, share: float) -> Spectrum:
+    def shrunk(self, share: float) -> Spectrum:
         """The process with the correction, but not its levels, raised to a power from 0 to 1."""
         if share in (0, 1):
             return self.learned if share else self.prior
@@ -124,19 +124,19 @@ class BandCovariance:
         return roots
 
 
-def kernel_spectrum(space: np.ndarray, circle: Circle) -> Spectrum:
-    """`BandCovariance(space, circle).prior`, without the cost of preparing for EM."""
-    covariances, snapshot = _kernel_covariances(space, circle)
+def kernel_spectrum(space: np.ndarray, grid: PeriodicGrid) -> Spectrum:
+    """`BandCovariance(space, grid).prior`, without the cost of preparing for EM."""
+    covariances, snapshot = _kernel_covariances(space, grid)
     floor = NUGGET + RESOLUTION * np.abs(covariances).sum(axis=2).max(axis=1)
     roots = inverse_roots(covariances + floor[:, None, None] * np.eye(len(space))).astype(
         np.float32
     )
-    return Spectrum(circle.length, circle.bands, roots.mT @ roots, snapshot)
+    return Spectrum(grid.length, grid.bands, roots.mT @ roots, snapshot)
 
 
-def _kernel_covariances(space: np.ndarray, circle: Circle) -> tuple[np.ndarray, np.ndarray]:
+def _kernel_covariances(space: np.ndarray, grid: PeriodicGrid) -> tuple[np.ndarray, np.ndarray]:
     """Those of each band, and that of one slot about the mean."""
-    bins, powers = np.bincount(circle.bands), circle.band_powers
+    bins, powers = np.bincount(grid.bands), band_powers(grid)
     snapshot = space @ (powers[:, 1:] @ bins[1:]) / bins.sum() + NUGGET * np.eye(len(space))
     return np.tensordot(powers, space, (0, 2)), snapshot
 

@@ -20,10 +20,6 @@ SLOTS_A_STEP, SPARE_SLOTS = 8, 64
 PADDING_DIVISOR, LEAST_PADDING, MOST_PADDING = 8, 16, 64
 # The first harmonics of a cycle have side bands this wide, for its drifting phase and size.
 SIDE_BAND_HARMONICS, SIDE_BAND = 2, 0.08
-# The time kernels' memories run from one slot to this fraction of the circle, or a few slots.
-MEMORY_DIVISOR, LEAST_LONG_MEMORY = 12, 4
-# A short circle cannot tell many memories apart.
-MEMORIES, FEW_MEMORIES, SHORT_CIRCLE = 5, 2, 100
 
 
 @dataclass(frozen=True)
@@ -76,15 +72,18 @@ def on_grid(scores: np.ndarray, slots: np.ndarray, length: int) -> np.ndarray:
 
 
 @dataclass(frozen=True)
-class Circle:
-    """The grid closed into a circle by unobserved padding, so that the FFT diagonalises time."""
+class PeriodicGrid:
+    """The slots, padded so that they may wrap around: the FFT then diagonalises time.
+
+    This is circulant embedding. `periods` are those of the record's cycles, in slots.
+    """
 
     length: int
     periods: tuple[float, ...]
 
     @classmethod
-    def around(cls, slots: int, periods: tuple[float, ...]) -> "Circle":
-        """A circle with room for `slots` that holds a whole number of cycles."""
+    def around(cls, slots: int, periods: tuple[float, ...]) -> "PeriodicGrid":
+        """A grid with room for `slots` that holds a whole number of cycles."""
         least = slots + int(np.clip(slots // PADDING_DIVISOR, LEAST_PADDING, MOST_PADDING))
         if not periods:
             return cls(fft.next_fast_len(least, real=True), periods)
@@ -107,43 +106,14 @@ class Circle:
             edges.append(edges[-1] + max(width, 1))
         kind = np.zeros(len(bins), dtype=int)
         if self.periods:
-            harmonic, offset = self._harmonics(self.periods[0])
+            harmonic, offset = self.harmonics(self.periods[0])
             kind[(harmonic > 0) & (harmonic <= SIDE_BAND_HARMONICS) & (offset < SIDE_BAND)] = 1
         for rank, period in enumerate(reversed(self.periods)):
-            harmonic, offset = self._harmonics(period)
+            harmonic, offset = self.harmonics(period)
             kind[(harmonic > 0) & (offset == 0)] = 2 + rank
         return np.unique(4 * np.digitize(bins, edges) + kind, return_inverse=True)[1]
 
-    @cached_property
-    def band_powers(self) -> np.ndarray:
-        """(kernel, band) means of `spectra`."""
-        bins = np.bincount(self.bands)
-        return np.array([np.bincount(self.bands, row) / bins for row in self.spectra()])
-
-    def spectra(self) -> np.ndarray:
-        """(kernel, bin) spectra of the time kernels, each of unit variance."""
-        bins = np.arange(len(self.frequencies))
-        sine = 2 * np.sin(np.pi * self.frequencies)
-        longest = max(self.length / MEMORY_DIVISOR, LEAST_LONG_MEMORY)
-        memories = np.geomspace(
-            1, longest, MEMORIES if self.length > SHORT_CIRCLE else FEW_MEMORIES
-        )
-        shapes = [np.ones(len(bins)), 1.0 * (bins == 0)]
-        shapes += [1 / (1 + (memory * sine) ** 2) for memory in memories[::2]]
-        shapes += [1 / (1 + (memory * sine) ** 2) ** 2 for memory in memories[:-1]]
-        for period in self.periods:
-            harmonic, offset = self._harmonics(period)
-            decay = (harmonic > 0) / np.maximum(harmonic, 1) ** 2
-            shapes.append(decay * (offset == 0))
-            if period == self.periods[0]:
-                shapes += [
-                    1.0 * (harmonic == 1) * (offset == 0),
-                    decay / (1 + (2 * offset / SIDE_BAND) ** 2),
-                ]
-        spectra = np.array(shapes)
-        return spectra / np.maximum(fft.irfft(spectra, self.length)[:, :1], 1e-12)
-
-    def _harmonics(self, period: float) -> tuple[np.ndarray, np.ndarray]:
+    def harmonics(self, period: float) -> tuple[np.ndarray, np.ndarray]:
         """Each bin's nearest harmonic of `period`, and its distance from it in harmonics."""
         position = np.arange(len(self.frequencies)) / round(self.length / period)
         return np.rint(position), np.abs(position - np.rint(position))

@@ -5,10 +5,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.special import ndtr, ndtri
 
-from mlkrim.graph.adaptive.blend import HeldOut
-from mlkrim.graph.adaptive.draws import SPANS, normal_scores, persistence, persisting
-from mlkrim.graph.adaptive.features import DEAD_SENSOR, KINDS, Cases
-from mlkrim.graph.adaptive.scaling import Scaling
+from mlkrim.graph.adaptive._correction.cases import DEAD_SENSOR, KINDS, Cases, HeldOut
+from mlkrim.graph.adaptive._gp.scaling import Scaling
+from mlkrim.graph.adaptive._uncertainty.draws import SPANS, normal_scores, persistence, persisting
 
 # An error's distribution is kept as this many equally likely values.
 RANKS = 400
@@ -27,11 +26,11 @@ LEAST_WIDTH = 0.02
 # How far the weight of each of the mean's terms is expected to stray from a Gaussian's.
 WEIGHT_SPREADS = np.array([0.2, 0.2, 1, 0.5, 0.5])
 # The weights are refitted only to cases from at least this many blocks of time.
-FEWEST_PARTS = 5
+FEWEST_BLOCKS = 5
 
 
 @dataclass(frozen=True)
-class ErrorLaw:
+class ErrorDistribution:
     """What held-out errors say of a gap's distribution, beyond its median and bounds.
 
     Attributes:
@@ -40,8 +39,8 @@ class ErrorLaw:
         shapes: (class, rank) quantiles of an error over the distance to the bound on its side.
         furthest: The largest error that may be drawn. Like the widths, it is in `Scaling.unit`.
         persistence: How alike one sensor's errors are within each of `SPANS`.
-        drizzle: For each class, how far above its sensor's least value a draw is taken as that
-            value, so that draws are as often dry as held-out readings were.
+        dry_threshold: For each class, how far above its sensor's least value a draw is taken as
+            that value, so that draws are as often dry as held-out readings were.
     """
 
     mean_weights: np.ndarray
@@ -49,10 +48,10 @@ class ErrorLaw:
     shapes: np.ndarray
     furthest: float
     persistence: np.ndarray
-    drizzle: np.ndarray
+    dry_threshold: np.ndarray
 
     @classmethod
-    def gaussian(cls, level: float) -> "ErrorLaw":
+    def gaussian(cls, level: float) -> "ErrorDistribution":
         """For bounds that cover `level`. Its mean is Pearson and Tukey's three-point rule."""
         reach = ndtri((1 + level) / 2)
         weights = np.tile(np.array([1, 1, 0, 0, 0]) / (2 * reach**2), (len(KINDS), 1))
@@ -64,20 +63,18 @@ class ErrorLaw:
 class Readout:
     """For some sensors: their scaling, and their (2, sensor) least and greatest values.
 
-    `resolution` is as in `scaling.resolution`. A model of version 1 has no `law`.
+    `resolution` is as in `limits.resolution`.
     """
 
     scaling: Scaling
     limits: np.ndarray
     estimate: str
-    law: ErrorLaw | None
+    law: ErrorDistribution
     resolution: np.ndarray
 
     def summary(self, predictions: np.ndarray, cases: Cases, sensor: np.ndarray) -> np.ndarray:
         """(3, case) estimates and bounds, from the median and bounds in scores."""
         summary = self._readings(predictions, sensor)
-        if self.law is None:
-            return summary
         median = summary[0]
         summary = self._within_reach(summary, median, sensor)
         if self.estimate == "median":
@@ -99,7 +96,6 @@ class Readout:
 
         With `rng`, they are also made to persist as long as the held-out errors did.
         """
-        assert self.law
         median = self._readings(predictions[:1], sensor)[0]
         below, above = self._sides(predictions, sensor)
         scores = normal_scores(errors)
@@ -110,14 +106,13 @@ class Readout:
         unit, least = self.scaling.unit[sensor, 0], self.limits[0, sensor]
         moves = _errors(self.law.shapes[classes, ranks], below, above) * unit
         drawn = self._within_reach(median + moves, median, sensor)
-        drizzle = self.law.drizzle[classes] * unit * (self.resolution[sensor] > 0)
+        dry_threshold = self.law.dry_threshold[classes] * unit * (self.resolution[sensor] > 0)
         # No gauge reads less than half of its own step either.
-        is_dry = drawn < least + np.maximum(drizzle, self.resolution[sensor] / 2)
+        is_dry = drawn < least + np.maximum(dry_threshold, self.resolution[sensor] / 2)
         return np.where(is_dry, least, drawn)
 
     def calibrated(self, held_out: HeldOut, predictions: np.ndarray) -> "Readout":
         """With its law fitted to the held-out cases and their out-of-fold `predictions`."""
-        assert self.law
         if len(held_out.truth) < FEWEST_CASES:
             return self
         sensor, cases = held_out.donor, held_out.cases
@@ -141,22 +136,24 @@ class Readout:
         terms, weights = self._terms(predictions, cases, sensor), self.law.mean_weights.copy()
         for kind in KINDS:
             rows = cases.kind == kind
-            part, weight = held_out.part[rows], 1 / (widths[rows] + LEAST_WIDTH)
-            if kind != DEAD_SENSOR and len(np.unique(part)) >= FEWEST_PARTS:
+            block, weight = held_out.block[rows], 1 / (widths[rows] + LEAST_WIDTH)
+            if kind != DEAD_SENSOR and len(np.unique(block)) >= FEWEST_BLOCKS:
                 left = errors[rows] - terms[rows] @ weights[kind]
-                weights[kind] += _shrunk_fit(terms[rows], left, weight, part)
+                weights[kind] += _shrunk_fit(terms[rows], left, weight, block)
         furthest = FURTHEST * float(np.abs(errors).max())
-        drizzle = [
-            self._drizzle(truth[rows], predictions[:, rows], sensor[rows], shape)
+        dry_threshold = [
+            self._dry_threshold(truth[rows], predictions[:, rows], sensor[rows], shape)
             for rows, shape in zip(classes, shapes, strict=True)
         ]
-        law = ErrorLaw(weights, edges, shapes, furthest, np.array(lasting), np.array(drizzle))
+        law = ErrorDistribution(
+            weights, edges, shapes, furthest, np.array(lasting), np.array(dry_threshold)
+        )
         return replace(self, law=law)
 
-    def _drizzle(
+    def _dry_threshold(
         self, truth: np.ndarray, predictions: np.ndarray, sensor: np.ndarray, shape: np.ndarray
     ) -> float:
-        """`ErrorLaw.drizzle`, from one class's held-out cases and its `shape`."""
+        """`ErrorDistribution.dry_threshold`, from one class's held-out cases and its `shape`."""
         can_be_dry = self.resolution[sensor] > 0
         if not can_be_dry.any():
             return 0.0
@@ -192,7 +189,6 @@ class Readout:
         self, values: np.ndarray, median: np.ndarray, sensor: np.ndarray
     ) -> np.ndarray:
         """`values` within the limits, and on a bent scale no further off than errors are."""
-        assert self.law
         if self.scaling.power != 1:
             size = np.abs(median - self.scaling.origin[sensor, 0])
             reach = np.maximum(self.law.furthest * self.scaling.unit[sensor, 0], size)
@@ -210,15 +206,15 @@ def _errors(excess: np.ndarray, below: np.ndarray, above: np.ndarray) -> np.ndar
 
 
 def _shrunk_fit(
-    terms: np.ndarray, target: np.ndarray, weight: np.ndarray, part: np.ndarray
+    terms: np.ndarray, target: np.ndarray, weight: np.ndarray, block: np.ndarray
 ) -> np.ndarray:
-    """Weighted least squares, shrunk towards 0 as far as the parts disagree about it."""
+    """Weighted least squares, shrunk towards 0 as far as the blocks disagree about it."""
     weighted = terms * weight[:, None]
     normal, moments = weighted.T @ terms, weighted.T @ target
     residuals = target - terms @ np.linalg.lstsq(normal, moments)[0]
-    by_part = np.array([np.bincount(part, column * residuals) for column in weighted.T])
-    by_part = by_part[:, np.unique(part)]
-    noise = by_part.shape[1] * np.cov(by_part)
+    by_block = np.array([np.bincount(block, column * residuals) for column in weighted.T])
+    by_block = by_block[:, np.unique(block)]
+    noise = by_block.shape[1] * np.cov(by_block)
     prior = np.diag(WEIGHT_SPREADS**2)
     return (
         prior @ normal @ np.linalg.pinv(normal @ prior @ normal + noise, hermitian=True) @ moments

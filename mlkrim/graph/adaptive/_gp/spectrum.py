@@ -1,4 +1,4 @@
-"""A stationary Gaussian process of several sensors on a circle of time slots."""
+"""A stationary Gaussian process of several sensors on a periodic grid of time slots."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -14,7 +14,7 @@ class Spectrum:
     """One inverse covariance of the sensors for each band of frequency.
 
     Attributes:
-        length: The circle's slots.
+        length: The grid's slots.
         bands: The band of each bin of the real FFT. Bin 0, the mean, is in band 0.
         precisions: (band, sensor, sensor) Hermitian matrices; real if no sensor leads another.
         snapshot: The (sensor, sensor) covariance of one slot about the mean.
@@ -48,7 +48,7 @@ class Spectrum:
     def filter(self, field: np.ndarray, matrices: np.ndarray) -> np.ndarray:
         """Multiply a (sensor, slot) field by one matrix in each band."""
         _, restore, bounds = self._layout
-        parts = np.empty((len(field), 2 * len(self.bands)), dtype=np.float32)
+        parts = np.empty((matrices.shape[1], 2 * len(self.bands)), dtype=np.float32)
         for matrix, waves, bound in zip(matrices, self.waves(field), bounds, strict=True):
             np.matmul(matrix, waves.view(matrix.dtype), out=parts[:, bound].view(matrix.dtype))
         return fft.irfft(parts.view(np.complex64).take(restore, axis=1), self.length, norm="ortho")
@@ -74,8 +74,8 @@ class Spectrum:
         precisions[0] = precisions[self.bands[1]]
         return replace(self, precisions=precisions)
 
-    def on_circle(self, length: int, bands: np.ndarray) -> "Spectrum":
-        """The same process on another circle; a shorter one is given its own `bands`."""
+    def regridded(self, length: int, bands: np.ndarray) -> "Spectrum":
+        """The same process on another grid; a shorter one is given its own `bands`."""
         if length >= self.length:
             nearest = np.rint(np.arange(len(bands)) * self.length / length).astype(int)
             return replace(self, length=length, bands=self.bands.take(nearest, mode="clip"))

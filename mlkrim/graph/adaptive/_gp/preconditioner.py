@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.linalg import eigh
 
-from mlkrim.graph.adaptive.spectrum import Spectrum
+from mlkrim.graph.adaptive._gp.spectrum import Spectrum
 from mlkrim.linalg import inverse_roots
 
 # Added to a precision's diagonal, as a share of it, so that it can always be inverted.
@@ -22,28 +22,28 @@ BATCH_ENTRIES = 200_000
 
 
 class Preconditioner:
-    """Solves each slot exactly given the others; if `multilevel`, adds slow waves in long gaps.
+    """Solves each slot exactly given the others, and adds slow waves in long gaps.
 
     A slow wave is a sum of hat functions in time, at several widths, as in the method of Bramble,
     Pasciak and Xu. Each width adds only the variance that narrower ones lack.
     """
 
-    def __init__(self, spectrum: Spectrum, gaps: np.ndarray, multilevel: bool) -> None:
-        self._spectrum, finer = spectrum, _steadied(spectrum.instant)
-        self._levels: list[_SlotSolver | None] = [_SlotSolver(gaps, finer)]
+    def __init__(self, spectrum: Spectrum, gaps: np.ndarray) -> None:
+        self._spectrum, finer = spectrum, steadied(spectrum.instant)
+        self._levels: list[SlotSolver | None] = [SlotSolver(gaps, finer)]
         self._suited, width = spectrum, 1
-        while multilevel and gaps.shape[1] >= 5:
+        while gaps.shape[1] >= 5:
             # A hat is used where all that it covers is gaps.
             gaps, width = np.logical_and.reduce(_under_hats(gaps)), 3 * width
             if not gaps.any():
                 break
             hat = 1 - np.abs(np.arange(1 - width, width)) / width
             mass = hat @ hat
-            precision, gain = _no_stiffer(_steadied(spectrum.precision_of(hat) / mass), finer)
+            precision, gain = _no_stiffer(steadied(spectrum.precision_of(hat) / mass), finer)
             if gain < LEAST_GAIN:
                 self._levels.append(None)
                 continue
-            self._levels.append(_SlotSolver(gaps, mass * precision, mass * finer))
+            self._levels.append(SlotSolver(gaps, mass * precision, mass * finer))
             finer = precision
         while self._levels[-1] is None:
             self._levels.pop()
@@ -52,7 +52,7 @@ class Preconditioner:
         """Whether `spectrum` is so like its own that building another would not pay."""
         if spectrum is not self._spectrum and spectrum is not self._suited:
             ratios = eigh(
-                _steadied(spectrum.instant), _steadied(self._spectrum.instant), eigvals_only=True
+                steadied(spectrum.instant), steadied(self._spectrum.instant), eigvals_only=True
             )
             if ratios[-1] > MOST_MISMATCH * ratios[0]:
                 return False
@@ -70,7 +70,7 @@ class Preconditioner:
         return result
 
 
-class _SlotSolver:
+class SlotSolver:
     """For each column, the inverse of `precision` on its gaps, less that of `counted` if given."""
 
     def __init__(
@@ -155,7 +155,7 @@ def _add_inverses(
         total[rows] += blocks if sign > 0 else -blocks
 
 
-def _steadied(precision: np.ndarray) -> np.ndarray:
+def steadied(precision: np.ndarray) -> np.ndarray:
     return (precision + precision.T) / 2 + JITTER * np.diag(precision.diagonal())
 
 

@@ -1,4 +1,4 @@
-"""A non-negative mix of space x time kernels, weighted by the likelihood of small blocks."""
+"""The weights of the space x time kernels, by the composite likelihood of small blocks."""
 
 from dataclasses import dataclass, replace
 
@@ -6,11 +6,10 @@ import numpy as np
 from scipy import fft
 from scipy.linalg import cho_solve, cholesky, lapack, solve_triangular
 from scipy.optimize import nnls
-from scipy.spatial import KDTree
-from scipy.spatial.distance import cdist
 
-from mlkrim.graph.adaptive.scaling import Scaling, fences
-from mlkrim.graph.adaptive.timeline import Circle
+from mlkrim.graph.adaptive._gp.kernels import NUGGET, SITE_DIGITS, SpaceKernels, time_spectra
+from mlkrim.graph.adaptive._gp.scaling import Scaling, fences
+from mlkrim.graph.adaptive._gp.time_grid import PeriodicGrid
 
 # Readings in a block: its Cholesky factor is still cheap, and it spans several lags and sites.
 BLOCK_SIZE = 112
@@ -21,14 +20,6 @@ FEWEST_BLOCKS, MOST_BLOCKS, READINGS_A_BLOCK, MOST_COVER = 32, 64, 2000, 3
 # Two blocks in eight take scattered steps, to show the long lags and the cycles; the power says
 # how widely they scatter.
 SCATTERED_EVERY, SCATTERED_BLOCKS, SCATTER_POWER = 8, 2, 1.5
-# White variance that every covariance gets, so that it can be factorised.
-NUGGET = 1e-5
-# Matern ranges, from the distance between neighbours to at least LEAST_SPAN times that.
-RANGES, LEAST_SPAN = 5, 4
-# Weather and seas vary faster from north to south, by about this factor.
-STRETCH = 2.5
-# Positions that agree to this many digits are one site.
-SITE_DIGITS = 6
 # Half the scores' unit variance is shared evenly among the kernels to begin with.
 START_VARIANCE = 0.5
 # Newton steps to compare the families of scalings, and to finish the better one.
@@ -42,41 +33,8 @@ DAMPING = 0.03
 # One step divides a weight by this at most, so that a kernel dropped early can return.
 STEEPEST_FALL = 10
 
-
-@dataclass(frozen=True)
-class SpaceKernels:
-    """A kernel for each sensor alone, then Matern 5/2 kernels of several ranges.
-
-    On a map each range comes twice, the second time shorter from north to south.
-    """
-
-    points: np.ndarray
-    ranges: np.ndarray
-
-    @classmethod
-    def spanning(cls, points: np.ndarray) -> "SpaceKernels":
-        """Ranges from the distance between neighbours to the network's width."""
-        distinct = np.unique(points.round(SITE_DIGITS), axis=0)
-        if len(distinct) < 2:
-            return cls(points, np.ones(1))
-        near = np.median(KDTree(distinct).query(distinct, 2)[0][:, 1])
-        width = np.linalg.norm(np.ptp(distinct, axis=0))
-        return cls(points, np.geomspace(near, max(width, LEAST_SPAN * near), RANGES))
-
-    def of(self, sensors: np.ndarray) -> "SpaceKernels":
-        """The same kernels for these sensors alone."""
-        return SpaceKernels(self.points[sensors], self.ranges)
-
-    def among(self, sensors: np.ndarray) -> np.ndarray:
-        """(sensor, sensor, kernel) values."""
-        views = [self.points[sensors]]
-        if self.points.shape[1] in (2, 3):
-            views.append(views[0] * np.append(np.ones(self.points.shape[1] - 1), STRETCH))
-        kernels = [np.eye(len(sensors))[None]]
-        for view in views:
-            reach = cdist(view, view) * (np.sqrt(5) / self.ranges)[:, None, None]
-            kernels.append((1 + reach + reach**2 / 3) * np.exp(-reach))
-        return np.moveaxis(np.concatenate(kernels), 0, 2)
+# Rival families of scalings, each with a penalty a reading.
+Families = list[tuple[list[Scaling], float]]
 
 
 @dataclass(frozen=True)
@@ -91,10 +49,11 @@ class _Block:
 
 @dataclass(frozen=True)
 class Mix:
-    """(space kernel, time kernel) weights, the scaling they suit, and the loss a reading."""
+    """(space kernel, time kernel) weights, the best scaling of a family, and the loss a reading."""
 
     weights: np.ndarray
     scaling: Scaling
+    family: list[Scaling]
     loss: float
 
 
@@ -102,40 +61,37 @@ def fit_mix(
     values: np.ndarray,
     slots: np.ndarray,
     space: SpaceKernels,
-    circle: Circle,
-    families: list[tuple[list[Scaling], float]],
+    grid: PeriodicGrid,
+    families: Families,
     rng: np.random.Generator,
     finish: bool = True,
 ) -> Mix:
     """The likeliest weights and scaling.
 
-    Each family of scalings comes with a penalty a reading, and is fitted from its own start.
     Unless `finish`, the weights are only as good as choosing the scaling needs.
     """
-    blocks = _draw_blocks(
-        values, slots, space, circle, MOST_BLOCKS if finish else TRIAL_BLOCKS, rng
-    )
+    blocks = _draw_blocks(values, slots, space, grid, MOST_BLOCKS if finish else TRIAL_BLOCKS, rng)
     blocks = _without_spikes(blocks, values)
     shape = (len(blocks[0].space), len(blocks[0].time))
     start = np.full(shape, START_VARIANCE / np.prod(shape))
     rivals = [
-        (_descend(blocks[:TRIAL_BLOCKS], scalings, start, TRIAL_STEPS), scalings, penalty)
-        for scalings, penalty in families
+        (_descend(blocks[:TRIAL_BLOCKS], family, start, TRIAL_STEPS), penalty)
+        for family, penalty in families
     ]
-    best, scalings, _ = min(rivals, key=lambda rival: rival[0].loss + rival[2])
-    return _descend(blocks, scalings, best.weights, FINAL_STEPS) if finish else best
+    best, _ = min(rivals, key=lambda rival: rival[0].loss + rival[1])
+    return _descend(blocks, best.family, best.weights, FINAL_STEPS) if finish else best
 
 
 def _draw_blocks(
     values: np.ndarray,
     slots: np.ndarray,
     space: SpaceKernels,
-    circle: Circle,
+    grid: PeriodicGrid,
     most: int,
     rng: np.random.Generator,
 ) -> list[_Block]:
     """Neighbourhoods of random readings, from a few sensors for long to many for a moment."""
-    by_lag = fft.irfft(circle.spectra(), circle.length).astype(np.float32)
+    by_lag = fft.irfft(time_spectra(grid), grid.length).astype(np.float32)
     observed = ~np.isnan(values)
     live = np.flatnonzero(observed.any(axis=1))
     readings = np.flatnonzero(observed)
@@ -160,7 +116,10 @@ def _draw_blocks(
         sensors, steps = near[rows[chosen]], busy[steps[chosen]]
         distinct, index = np.unique(sensors, return_inverse=True)
         by_pair = (
-            space.among(distinct).reshape(len(distinct) ** 2, -1).T.astype(np.float32, order="C")
+            space.of(distinct)
+            .among()
+            .reshape(len(distinct) ** 2, -1)
+            .T.astype(np.float32, order="C")
         )
         blocks.append(
             _Block(
@@ -196,7 +155,7 @@ def _descend(
         for which, (scaling, column) in enumerate(zip(scalings, columns, strict=True)):
             log_jacobian[which] += np.log(scaling.slope(column, block.sensors)).sum()
     count = sum(map(len, scores))
-    best = Mix(weights, scalings[0], np.inf)
+    best = Mix(weights, scalings[0], scalings, np.inf)
     for _ in range(iterations):
         roots = [_root(block, weights) for block in blocks]
         duals = [
@@ -212,7 +171,7 @@ def _descend(
             weights = (weights + 2 * best.weights) / 3
             continue
         gain = best.loss - losses[which]
-        best = Mix(weights * size[which], scalings[which], float(losses[which]))
+        best = Mix(weights * size[which], scalings[which], scalings, float(losses[which]))
         if gain < LEAST_GAIN:
             break
         chosen = [dual[:, which] / np.sqrt(size[which]) for dual in duals]

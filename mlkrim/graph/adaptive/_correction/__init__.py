@@ -1,0 +1,1 @@
+"""The correction to the kriging, learned on readings that are hidden on purpose."""

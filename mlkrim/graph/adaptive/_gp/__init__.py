@@ -1,0 +1,1 @@
+"""The Gaussian process: it conditions on readings, and predicts anywhere."""

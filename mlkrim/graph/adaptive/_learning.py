@@ -1,0 +1,112 @@
+"""The two stages of learning: a prior by likelihood, then the rest by cross-validation."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from mlkrim.graph.adaptive._correction.cases import Describer, HeldOut
+from mlkrim.graph.adaptive._correction.folds import CrossValidation, Fold
+from mlkrim.graph.adaptive._gp.cycles import find_periods
+from mlkrim.graph.adaptive._gp.group import Group, KernelGroup
+from mlkrim.graph.adaptive._gp.mean import MeanField
+from mlkrim.graph.adaptive._gp.scaling import fit_scaling
+from mlkrim.graph.adaptive._gp.sites import nearest_among
+from mlkrim.graph.adaptive._gp.time_grid import PeriodicGrid, grid_slots, on_grid
+from mlkrim.graph.adaptive._layout import ENOUGH_CASES, Layout, Prior, Sample
+from mlkrim.graph.adaptive._parallel import Workers
+from mlkrim.method import Progress
+
+# Box-Cox powers: the plain, root and log scales.
+POWERS = (1.0, 0.5, 0.0)
+# Cycles are looked for in this many sensors, which is enough to average the periodogram.
+CYCLE_SENSORS = 128
+# Scales of their own flatter sensors with few readings and say little of dead ones, so they must
+# win by this many nats a reading, and this many more a sensor.
+OWN_SCALE_PENALTY, OWN_SCALE_PENALTY_A_SENSOR = 0.3, 10
+# EM is not tried if the groups' matrices would take more bytes than this.
+MOST_MATRIX_BYTES = 1e9
+
+
+def fit_prior(
+    sample: Sample,
+    whole: np.ndarray,
+    layout: Layout,
+    transform: bool,
+    seasons: bool,
+    rng: np.random.Generator,
+) -> tuple[Prior, bool]:
+    """The scale, cycles and kernels, and whether each sensor has a scale of its own.
+
+    `whole` is the record that was sampled.
+    """
+    values, observed, slots = sample.values, sample.observed, grid_slots(sample.times)
+    donors = nearest_among(sample.points, ~np.isnan(whole).all(axis=1))
+    powers = POWERS if transform else POWERS[:1]
+    shared, own = fit_scaling(values, powers, None), fit_scaling(whole, powers, donors)
+    periods: tuple[float, ...] = ()
+    if seasons:
+        some = rng.permutation(len(values))[:CYCLE_SENSORS]
+        periods = find_periods(on_grid(own[-1].forward(values[some], some), slots, slots[-1] + 1))
+    grid, live = PeriodicGrid.around(slots[-1] + 1, periods), observed.any(axis=1).sum()
+    penalty = OWN_SCALE_PENALTY + OWN_SCALE_PENALTY_A_SENSOR * live / observed.sum()
+    prior = layout.fit_prior(sample, [(shared, 0), (own, penalty)], grid, rng)
+    return prior, any(prior.scalings[0] is scaling for scaling in own)
+
+
+def cross_validate(
+    sample: Sample,
+    prior: Prior,
+    layout: Layout,
+    describe: Describer,
+    use_em: bool,
+    rng: np.random.Generator,
+    workers: Workers,
+    progress: Progress,
+) -> tuple[list[Group | KernelGroup], list[HeldOut]]:
+    """Learn each group's covariance where that pays, and predict each fold's hidden readings."""
+    count = len(prior.groups)
+    masks = layout.hide(sample, count, rng)
+    helped = [(sample.observed & ~hidden).any(axis=0) for hidden in masks]
+    means = [_mean_without(hidden, sample, prior, workers) for hidden in masks]
+
+    def validation(group: KernelGroup) -> CrossValidation:
+        sensors = group.part.sensors
+        folds = [
+            Fold(number, masks[number][sensors], helped[number], mean.at(sensors))
+            for number, mean in enumerate(means)
+        ]
+        scalings = tuple(scaling.of(sensors) for scaling in prior.scalings)
+        values = sample.values[sensors]
+        return CrossValidation(group, values, sample.times, scalings, folds, describe)
+
+    chosen = np.arange(count)
+    outcomes: Iterator[Any]
+    if count == 1:
+        outcomes = iter([validation(prior.groups[0]).learn(use_em, rng, workers)])
+    elif _has_room_for_em(prior) and len(sample.times) >= layout.fewest_steps_for_em:
+        streams = zip(prior.groups, rng.spawn(count), strict=True)
+        tasks = ((validation(group), use_em, stream, Workers()) for group, stream in streams)
+        outcomes = workers.map(CrossValidation.learn, tasks)
+    else:
+        needed = np.ceil(count * ENOUGH_CASES / sum(hidden.sum() for hidden in masks))
+        chosen = rng.permutation(count)[: int(needed)]
+        tests = ((validation(prior.groups[number]),) for number in chosen)
+        outcomes = workers.map(CrossValidation.test_kernels, tests)
+    groups: list[Group | KernelGroup] = [*prior.groups]
+    held_out = []
+    for done, outcome in enumerate(outcomes):
+        groups[chosen[done]], cases = outcome
+        held_out += cases
+        progress(done + 2, len(chosen) + 2)
+    return groups, held_out
+
+
+def _mean_without(hidden: np.ndarray, sample: Sample, prior: Prior, workers: Workers) -> MeanField:
+    scores = np.where(hidden, np.nan, sample.scores(prior.scalings[0]))
+    return prior.mean.given(scores, sample.times, prior.grid, workers)
+
+
+def _has_room_for_em(prior: Prior) -> bool:
+    pairs = sum(len(group.known) ** 2 for group in prior.groups)
+    return 8 * pairs * (prior.grid.bands.max() + 3) <= MOST_MATRIX_BYTES

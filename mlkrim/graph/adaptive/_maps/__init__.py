@@ -1,0 +1,1 @@
+"""Maps with clouds, whose large scales are found first."""

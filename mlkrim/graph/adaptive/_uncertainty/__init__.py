@@ -1,0 +1,1 @@
+"""From predicted scores to means, bounds and draws in the readings' units."""
