@@ -38,6 +38,7 @@ class TableOptions:
     variable: Sequence[str] = ()
 
     as_matrix: ClassVar[bool] = False
+    absent_rows: ClassVar[None] = None
 
     def __post_init__(self) -> None:
         ImputeSettings.of(**self.as_parameters())

@@ -10,7 +10,8 @@ def hold_out(observed: np.ndarray, rng: np.random.Generator, share: float = 0.1)
     """Choose about `share` of the readings, shaped like the gaps in `observed` (sensor, step).
 
     Dead sensors, blank steps and the remaining gaps are each imitated in proportion to their
-    number. With no gap to imitate, readings are drawn one by one. At least one reading is left,
+    number. With no gap to imitate, readings are drawn one by one. Unless it stands for a dead
+    one, a sensor keeps half of its readings, and so its own level. At least one reading is left,
     and if there are two, at least one is chosen.
     """
     hidden = np.zeros(observed.shape, dtype=bool)
@@ -23,6 +24,8 @@ def hold_out(observed: np.ndarray, rng: np.random.Generator, share: float = 0.1)
 
     hidden[np.ix_(live, busy)] = _like_gaps(rest, rng, of_rest)
     hidden |= _like_gaps(busy[None], rng, of_steps)
+    hidden &= observed
+    hidden &= 2 * hidden.cumsum(axis=1, dtype=np.int32) <= observed.sum(axis=1, keepdims=True)
     count = min(int(np.ceil(of_sensors * live.sum())), live.sum() - 1)
     hidden[rng.choice(np.flatnonzero(live), count, replace=False)] = True
     hidden &= observed

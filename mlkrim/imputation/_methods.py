@@ -4,13 +4,18 @@ import copy
 from dataclasses import fields, is_dataclass, replace
 from typing import Any
 
+from numpy.linalg import LinAlgError
+
+from mlkrim.errors import DivergedError
 from mlkrim.graph.interpolation import interpolate_in_time
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.method import Method, Progress, Result, no_progress
-from mlkrim.notices import note
+from mlkrim.notices import note, warn
 from mlkrim.tables._settings import ImputeSettings
 
 PASSED_ON = ("interval", "estimate", "draws", "n_jobs")
+# NumPy and SciPy report a failed factorisation, or a NaN that reached one, as a ValueError.
+NUMERICAL_FAILURES = (ArithmeticError, ValueError)
 
 
 class Linear:
@@ -32,6 +37,17 @@ def method_for(settings: ImputeSettings, problem: GraphProblem) -> Any:
     return changed(method, **{name: value for name, value in given.items() if value})
 
 
+def fallbacks(settings: ImputeSettings, method: Any) -> list[tuple[str, Any]]:
+    """Simpler methods to try in turn, with their names. A user's own object has none."""
+    found: list[tuple[str, Any]] = []
+    if settings.method == "adaptive":
+        plain = changed(method, transform=False, covariance=False, blend=False)
+        found.append(("plain kriging", plain))
+    if settings.method in ("adaptive", "mlkrim") and not settings.draws:
+        found.append(("linear interpolation", Linear()))
+    return found
+
+
 def changed(method: Any, **settings: Any) -> Any:
     """A copy of any method object, with those of the `settings` that it has."""
     settings = {name: value for name, value in settings.items() if hasattr(method, name)}
@@ -46,10 +62,15 @@ def changed(method: Any, **settings: Any) -> Any:
 
 
 def _chosen_multilkrim(settings: ImputeSettings, problem: GraphProblem) -> Method:
+    from mlkrim.graph.multilkrim import GraphMultiLKRIM
     from mlkrim.graph.selection import FACTORS, choose_settings
     from mlkrim.selection import describe
 
-    with settings.stages("Choosing settings") as progress:
-        chosen = choose_settings(problem, progress)
+    try:
+        with settings.stages("Choosing settings") as progress:
+            chosen = choose_settings(problem, progress)
+    except (DivergedError, LinAlgError):
+        warn("No settings could be chosen for these readings, so the defaults are used.")
+        return GraphMultiLKRIM()
     note(describe(chosen, FACTORS))
     return chosen

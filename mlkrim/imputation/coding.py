@@ -123,7 +123,8 @@ class Coding:
             guesses[:, kept], self.low[sensor, 0], self.high[sensor, 0]
         )
         interval = (sides[0], sides[1]) if cases.interval else None
-        return HeldOutReadings(sensor, step, self.values[sensor, step], estimate, linear, interval)
+        truth, fold = self.values[sensor, step], None if cases.fold is None else cases.fold[kept]
+        return HeldOutReadings(sensor, step, truth, estimate, linear, interval, fold)
 
     def calibrate(self, cases: HeldOutReadings, share: float) -> None:
         """Widen the angles' bounds until they cover `share` of the method's held-out `cases`.

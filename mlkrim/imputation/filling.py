@@ -12,7 +12,9 @@ from mlkrim.graph.holdout import nearest_readings
 from mlkrim.graph.interpolation import interpolate_in_time
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.graph.validation import Split, conformal_radius
-from mlkrim.imputation._methods import changed, method_for
+from mlkrim.imputation._checks import check_fills
+from mlkrim.imputation._errors import linear_is_better
+from mlkrim.imputation._methods import NUMERICAL_FAILURES, changed, fallbacks, method_for
 from mlkrim.imputation.coding import Bounds, Coding
 from mlkrim.imputation.gaps import gaps_to_fill
 from mlkrim.method import HeldOutReadings, Result
@@ -59,6 +61,9 @@ def fill(record: Record, plan: ImputeSettings) -> Filling:
         warn(f"The counters {names} are reset within some gaps: those are left empty.")
     for whole in fields:
         whole[~gaps | is_unknown] = np.nan
+    check_fills(record, trusted, fields, keeps_totals=plan.is_mean)
+    if plan.method != "linear" and linear_is_better(record, filling.held_out):
+        warn("Linear interpolation did better on held-out readings: consider `method='linear'`.")
     return filling
 
 
@@ -116,8 +121,13 @@ class _Part:
         return self.record.network.problem(self.series[rows], values, times, seed)
 
     def _solve(self, method: Any, coding: Coding, stage: str) -> tuple[Result, Filling]:
-        with self.plan.stages(stage) as progress:
-            result = method.solve(replace(self.problem, values=coding.plain), progress)
+        try:
+            with self.plan.stages(stage) as progress:
+                result = method.solve(replace(self.problem, values=coding.plain), progress)
+        except InputError:
+            raise
+        except NUMERICAL_FAILURES as error:
+            raise DivergedError(f"The method failed ({error}): try another.") from error
         if not np.isfinite(result.estimate).all():
             raise DivergedError("The method gave values that are not finite: try another.")
         if result.held_out and coding.angles:
@@ -129,9 +139,18 @@ class _Part:
         draws = [] if result.draws is None else [*map(coding.decode, result.draws)]
         return result, Filling(estimate, bounds, draws)
 
+    def _solve_or_simplify(self) -> tuple[Result, Filling]:
+        for name, simpler in fallbacks(self.plan, self.method):
+            try:
+                return self._solve(self.method, self.coding, "Filling")
+            except DivergedError:
+                warn(f"The method failed on these readings, so {name} takes its place.")
+                self.method = simpler
+        return self._solve(self.method, self.coding, "Filling")
+
     def fill(self) -> Filling:
         plan, coding = self.plan, self.coding
-        result, filling = self._solve(self.method, coding, "Filling")
+        result, filling = self._solve_or_simplify()
         needs_bounds = plan.interval is not None and filling.bounds is None
         if not (plan.check or needs_bounds):
             return replace(filling, unchecked="The error was not estimated.")

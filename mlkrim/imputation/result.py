@@ -10,14 +10,12 @@ import numpy as np
 import pandas as pd
 
 from mlkrim.errors import require
+from mlkrim.imputation._errors import ERROR_COLUMNS as ERROR_COLUMNS
+from mlkrim.imputation._errors import error_table
 from mlkrim.imputation.filling import Filling
-from mlkrim.method import HeldOutReadings
 from mlkrim.tables._formats.packed import tagged
 from mlkrim.tables._parsing.source import Source
 from mlkrim.tables._schema.summary import Schema
-from mlkrim.tables._table.record import Record
-
-ERROR_COLUMNS = ("unit", "filled", "left_empty", "held_out", "mae", "linear_mae", "coverage")
 
 
 def companions(
@@ -41,6 +39,7 @@ class Imputation:
         draws: Plausible complete tables.
         errors: A row for each column that has gaps: how many were filled and left, and the mean
             absolute error on held-out readings beside linear interpolation's, in the column's unit.
+            An error is NaN if too little could be held out to tell it.
         schema: Each column's role and kind. Print it.
         source: What was read. It and `fillings` are workings.
         fillings: See `source`.
@@ -76,8 +75,8 @@ class Imputation:
 
     @cached_property
     def errors(self) -> pd.DataFrame:
-        tables = map(_errors, self.source.records, self.fillings)
-        table = pd.concat(list(tables))
+        pairs = zip(self.source.records, self.fillings, strict=True)
+        table = pd.concat([error_table(r, each.estimate, each.held_out) for r, each in pairs])
         return table[table["filled"] + table["left_empty"] > 0]
 
     @property
@@ -133,39 +132,6 @@ class Imputation:
         return [*zip(*(filling.draws for filling in self.fillings), strict=True)]
 
 
-def _errors(record: Record, filling: Filling) -> pd.DataFrame:
-    count = len(record.values)
-    filled = np.count_nonzero(~np.isnan(filling.estimate), axis=1)
-    left = (np.count_nonzero(record.gaps, axis=1) - filled) * record.is_inside
-    totals = sum((_totals(cases, count) for cases in filling.held_out), np.zeros((5, count)))
-    numbers = {id(variable): n for n, variable in enumerate(record.variables)}
-    owner = [numbers[id(variable)] for variable in record.by_series]
-    filled, left, held_out, cases, *sums = (np.bincount(owner, t) for t in (filled, left, *totals))
-    is_checked = (filled > 0) & (held_out > 0)
-    counts = [n.astype(int) for n in (filled, left, held_out * is_checked)]
-    means = [np.where(is_checked, total / np.maximum(cases, 1), np.nan) for total in sums]
-    columns = [[variable.unit for variable in record.variables], *counts, *means]
-    names = [variable.name for variable in record.variables]
-    return pd.DataFrame(dict(zip(ERROR_COLUMNS, columns, strict=True)), names)
-
-
-def _totals(cases: HeldOutReadings, count: int) -> np.ndarray:
-    """(5, series) distinct readings; and over all their cases, the count, the absolute errors,
-    linear interpolation's, and the count within the bounds."""
-    is_first = ~pd.Index(cases.step * count + cases.sensor).duplicated()
-    covered = np.full(len(cases.truth), np.nan)
-    if cases.interval:
-        covered = (cases.interval[0] <= cases.truth) & (cases.truth <= cases.interval[1])
-    terms = (
-        is_first,
-        None,
-        abs(cases.estimate - cases.truth),
-        abs(cases.linear - cases.truth),
-        covered,
-    )
-    return np.array([np.bincount(cases.sensor, term, count) for term in terms], dtype=float)
-
-
 def error_rows(errors: pd.DataFrame) -> list[list[str]]:
     """`Imputation.errors` as text, under headings."""
 
@@ -178,7 +144,7 @@ def error_rows(errors: pd.DataFrame) -> list[list[str]]:
             str(name),
             unit,
             *(f"{n:,}" for n in counts),
-            shown(mae, ".4g"),
+            "unknown" if counts[0] and np.isnan(mae) else shown(mae, ".4g"),
             shown(linear, ".4g"),
             shown(coverage, ".0%"),
         ]

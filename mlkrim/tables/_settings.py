@@ -148,6 +148,10 @@ class ImputeSettings:
         return self.method == "adaptive" or hasattr(self.method, "draws")
 
     @property
+    def is_mean(self) -> bool:
+        return (self.estimate or getattr(self.method, "estimate", None)) == "mean"
+
+    @property
     def share(self) -> float:
         """The share of the missing readings that the bounds are to cover."""
         return self.interval or getattr(self.method, "interval", USUAL_SHARE)

@@ -9,7 +9,7 @@ import mlkrim
 from mlkrim.errors import require
 from mlkrim.files.limits import require_file
 from mlkrim.imputation.result import Imputation, companions, error_rows
-from mlkrim.notices import aligned, counted, listed, warn
+from mlkrim.notices import aligned, counted, listed
 from mlkrim.resources import thread_count
 from mlkrim.tables._formats.opening import file_and_variable, is_netcdf, require_netcdf_name
 from mlkrim.tables._formats.packed import tagged, unpacked_name
@@ -22,8 +22,7 @@ PLOT_SUFFIXES = (".png", ".svg", ".pdf", ".jpg", ".jpeg")
 PASSED_ON = ("estimate", "interval", "draws", "max_gap", "ends", "empty_columns", "absent_rows")
 FEWEST_HIDDEN_TO_TRUST = 30
 MOST_ROWS_SHOWN = 60
-# Linear interpolation is advised if it is this much better, over the columns' filled cells.
-CLEARLY_BETTER = 1.05
+MOST_DRAWS = 10_000
 
 
 def impute(arguments: Namespace) -> int:
@@ -78,6 +77,7 @@ def _targets(arguments: Namespace) -> tuple[Path, Path | None, Path | None]:
         require_netcdf_name(output)
     else:
         require_table_format(output, source)
+    require(arguments.draws <= MOST_DRAWS, f"Each draw is a file: ask for {MOST_DRAWS:,} at most.")
     extras = (arguments.flags, bool(arguments.interval), arguments.draws, is_folder)
     tables = [output, *companions(output, *extras)]
     stem = output.name if is_folder else unpacked_name(output).stem
@@ -107,14 +107,16 @@ def _summary(filled: Imputation, name: str) -> list[str]:
     text = f"Filled {counted(count, 'gap')} in {counted((errors['filled'] > 0).sum(), 'column')}"
     text = f"{text} with {name}" if count else "Filled nothing"
     lines = [f"{text}, and left {left:,} empty." if left else f"{text}."]
-    checked = errors[errors["held_out"] > 0]
+    checked = errors[errors["mae"].notna()]
     if len(checked):
         lines.append(
             "Each error is the mean absolute error on held-out readings, in the column's unit, "
             "beside linear interpolation's."
         )
     most = np.sort(np.argsort(-errors["filled"].to_numpy(), kind="stable")[:MOST_ROWS_SHOWN])
-    shown = 8 if checked["coverage"].notna().any() else 7 if len(checked) else 4
+    shown = (
+        8 if checked["coverage"].notna().any() else 4 if filled.unchecked and checked.empty else 7
+    )
     lines.append(aligned([row[:shown] for row in error_rows(errors.iloc[most])]))
     if len(errors) > len(most):
         lines.append(f"{counted(len(errors) - len(most), 'column')} more: --report lists all.")
@@ -126,9 +128,6 @@ def _summary(filled: Imputation, name: str) -> list[str]:
         )
     if len(checked) and checked["held_out"].median() < FEWEST_HIDDEN_TO_TRUST:
         lines.append("With so few held out, a column's error is a rough guide.")
-    sure = checked[(checked["held_out"] >= FEWEST_HIDDEN_TO_TRUST) & (checked["mae"] > 0)]
-    if len(sure) and name != "linear":
-        ratio = np.average(sure["linear_mae"] / sure["mae"], weights=sure["filled"])
-        if CLEARLY_BETTER * ratio < 1:
-            warn(f"Linear interpolation did better than {name} here: consider --method linear.")
+    if len(checked) < np.count_nonzero(errors["filled"]) and not filled.unchecked:
+        lines.append("An error is unknown where too few readings like the gaps could be held out.")
     return [*lines, *filter(None, [filled.unchecked])]

@@ -4,6 +4,7 @@ import os
 from collections.abc import Sequence
 from pathlib import Path
 
+from mlkrim.atomic import _remove_leftovers
 from mlkrim.errors import require
 
 
@@ -21,6 +22,7 @@ def check_targets(targets: Sequence[Path], inputs: Sequence[Path], overwrite: bo
             f"{target} is not a regular file: name another.",
         )
         _check(target, inputs, overwrite)
+    _remove_leftovers(set(targets))
 
 
 def _check(target: Path, inputs: Sequence[Path], overwrite: bool) -> None:

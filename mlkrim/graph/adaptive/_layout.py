@@ -35,11 +35,13 @@ class Sample:
         values: (sensor, step) readings.
         times: The steps' times in grid steps.
         points: (sensor, axis) places.
+        varies: False for a constant sensor, whose readings are left out. It is not a dead one.
     """
 
     values: np.ndarray
     times: np.ndarray
     points: np.ndarray
+    varies: np.ndarray
 
     @property
     def observed(self) -> np.ndarray:
@@ -84,7 +86,10 @@ class Layout:
         useful = min(max(readings // READINGS_A_FOLD, FEWEST_FOLDS), MOST_FOLDS)
         needed = int(np.ceil(ENOUGH_CASES / (HIDDEN_SHARE * readings)))
         count = min(useful if groups == 1 else GROUP_FOLDS, needed)
-        return [hold_out(sample.observed, rng, HIDDEN_SHARE) for _ in range(count)]
+        folds = np.zeros((count, *sample.values.shape), dtype=bool)
+        for hidden in folds:
+            hidden[sample.varies] = hold_out(sample.observed[sample.varies], rng, HIDDEN_SHARE)
+        return [*folds]
 
     @staticmethod
     def classify(gaps: Gaps) -> tuple[np.ndarray, np.ndarray]:

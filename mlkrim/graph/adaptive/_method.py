@@ -116,11 +116,11 @@ class AdaptiveGraph:
         workers = Workers.for_record(problem.values.size, self.n_jobs)
         values = np.array(problem.values, dtype=float)
         constants = constant_values(values)
-        if problem.observed[np.isnan(constants)].any():
-            values[~np.isnan(constants)] = np.nan
+        varies = np.isnan(constants) | ~problem.observed[np.isnan(constants)].any()
+        values[~varies] = np.nan
         clock, window = Clock.of(problem), _best_window(~np.isnan(values))
         points = sites.place(problem, values[:, window], rng)
-        sample = Sample(values[:, window], clock.read(problem)[window], points)
+        sample = Sample(values[:, window], clock.read(problem)[window], points, varies)
         layout = CloudyMap() if is_cloudy(points, sample.observed) else Layout()
 
         with (workers if partition.is_large(points) else Workers()).starting():
@@ -144,7 +144,7 @@ class AdaptiveGraph:
             estimate, lower, upper = readout.summary(tested, cases.cases, cases.donor)
             where = cases.sensor, window.start + cases.step
             held_out = HeldOutReadings(
-                *where, values[where], estimate, cases.linear, (lower, upper)
+                *where, values[where], estimate, cases.linear, (lower, upper), cases.fold
             )
         details = dict(zip(("period", "long_period"), map(float, periods), strict=False)) | {
             "power": scaling.power,

@@ -15,7 +15,7 @@ from mlkrim.files.limits import require_array, require_cells
 from mlkrim.notices import listed
 from mlkrim.tables._parsing.cells import key, label
 from mlkrim.tables._schema.header import TIME_NAME
-from mlkrim.tables._schema.stamps import Stamps, from_wall_clock
+from mlkrim.tables._schema.stamps import MONTH, Stamps, from_wall_clock
 from mlkrim.tables._sites.matching import axis_columns
 from mlkrim.tables._table.steps import BYTES_A_READING
 
@@ -54,7 +54,8 @@ def find_time(dataset: xr.Dataset, wanted: Hashable) -> xr.DataArray:
             f"No dimension is the time: name one of {listed(dataset.dims)} with `time`."
         )
     time = dataset[best]
-    if " since " in str(time.attrs.get("units")):
+    is_padded = "calendar" in time.attrs and bool(time.isnull().any())
+    if " since " in str(time.attrs.get("units")) and not is_padded:
         with suppress(ValueError, OverflowError):  # "months since" stays plain numbers
             return xr.decode_cf(xr.Dataset({"t": time.variable.to_base_variable()}))["t"].rename(
                 best
@@ -80,6 +81,8 @@ def stamps_of(times: np.ndarray) -> Stamps:
     if times.dtype.kind in "iuf":
         return Stamps(times.astype(float))
     require(hasattr(times[0], "calendar"), "The times are text: convert them to dates.")
+    if len({(time.day, time.hour) for time in times}) == 1 and len({*times}) > 1:
+        return Stamps(MONTH * np.array([12.0 * t.year + t.month - 1 for t in times]), clocked=True)
     start = _midnight(times)
     return Stamps(np.array([(time - start).total_seconds() for time in times]), clocked=True)
 
@@ -96,6 +99,9 @@ def times_like(old: np.ndarray, stamps: Stamps) -> np.ndarray:
         return np.rint(stamps.times * 1e6).astype("timedelta64[us]").astype(old.dtype)
     if old.dtype != object:
         return stamps.times
+    if not (stamps.times % MONTH).any() and stamps.times[0]:
+        months = (divmod(int(time // MONTH), 12) for time in stamps.times)
+        return np.array([old[0].replace(year=year, month=month + 1) for year, month in months])
     start = _midnight(old)
     return np.array([start + dt.timedelta(seconds=time) for time in stamps.times.tolist()])
 
@@ -173,7 +179,10 @@ def find_axes(dataset: xr.Dataset, array: xr.DataArray, time: xr.DataArray) -> A
 def _stations(dataset: xr.Dataset, time: xr.DataArray) -> tuple[tuple, np.ndarray | None]:
     """CF's layouts in which each station has its own times: their dimension, and each element's."""
     if time.ndim == 2:
-        return time.dims[:1], np.repeat(np.arange(time.shape[0]), time.shape[1])
+        # Either may come first; the stations' is the one that ids and positions run along.
+        own = [dataset[name].dims for name in dataset.variables if name not in dataset.dims]
+        axis = int(own.count(time.dims[1:]) > own.count(time.dims[:1]))
+        return (time.dims[axis],), np.indices(time.shape)[axis].ravel()
     for name in dataset.variables:
         array = dataset[name]
         if array.attrs.get("sample_dimension") == time.dims[0]:

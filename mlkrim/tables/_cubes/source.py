@@ -11,7 +11,7 @@ import xarray as xr
 
 from mlkrim.errors import require
 from mlkrim.files.limits import require_cells, require_table_bytes
-from mlkrim.notices import counted, listed
+from mlkrim.notices import counted, listed, note
 from mlkrim.tables._cubes import netcdf
 from mlkrim.tables._cubes.axes import (
     Axes,
@@ -26,6 +26,7 @@ from mlkrim.tables._cubes.axes import (
 from mlkrim.tables._cubes.variables import choose_variables, read_variable
 from mlkrim.tables._parsing.source import Estimates
 from mlkrim.tables._schema.markers import warn_of_suspects
+from mlkrim.tables._schema.stamps import MONTH
 from mlkrim.tables._schema.summary import Column, Schema, columns_of
 from mlkrim.tables._schema.variables import tell_of_kinds
 from mlkrim.tables._settings import ImputeSettings
@@ -123,6 +124,8 @@ class CubeSource:
         require_table_bytes(self.dataset.nbytes, "The dataset, unpacked,")
         series = sum(len(field.values) for field in fields)
         if step:
+            is_monthly = old.stamps.dates is None and not (old.stamps.times % MONTH).any()
+            require(not (is_monthly and old.stamps.clocked), "Months take no `step`: leave it out.")
             stamps, slot = steps.on_grid(old.stamps, step, series)
         else:
             stamps, slot = steps.with_absent_steps(old.stamps, series)
@@ -132,6 +135,8 @@ class CubeSource:
         dataset = firsts.assign_coords({dim: taken}).reindex({dim: np.arange(count)})
         dataset = dataset.drop_vars([dim, self.time.name], errors="ignore")
         self.dataset = dataset.assign_coords({self.time.name: (dim, times, self.time.attrs)})
+        if (edges := self.time.attrs.get("bounds")) in self.dataset.variables:
+            self._set_edges(edges, times, bool(step))
         axes = {
             a: replace(a, stamps=stamps, step=np.arange(count)) for a in {f.axes for f in fields}
         }
@@ -143,6 +148,21 @@ class CubeSource:
             self.dataset[field.name] = _like(array, axes[field.axes].scatter(values, array))
             merged.append(replace(field, axes=axes[field.axes], values=values))
         return merged
+
+    def _set_edges(self, name: Hashable, times: np.ndarray, is_averaged: bool) -> None:
+        """An averaged step runs until the next. An added one has edges like the step before it."""
+        old = self.dataset[name].transpose(*self.time.dims, ...)
+        if len(times) < 2 or old.shape != (len(times), 2) or old.dtype.kind != times.dtype.kind:
+            return
+        if is_averaged:
+            edges = np.column_stack([times, [*times[1:], times[-1] + (times[-1] - times[-2])]])
+        else:
+            edges, is_old = old.to_numpy().copy(), old.notnull().to_numpy()[:, 0]
+            for step in np.flatnonzero(~is_old):
+                edges[step] = edges[step - 1] + (times[step] - times[step - 1])
+                if edges[step - 1, 0] == times[step - 1] and step + 1 < len(times):
+                    edges[step] = times[step : step + 2]
+        self.dataset[name] = old.copy(data=edges)
 
     def _record(self, fields: list[Field], coords: Any, adjacency: Any) -> Record:
         axes = fields[0].axes
@@ -233,7 +253,9 @@ class CubeSource:
         fixed = [
             name
             for name in self.dataset.data_vars
-            if name == self.time.name or not set(self.time.dims) <= set(self.dataset[name].dims)
+            if name == self.time.name
+            or "instance_dimension" in self.dataset[name].attrs
+            or not set(self.time.dims) <= set(self.dataset[name].dims)
         ]
         others = [name for name in self.dataset.data_vars if name not in fixed]
         return self.dataset.drop_vars(others).assign(variables)
@@ -263,7 +285,9 @@ class CubeSource:
             changes = dict(self._by_variable(estimates, False))
             netcdf.write_changes(target, self.path, changes, self._history(estimates))
         else:
-            netcdf.write_dataset(target, self._filled(estimates))
+            if self.path and (groups := netcdf.groups_of(self.path)):
+                note(f"The output has new times, and lacks the groups {listed(groups)}.")
+            netcdf.write_dataset(target, self._filled(estimates), self.dataset)
 
 
 def _like(array: xr.DataArray, values: np.ndarray) -> xr.DataArray:

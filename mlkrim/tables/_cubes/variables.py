@@ -6,9 +6,10 @@ from typing import TypeVar
 
 import numpy as np
 import xarray as xr
+from numpy.typing import ArrayLike
 
 from mlkrim.errors import require
-from mlkrim.notices import listed
+from mlkrim.notices import counted, listed, note
 from mlkrim.tables._schema import names
 from mlkrim.tables._schema.kinds import Sample
 from mlkrim.tables._schema.markers import marker_values
@@ -20,6 +21,11 @@ from mlkrim.tables._table.record import Variable
 UNWRITTEN = 9.969209968386869e36
 # The kind of a variable with more series is judged on this many, evenly spread.
 JUDGED_SERIES = 2000
+VALID_RANGE = ("valid_range", "valid_min", "valid_max")
+# A valid range that excludes this share of the readings is in other units, or outdated.
+MOST_INVALID = 0.5
+# A limit and a reading that equals it may have been rounded to single precision apart.
+ROUNDING = 2e-7
 Value = TypeVar("Value")
 
 
@@ -36,6 +42,13 @@ def choose_variables(
     stated = [name for name, _ in (*options.kinds, *options.limits, *options.markers) if name]
     for name in (*wanted, *stated, *options.ignore):
         require(name in known, f"There is no variable {name}: choose among {listed(known)}.")
+    for name in dataset.variables:
+        levels = dataset[name].attrs.get("sample_dimension")
+        require(
+            levels is None or levels in time.dims,
+            f"Each time has a profile of its own length ({name}), a layout that is not read: put "
+            "the profiles on common levels.",
+        )
     edges = {dataset[name].attrs.get("bounds") for name in dataset.variables}
     copied = {}
     for name, array in dataset.data_vars.items():
@@ -43,6 +56,7 @@ def choose_variables(
         reasons = {
             "a time": name == time.name or name in edges or array.dtype.kind in "Mm",
             "the same at all times": not set(time.dims) <= set(array.dims),
+            "a count of rows": "sample_dimension" in array.attrs,
             "not numbers": array.dtype.kind not in "iuf",
             "an id": "instance_dimension" in array.attrs,
             "as asked": name in options.ignore or bool(wanted and str(name) not in wanted),
@@ -78,6 +92,9 @@ def read_variable(array: xr.DataArray, values: np.ndarray, options: ImputeSettin
     if any(marker.strip("+-") == "inf" for _, marker in options.markers):
         markers += [np.inf, -np.inf]
     values[np.isin(values, markers)] = np.nan
+    packing = _Packing(array, values)
+    if count := packing.blank_invalid(values):
+        note(f"Unwritten or outside the valid range, so gaps: {counted(count, 'value')} of {name}.")
     require(
         not np.isinf(values).any(), f"{name} holds an infinity: pass `na='inf'` if it is a gap."
     )
@@ -90,29 +107,69 @@ def read_variable(array: xr.DataArray, values: np.ndarray, options: ImputeSettin
     is_sensor = len(values) > 1 and not names.says(title, names.FLAG, names.STATE)
     variable = describe(sample, np.arange(len(values)), kind, bounds, is_sensor)
     suspects = {value: int(np.count_nonzero(values == value)) for value in variable.suspects}
-    low, high = _storable(array, values)
+    low, high = packing.limits(values)
     bounds = (max(low, variable.bounds[0]), min(high, variable.bounds[1]))
     return replace(variable, name=name, bounds=bounds, suspects=suspects)
 
 
-def _storable(array: xr.DataArray, values: np.ndarray) -> tuple[float, float]:
-    """The range that the packing holds, within the valid range if the readings keep to that."""
-    attrs, encoding = array.attrs, array.encoding
-    scale, offset = float(encoding.get("scale_factor", 1)), float(encoding.get("add_offset", 0))
-    stored = np.dtype(encoding.get("dtype", float))
-    if str(encoding.get("_Unsigned")).lower() == "true":
-        stored = np.dtype(f"u{stored.itemsize}")
-    low, high = -np.inf, np.inf
-    if stored.kind in "iu":
-        low, high = sorted(
-            scale * end + offset for end in (np.iinfo(stored).min, np.iinfo(stored).max)
-        )
-    valid = np.ravel(
-        attrs.get("valid_range", [attrs.get("valid_min", -np.inf), attrs.get("valid_max", np.inf)])
-    )
-    if valid.dtype.kind in "iuf" and len(valid) == 2 and not np.isnan(values).all():
-        least, most = np.sort(scale * valid.astype(float) + offset)
-        slack = abs(scale) / 2 if stored.kind in "iu" else 0
-        if least - slack <= np.nanmin(values) and np.nanmax(values) <= most + slack:
-            return max(low, least), min(high, most)
-    return low, high
+def default_fill(stored: np.dtype) -> list[int]:
+    """What NetCDF leaves in whole numbers that were never written. Bytes have no such value."""
+    if stored.kind not in "iu" or stored.itemsize == 1:
+        return []
+    limits, is_long = np.iinfo(stored), stored.itemsize == 8
+    return [limits.min + 1 + is_long if stored.kind == "i" else limits.max - is_long]
+
+
+class _Packing:
+    """How a variable is stored, and the values that CF's attributes allow it."""
+
+    def __init__(self, array: xr.DataArray, values: np.ndarray) -> None:
+        encoding, attrs = array.encoding, array.attrs
+        self.scale = float(encoding.get("scale_factor", 1))
+        self.offset = float(encoding.get("add_offset", 0))
+        self.stored = np.dtype(encoding.get("dtype", float))
+        self.unwritten = [] if "_FillValue" in encoding | attrs else default_fill(self.stored)
+        valid = attrs.get("valid_range")
+        if valid is None:
+            valid = [attrs.get("valid_min", -np.inf), attrs.get("valid_max", np.inf)]
+        valid = np.ravel(valid)
+        if str(encoding.get("_Unsigned")).lower() == "true":
+            self.stored, self.unwritten = np.dtype(f"u{self.stored.itemsize}"), []
+            valid = valid.astype(self.stored) if valid.dtype.kind == "i" else valid
+        self.slack = abs(self.scale) / 2 if self.stored.kind in "iu" else 0
+        self.valid = np.array([-np.inf, np.inf])
+        if valid.dtype.kind in "iuf" and len(valid) == 2:
+            # CF gives the range as stored. Some files give it unpacked, as floats.
+            ranges = [self._unpacked(valid), np.sort(valid).astype(float)]
+            is_unpacked = (
+                valid.dtype.kind == "f" and self.stored.kind != "f" and "valid_range" in attrs
+            )
+            most = MOST_INVALID * np.count_nonzero(~np.isnan(values))
+            for limits in ranges[::-1] if is_unpacked else ranges:
+                if np.count_nonzero(self._outside(values, limits)) <= most:
+                    self.valid = limits
+                    break
+
+    def blank_invalid(self, values: np.ndarray) -> int:
+        """Make gaps of what is no reading, in place, and count them."""
+        is_invalid = self._outside(values, self.valid)
+        for mark in self._unpacked(self.unwritten):
+            is_invalid |= np.abs(values - mark) < self.slack
+        values[is_invalid] = np.nan
+        return int(np.count_nonzero(is_invalid))
+
+    def limits(self, values: np.ndarray) -> tuple[float, float]:
+        """The valid range, within what the packing holds unless the values have outgrown it."""
+        low, high = self.valid
+        if self.stored.kind in "iu":
+            held = self._unpacked([np.iinfo(self.stored).min, np.iinfo(self.stored).max])
+            if not self._outside(values, held).any():
+                low, high = max(low, held[0]), min(high, held[1])
+        return float(low), float(high)
+
+    def _unpacked(self, stored: ArrayLike) -> np.ndarray:
+        return np.sort(self.scale * np.asarray(stored, dtype=float) + self.offset)
+
+    def _outside(self, values: np.ndarray, limits: np.ndarray) -> np.ndarray:
+        slack = self.slack + ROUNDING * np.abs(limits)
+        return np.asarray((values < limits[0] - slack[0]) | (values > limits[1] + slack[1]))

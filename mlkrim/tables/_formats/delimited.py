@@ -3,14 +3,16 @@
 import csv
 import re
 from collections.abc import Iterator
-from itertools import chain, islice
+from itertools import accumulate, chain, islice
 from pathlib import Path
 
 import numpy as np
 
+from mlkrim.errors import require
 from mlkrim.files.encoding import decode
 from mlkrim.files.limits import require_cells, require_table_bytes
 from mlkrim.tables._formats.packed import unpacked_name
+from mlkrim.tables._formats.readback import require_same
 from mlkrim.tables._formats.sheet import TEXT_SUFFIXES, Edits, Sheet, rectangle
 from mlkrim.tables._parsing.cells import Kind, kind, label
 from mlkrim.tables._settings import ImputeSettings
@@ -18,6 +20,13 @@ from mlkrim.tables._settings import ImputeSettings
 DELIMITERS = "\t;|, "
 SAMPLE_ROWS, SAMPLE_CHARACTERS = 120, 200_000
 
+# How files of other kinds begin.
+_NO_TABLES = {
+    "XML or HTML": r"(?i)\s*<(\?xml|!doctype|html)",
+    "JSON": r'\s*(\[\s*)?\{\s*"',
+    "a NEM12 or NEM13 meter file": r'"?100"?,"?NEM1[23]',
+    "made of coded records, as NOAA's ISD is": r"(\d{4}\w{16}[^\s,;|]{20}.*\n){2}",
+}
 _LINE = re.compile(r"([^\r\n]*)(\r\n|\r|\n|\Z)")
 _QUOTED = r'"(?:[^"]|"")*+"'
 
@@ -32,6 +41,11 @@ class DelimitedSheet(Sheet):
         """`content` is given if `path` is packed, and `member` is its name in a zip."""
         require_table_bytes(path.stat().st_size if content is None else len(content), path)
         text, self.encoding, self.byte_order_mark = decode(path, options.encoding, content)
+        for name, start in _NO_TABLES.items():
+            require(
+                not re.match(start, text[:SAMPLE_CHARACTERS]),
+                f"{path} is {name}, which is no table that mlkrim reads: convert it to CSV.",
+            )
         self.member = member
         self.delimiter = options.delimiter or _sniff(text)
         rows = max(text.count("\n"), text.count("\r"), 1)
@@ -46,6 +60,11 @@ class DelimitedSheet(Sheet):
             spans = [1 + "".join(fields).count("\n") for fields, _ in self.records]
             self.lines = np.cumsum([1, *spans])[:-1]
 
+    def spans(self, row: int) -> list[tuple[int, int]]:
+        fields = self.records[row][0]
+        ends = accumulate(map(len, fields))
+        return [(end - len(field.lstrip()), end) for field, end in zip(fields, ends, strict=True)]
+
     def writes(self, target: Path) -> bool:
         suffix, own = target.suffix.lower(), unpacked_name(Path(self.member or self.path)).suffix
         fitting = {".csv": ",;|", ".tsv": "\t"}.get(suffix, DELIMITERS)
@@ -53,6 +72,10 @@ class DelimitedSheet(Sheet):
 
     def members(self, edits: Edits) -> dict[str, tuple[Sheet, Edits]]:
         return {self.member: (self, edits)} if self.member else {}
+
+    def reopen(self, target: Path) -> np.ndarray:
+        text = target.read_bytes().removeprefix(self.byte_order_mark).decode(self.encoding)
+        return delimited_cells(text, self.delimiter, target)
 
     def save(self, target: Path, edits: Edits) -> None:
         rows = [list(fields) for fields, _ in self.records]
@@ -87,9 +110,21 @@ class DelimitedSheet(Sheet):
 
 
 def write_delimited(target: Path, cells: np.ndarray) -> None:
+    """Text that a spreadsheet would run as a formula gets an apostrophe before it."""
     delimiter = "\t" if target.suffix.lower() in (".tsv", ".tab") else ","
+    rows = ([_defused(c) if isinstance(c, str) else c for c in row] for row in cells.tolist())
     with target.open("w", encoding="utf-8", newline="") as file:
-        csv.writer(file, delimiter=delimiter, lineterminator="\n").writerows(cells.tolist())
+        csv.writer(file, delimiter=delimiter, lineterminator="\n").writerows(rows)
+    require_same(cells, delimited_cells(target.read_bytes().decode(), delimiter, target))
+
+
+def delimited_cells(text: str, delimiter: str, source: Path) -> np.ndarray:
+    return rectangle([[*map(_unquote, fields)] for fields, _ in _records(text, delimiter)], source)
+
+
+def _defused(text: str) -> str:
+    is_formula = text.lstrip().startswith(("=", "+", "-", "@")) and kind(text) > Kind.NUMBER
+    return f"'{text}" if is_formula else text
 
 
 def _records(text: str, delimiter: str) -> Iterator[tuple[list[str], str]]:

@@ -69,6 +69,13 @@ def _text(value: Any) -> str:
 def _read(dataset: h5py.Dataset, path: Path) -> np.ndarray:
     is_own = dataset.file.filename == str(path) and not (dataset.external or dataset.is_virtual)
     require(is_own, f"{path} keeps its numbers in another file: save them in this one.")
+    layout = dataset.id.get_create_plist()
+    for code, *_, name in map(layout.get_filter, range(layout.get_nfilters())):
+        require(
+            h5py.h5z.filter_avail(code),
+            f"{path} is compressed with {_text(name) or code}, which is not read: save it with "
+            "zlib or with no compression.",
+        )
     if dataset.dtype.kind == "O":
         raise _needs_pickle(path)
     require_array(dataset.shape, 2 * max(dataset.dtype.itemsize, 8), f"{dataset.name} in {path}")
@@ -124,6 +131,9 @@ class Hdf5Array(ArraySheet):
         self.variable = variable
         self.hold(path, array, most_axes=3)
 
+    def reopen(self, target: Path) -> np.ndarray:
+        return open_hdf5(target, self.variable).cells
+
     def save(self, target: Path, edits: Edits) -> None:
         shutil.copyfile(self.path, target)
         with h5py.File(target, "r+") as file:
@@ -134,6 +144,9 @@ class Hdf5Frame(FrameSheet):
     def __init__(self, path: Path, variable: str, frame: pd.DataFrame) -> None:
         super().__init__(frame, path)
         self.variable = variable
+
+    def reopen(self, target: Path) -> np.ndarray:
+        return open_hdf5(target, self.variable).cells
 
     def save(self, target: Path, edits: Edits) -> None:
         frame = self.edited(edits)
@@ -153,5 +166,7 @@ class Hdf5Frame(FrameSheet):
                 if hasattr(index, "asi8") and hasattr(self.frame.index, "unit"):
                     index = index.as_unit(self.frame.index.unit).asi8
                 axis = _replace(group, "axis1", np.asarray(index))
-                if "freq" in axis.attrs:
+                if "freq" in axis.attrs and hasattr(
+                    self.frame.index, "unit"
+                ):  # periods need theirs
                     axis.attrs["freq"] = np.bytes_(_NONE)

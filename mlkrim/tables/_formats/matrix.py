@@ -45,6 +45,9 @@ class ArraySheet(Sheet):
         dtype = self.array.dtype if self.array.dtype.kind == "f" else float
         return filled.reshape(-1, *self.array.shape[1:]).astype(dtype, copy=False)
 
+    def reopen(self, target: Path) -> np.ndarray:
+        return type(self)(target, self.variable).cells
+
     def save(self, target: Path, edits: Edits) -> None:
         if self.mat:
             from mlkrim.files.mat import write_mat

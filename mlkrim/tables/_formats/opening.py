@@ -86,6 +86,11 @@ def _is_table(path: PurePath, suffixes: Sequence[str] = TEXT_SUFFIXES) -> bool:
 def _open_folder(path: Path, options: ImputeSettings) -> Sheet:
     from mlkrim.tables._parsing.folder import join_sheets
 
+    if next(path.rglob("*.parquet"), None):
+        from mlkrim.tables._formats.parquet import ParquetSheet, is_data_set
+
+        if is_data_set(path):
+            return ParquetSheet(path)
     suffixes = (*TEXT_SUFFIXES, *COMPRESSED, ".xlsx", *_PARQUET_SUFFIXES)
     files = [f for f in sorted(path.iterdir()) if f.is_file() and _is_table(Path(f.name), suffixes)]
     require(files, f"{path} holds no table: give a folder with a CSV file for each station.")

@@ -76,7 +76,7 @@ def write_packed(
         if is_zip and (members := sheet.members(edits)):
             for number, (name, (member, own)) in enumerate(members.items()):
                 files[name] = Path(folder, f"{number}{member.path.suffix}")
-                member.save(files[name], own)
+                member.write(files[name], own)
         else:
             plain = Path(folder, inner.name)
             files[inner.name if inner.suffix.lower() in TEXT_SUFFIXES else f"{inner.name}.csv"] = (
@@ -86,7 +86,7 @@ def write_packed(
                 sheet.delimiter
                 and (sheet.writes(inner) or inner.suffix.lower() not in TEXT_SUFFIXES)
             ):
-                sheet.save(plain, edits)
+                sheet.write(plain, edits)
             else:
                 as_text(plain)
         if is_zip:

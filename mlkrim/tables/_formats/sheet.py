@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from mlkrim.files.limits import require_cells
+from mlkrim.notices import quietly
+from mlkrim.tables._formats.readback import changed_reading, first_change
 from mlkrim.tables._parsing.cells import each, kind
 
 if TYPE_CHECKING:
@@ -130,6 +132,10 @@ class Sheet(ABC):
         """Whether these cells can be written. One file of a folder may lack a column."""
         return np.ones(len(rows), dtype=bool)
 
+    def spans(self, row: int) -> list[tuple[int, int]]:
+        """Where each field of a row starts and ends in its line, if the file is text."""
+        return []
+
     def line(self, row: int) -> str:
         return f"{self.line_word} {self.lines[row]}"
 
@@ -143,6 +149,26 @@ class Sheet(ABC):
     def writes(self, target: Path) -> bool:
         """Whether `target` asks for this sheet's own format."""
         return target.suffix.lower() == self.path.suffix.lower()
+
+    def write(self, target: Path, edits: Edits) -> None:
+        """`save`, and refuse unless every cell that was not edited reads back as it was."""
+        self.save(target, edits)
+        if edits.are_flags:
+            return
+        new = np.full((len(edits.added), self.shape[1]), np.nan)
+        expected = np.vstack([self.cells, new])
+        expected[edits.rows, edits.columns] = np.nan
+        for place in edits.cells:
+            expected[place] = np.nan
+        order = edits.order(self.shape[0])
+        with quietly():
+            change = first_change(expected[order], self.reopen(target))
+        if change:
+            raise changed_reading(self.where(order[change[0]], change[1]))
+
+    def reopen(self, target: Path) -> np.ndarray:
+        """The cells of a file that `save` wrote."""
+        raise NotImplementedError
 
     @abstractmethod
     def save(self, target: Path, edits: Edits) -> None:

@@ -162,7 +162,7 @@ class FolderSheet(Sheet):
                 if path.suffix.lower() in COMPRESSED:
                     write_packed(path, sheet, own)
                 else:
-                    sheet.save(path, own)
+                    sheet.write(path, own)
             target.mkdir(exist_ok=True)
             for path in Path(scratch).iterdir():
                 path.replace(target / path.name)

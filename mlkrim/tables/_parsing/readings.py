@@ -7,8 +7,9 @@ import numpy as np
 
 from mlkrim.errors import require
 from mlkrim.files.limits import require_cells
-from mlkrim.notices import listed, note, warn
+from mlkrim.notices import listed, note, quietly, warn
 from mlkrim.tables._formats.matrix import ArraySheet
+from mlkrim.tables._parsing.cells import Kind
 from mlkrim.tables._parsing.grid import Grid
 from mlkrim.tables._parsing.series import Series, in_order
 from mlkrim.tables._schema.columns import ASKED, TEXT, Roles, roles_in
@@ -26,6 +27,10 @@ from mlkrim.tables._table.record import Variable
 
 # A time this many times further from the others than they span is suspect.
 STRAY_TIME = 10
+# Numbers that name the sensor are sought among this many first columns of readings.
+KEY_COLUMNS = 4
+# More rows than this share without a time mean that the time has not been understood.
+UNTIMED_SHARE = 0.2
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,6 +118,7 @@ def interpret(grid: Grid, sensors: Collection[str] | None = None, strict: bool =
         stamps = read_stamps(grid, rows, roles.time, sites.of_row, roles.parts)
     series = in_order(grid, rows, roles, sites, stamps, values)
     del values
+    layout = replace(layout, aside=[*layout.aside, *series.joined])
     variables = VariableFinder(grid, layout, roles, sites, settings).find(series, block, sensors)
     tell_of_kinds(variables)
     numbers, kept, left = _series_to_fill(grid, layout, roles, series, variables)
@@ -209,19 +215,34 @@ def _find(grid: Grid) -> tuple[Layout, Roles]:
         layout = find_layout(grid)
     table = Profile(grid, layout)
     roles = roles_in(table)
+    if roles.time and (untimed := _untimed_rows(table, roles)).size:
+        warn(f"Rows without a time are copied as they are: {listed(map(grid.line, untimed))}.")
+        layout = replace(layout, rows=np.setdiff1d(table.rows, untimed), aside=untimed.tolist())
+        table = Profile(grid, layout)
+        texts = {column: reason for column, reason in roles.copied.items() if reason == TEXT}
+        with quietly():
+            roles = roles_in(table)
+        values = [column for column in roles.values if column not in texts]
+        roles = replace(roles, values=values, copied=roles.copied | texts)
     if roles.time:
-        return replace(layout, rows=table.rows), roles if roles.key else _with_unnamed_key(
-            table, roles
-        )
+        roles = roles if roles.key else _with_unnamed_key(table, roles)
+        return replace(layout, rows=table.rows), roles
     if len(table.rows) < len(layout.rows) and not grid.sheet.is_plain:
         first = grid.line(np.setdiff1d(layout.rows, table.rows)[0])
         note(f"With no time column, empty rows such as {first} count as steps with no reading.")
     return layout, roles
 
 
+def _untimed_rows(table: Profile, roles: Roles) -> np.ndarray:
+    untimed = table.rows[(table.kinds[:, roles.time] <= Kind.MISSING).all(axis=1)]
+    is_few = len(untimed) <= UNTIMED_SHARE * len(table.rows) and not table.grid.sheet.is_plain
+    return untimed if is_few else untimed[:0]
+
+
 def _with_unnamed_key(table: Profile, roles: Roles) -> Roles:
     grid = table.grid
     texts = [column for column, reason in roles.copied.items() if reason == TEXT]
+    unstated = roles.values[:KEY_COLUMNS] if roles.values[1:] and not grid.options.value else []
 
     def times() -> np.ndarray:
         return read_stamps(grid, table.rows, roles.time, 0 * table.rows, roles.parts).times
@@ -231,10 +252,11 @@ def _with_unnamed_key(table: Profile, roles: Roles) -> Roles:
         blank_markers(grid, values, ".")
         return values
 
-    if not (key := interleaved_key(table, texts, roles.values, times, numbers)):
+    if not (key := interleaved_key(table, texts + unstated, roles.values, times, numbers)):
         return roles
     copied = {column: reason for column, reason in roles.copied.items() if column not in key}
-    return replace(roles, sensor=key[0], copied=copied)
+    values = [column for column in roles.values if column not in key]
+    return replace(roles, sensor=key[0], values=values, copied=copied)
 
 
 def _series_to_fill(
@@ -279,13 +301,21 @@ def _steps(
     grid: Grid, layout: Layout, roles: Roles, stamps: Stamps | None, series: int
 ) -> tuple[Stamps | None, np.ndarray]:
     """The steps' times in order, and each row's step."""
-    if grid.options.step:
-        return steps.on_grid(stamps, grid.options.step, series, grid.options.timezone)
-    if stamps is None:
-        return None, np.arange(len(layout.rows))
-    times, first, step = np.unique(stamps.times, return_index=True, return_inverse=True)
-    for end, rest in ((0, times[1:]), (-1, times[:-1])) if len(times) > FEWEST_TO_JUDGE else ():
-        if np.abs(rest - times[end]).min() > STRAY_TIME * np.ptp(rest):
+    options = grid.options
+    if stamps is not None:
+        times, first, step = np.unique(stamps.times, return_index=True, return_inverse=True)
+        for end in _stray_ends(times):
             where = grid.where(layout.rows[first[end]], roles.time[0])
-            warn(f"{where}: this time is far from all the others; check it for a typing error.")
-    return stamps.take(first), step
+            doubt = f"{where}: this time is far from all the others; check it for a typing error."
+            require(not options.step and options.absent_rows != "add", doubt)
+            warn(doubt)
+        if not options.step:
+            return stamps.take(first), step
+    if options.step:
+        return steps.on_grid(stamps, options.step, series, options.timezone)
+    return None, np.arange(len(layout.rows))
+
+
+def _stray_ends(times: np.ndarray) -> list[int]:
+    ends = ((0, times[1:]), (-1, times[:-1])) if len(times) > FEWEST_TO_JUDGE else ()
+    return [e for e, rest in ends if np.abs(rest - times[e]).min() > STRAY_TIME * np.ptp(rest)]

@@ -29,12 +29,14 @@ class Series:
         order: Each entry's place among the rows of data.
         starts: The first entry of each site, and then the number of entries.
         repeats: (2, repeat) the grid's row of each exact repeat, and of the row that it repeats.
+        joined: The rows that give further columns of an earlier row's time, or only an event.
     """
 
     values: np.ndarray
     order: np.ndarray
     starts: np.ndarray
     repeats: np.ndarray
+    joined: Sequence[int] = ()
 
     def entries(self, site: int) -> slice:
         return slice(self.starts[site], self.starts[site + 1])
@@ -76,13 +78,16 @@ def in_order(
     stamps: Stamps | None,
     block: np.ndarray,
 ) -> Series:
-    """Sort the (row, column) `block`. Exact repeats are set aside, and others refused."""
+    """Sort the (row, column) `block`. Rows of one time are joined, unless they disagree."""
     times = stamps.times if stamps else np.arange(len(rows))
     order = np.lexsort((times, sites.of_row))
     is_kept = np.append(True, (np.diff(times[order]) != 0) | (np.diff(sites.of_row[order]) != 0))
     again, first = order[~is_kept], order[is_kept][np.cumsum(is_kept) - 1][~is_kept]
     one, other = block[again], block[first]
     differs = np.asarray(((one != other) & ~(np.isnan(one) & np.isnan(other))).any(axis=1))
+    is_joined = differs & ~_clashes(block, again, first)
+    np.fmax.at(block, first[is_joined], one[is_joined])
+    differs &= ~is_joined
     is_rare = differs.sum() < RARE_REPEATS * len(rows)
     if differs.any() and not (grid.options.step and is_rare):
         n = np.flatnonzero(differs)[again[differs].argmin()]
@@ -93,14 +98,27 @@ def in_order(
             f"repeats the time{' and the sensor' if roles.key else ''} of "
             f"{grid.line(rows[first[n]])} with other readings: {'; or, '.join(cures)}.",
         )
-    repeats = rows[np.array([again[~differs], first[~differs]])]
+    is_exact = ~differs & ~is_joined
+    repeats = rows[np.array([again[is_exact], first[is_exact]])]
+    if is_joined.any():
+        lines = listed(map(grid.line, np.sort(rows[again[is_joined]])))
+        note(f"Rows that share a time with an earlier one are read with it, and copied: {lines}.")
     if repeats.size:
         lines = listed(map(grid.line, np.sort(repeats[0])))
         note(f"Rows that repeat an earlier one are kept, and filled as it is: {lines}.")
     is_kept[~is_kept] = differs
     order = order[is_kept]
     starts = np.searchsorted(sites.of_row[order], np.arange(len(sites.labels) + 1))
-    return Series(_turned(block, order), order, starts, repeats)
+    return Series(_turned(block, order), order, starts, repeats, rows[again[is_joined]].tolist())
+
+
+def _clashes(block: np.ndarray, again: np.ndarray, first: np.ndarray) -> np.ndarray:
+    """Which repeats belong to a time that has two different readings in one column."""
+    times, time = np.unique(first, return_inverse=True)
+    low, high = block[times], block[times]
+    np.fmin.at(low, time, block[again])
+    np.fmax.at(high, time, block[again])
+    return np.asarray((low < high).any(axis=1)[time])
 
 
 def _cures(grid: Grid, stamps: Stamps | None, are_slips: bool) -> list[str]:

@@ -8,7 +8,7 @@ from typing import Any, Protocol
 import numpy as np
 import pandas as pd
 
-from mlkrim.errors import require
+from mlkrim.errors import InputError, require
 from mlkrim.notices import counted, note
 from mlkrim.tables._formats.frame import FrameSheet
 from mlkrim.tables._formats.opening import open_sheet
@@ -16,6 +16,7 @@ from mlkrim.tables._formats.sheet import Edits
 from mlkrim.tables._parsing.cells import Kind
 from mlkrim.tables._parsing.grid import Grid
 from mlkrim.tables._parsing.readings import Readings, interpret, with_absent_times
+from mlkrim.tables._parsing.remedies import with_remedy
 from mlkrim.tables._schema.columns import LABELS
 from mlkrim.tables._schema.summary import Column, Schema, columns_of
 from mlkrim.tables._settings import ImputeSettings
@@ -65,7 +66,11 @@ class TableSource:
         is_array = not isinstance(data, str | Path | pd.DataFrame | pd.Series)
         options = replace(options, time=options.time or "none") if is_array else options
         sheet = open_sheet(data, options) if is_file else FrameSheet(_as_frame(data))
-        readings = interpret(Grid(sheet, options), ids_in(coords, adjacency), strict)
+        grid, sensors = Grid(sheet, options), ids_in(coords, adjacency)
+        try:
+            readings = interpret(grid, sensors, strict)
+        except InputError as error:
+            raise (with_remedy(error, data, grid) if is_file else error) from None
         readings = replace(readings, named=False) if is_array else readings
         if absent_rows == "add":
             require(readings.stamps, "Rows cannot be added without a time: name it with `time`.")

@@ -10,11 +10,12 @@ from mlkrim.errors import require
 from mlkrim.notices import listed, note, warn
 from mlkrim.tables._parsing.cells import Kind, label
 from mlkrim.tables._schema import names
+from mlkrim.tables._schema.compass import is_compass
 from mlkrim.tables._schema.keys import key_columns, names_a_key
 from mlkrim.tables._schema.kinds import NAMED_FLAG
 from mlkrim.tables._schema.names import says, says_only
 from mlkrim.tables._schema.profile import Profile
-from mlkrim.tables._schema.times import ROW_NUMBER_NAME, tells_time, time_columns
+from mlkrim.tables._schema.times import ROW_NUMBER_NAME, looks_like_time, tells_time, time_columns
 
 SENSOR_NAME = re.compile(
     r"(sensor|station|site|node|device|location|meter|channel|series|detector|variable|tag)"
@@ -22,6 +23,7 @@ SENSOR_NAME = re.compile(
 )
 VALUE_NAME = re.compile(r"value|val|reading|measurement|observation")
 _WITH_UNIT = re.compile(r"[+-]?[\d.,]+ ?([^\d\s.,]\S*)")
+_PADDED = re.compile(r"0\d*[1-9]\d*")
 _RECORD_NAME = re.compile(r"record|rec|recno|recnbr|recordid|seq|entryid")
 
 # Why a column is copied. The first four only label their rows.
@@ -75,6 +77,13 @@ def roles_in(table: Profile) -> Roles:
     has_key = bool(key) or any(map(SENSOR_NAME.fullmatch, table.keys))
     time = time_columns(table, open_to, has_key)
     require(time or not key, f"{path} has no time column to go with `sensor`: pass `time`.")
+    doubtful = () if time or options.time else (c for c in open_to if looks_like_time(table, c))
+    if (column := next(iter(doubtful), None)) is not None:
+        warn(
+            f"{layout.name(column)} looks like the time but cannot be read as one, so rows are "
+            "taken as equal steps of one series: write it as 2024-01-31 13:00, or pass "
+            "`time='none'`."
+        )
     if time and options.sensor is None:
         key += key_columns(table, [*time], key, [c for c in open_to if c not in time])
     key = list(dict.fromkeys(key))
@@ -110,6 +119,8 @@ def _reason_to_copy(table: Profile, column: int, has_time: bool, key: list[int])
     if has_words and says(name, names.FLAG) and not is_identity:
         return NAMED_FLAG
     is_value = key and (VALUE_NAME.fullmatch(table.keys[column]) or table.keys[column] == "state")
+    if table.is_text(column) and is_compass(name, table.cells(column), table.kinds[:, column]):
+        return ""
     if table.is_text(column) and not (is_value and table.counts[Kind.NUMBER, column]):
         if table.is_complete(column) and _is_fixed(table, column, key):
             return CONSTANT
@@ -124,7 +135,8 @@ def _reason_to_copy(table: Profile, column: int, has_time: bool, key: list[int])
         return ROW_NUMBER
     if not table.counts[Kind.NUMBER, column]:
         return ""
-    if (is_identity or says(name, names.ID)) and _is_fixed(table, column, key):
+    is_padded = table.grid.numbers(column) is None and _PADDED.fullmatch(str(table.first(column)))
+    if (is_identity or is_padded or says(name, names.ID)) and _is_fixed(table, column, key):
         return IDENTITY
     if says_only(name, names.POSITION, names.SITE) and _is_fixed(table, column, key):
         return CONSTANT

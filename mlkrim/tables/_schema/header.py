@@ -1,6 +1,6 @@
 """Finding a table's header, and where its data begin.
 
-The first row that is clearly data is found first. The header is the best row of names above it.
+The data are the block of rows that share a shape. The header is the row of names that fits it.
 """
 
 import re
@@ -17,6 +17,7 @@ TIME_NAME = re.compile(
     r"(utc|gmt|local|s|ms|sec)?"
 )
 _SENSOR_DETAIL = re.compile(r"(lat|lon|lng|elev|alt|height|depth|unit|station|sensor).*|id|[xyz]")
+COMMENT_MARKS = ("#", "%")
 # A first row of whole numbers is compared with this many rows below it.
 COMPARED_ROWS = 199
 # Readings are taken as fractional if a smaller share than this are whole numbers.
@@ -33,8 +34,8 @@ def find_header(grid: Grid, dates: int | None) -> tuple[int | None, int]:
     clear, possible = _rows_like_data(grid, dates)
     has_numbers = (grid.kinds == Kind.NUMBER).any(axis=1)
     top = 0 if header is None else header + 1
-    if not stated and dates is not None:
-        top = _after_details(grid, clear)
+    if not stated:
+        top = _after_preamble(grid, clear) if dates is None else _after_details(grid, clear)
     anchors = top + np.flatnonzero((clear & has_numbers)[top:])
     start = int(anchors[0] if anchors.size else has_numbers.argmax())
     if not stated and dates is None and _is_id_row(grid, start):
@@ -45,7 +46,27 @@ def find_header(grid: Grid, dates: int | None) -> tuple[int | None, int]:
         start -= 1
     if not stated:
         header = _best_names_above(grid, start, dates)
-    return header, _first_readings(grid, header, start)
+    return header, _first_readings(grid, header, start, top)
+
+
+def usual_width(grid: Grid) -> int:
+    """The fields in most of the later rows that have numbers."""
+    if grid.options.transpose:
+        return grid.shape[1]
+    numbered = np.flatnonzero((grid.kinds == Kind.NUMBER).any(axis=1))
+    return int(np.bincount(grid.sheet.widths[numbered[len(numbered) // 2 :]]).argmax())
+
+
+def _after_preamble(grid: Grid, wordless: np.ndarray) -> int:
+    """The last row of words above the block of one shape: numbers above that are a preamble's."""
+    if grid.options.transpose:
+        return 0
+    fits = wordless & (grid.sheet.widths == usual_width(grid))
+    # Two in a row, since a line of a preamble may have as many numbers by chance.
+    first = int(np.argmax(fits[:-1] & fits[1:])) if len(fits) > 1 else 0
+    kinds = grid.kinds[:first]
+    worded = np.flatnonzero((kinds == Kind.WORD).any(axis=1) & (kinds != Kind.NUMBER).all(axis=1))
+    return int(worded[-1]) if worded.size else 0
 
 
 def _after_details(grid: Grid, dated: np.ndarray) -> int:
@@ -90,9 +111,9 @@ def _rows_like_data(grid: Grid, dates: int | None) -> tuple[np.ndarray, np.ndarr
     return wordless & (2 * widths > np.median(widths[numbered])), wordless
 
 
-def _first_readings(grid: Grid, header: int | None, start: int) -> int:
+def _first_readings(grid: Grid, header: int | None, start: int, top: int) -> int:
     """`start`, or an earlier row of readings with a stray word: that is refused, not skipped."""
-    top, fewest = (0, 2) if header is None else (header + 1, 1)
+    top, fewest = (top, 2) if header is None else (header + 1, 1)
     for row in range(top, start):
         numbers, words = (np.sum(grid.kinds[row] == kind) for kind in (Kind.NUMBER, Kind.WORD))
         describes_sensors = _SENSOR_DETAIL.fullmatch(key(grid.cells[row, 0]))
@@ -110,28 +131,39 @@ def _best_names_above(grid: Grid, start: int, dates: int | None) -> int | None:
     kinds = grid.kinds
     used = (kinds[start:] != Kind.BLANK).any(axis=0).sum()
     numeric = (kinds[start:] == Kind.NUMBER).any(axis=0)
+    is_spaced, width = grid.sheet.delimiter == " ", usual_width(grid)
     candidates: list[int] = []
     for row in range(start - 1, -1, -1):
         filled = np.count_nonzero(kinds[row])
         if not filled and candidates:  # an empty line parts the header from the titles
             break
         spans_table = 2 * filled >= used and (filled > 1 or numeric.sum() == 1)
-        # Between spaces, a sentence has more fields than the table.
-        is_prose = grid.sheet.delimiter == " " and filled > used + 1 and bool(candidates)
-        if (
-            spans_table
-            and not is_prose
-            and not (dates is None and _holds_readings(grid, row, numeric))
-        ):
+        # Between spaces, a sentence may have any number of fields.
+        is_prose = is_spaced and filled > used + 1 and bool(candidates)
+        is_prose |= is_spaced and is_comment(grid, row) and _fields(grid, row) != width
+        holds_readings = dates is None and _holds_readings(grid, row, numeric)
+        if spans_table and not is_prose and not holds_readings:
             candidates.append(row)
 
-    def merit(row: int) -> tuple[bool, int, bool, int]:
+    def merit(row: int) -> tuple[int, ...]:
         names = grid.labels(row)
         names_time = any(TIME_NAME.fullmatch(key(name)) for name in names)
         distinct = len(set(names) - {""})
-        return names_time and 2 * distinct > used, distinct, names_time, -row
+        is_full = 2 * distinct > used
+        fits = is_spaced and is_full and _fields(grid, row) == width
+        is_plain = fits and not is_comment(grid, row)
+        return names_time and is_full, is_plain, fits, distinct, names_time, -row
 
     return max(candidates, key=merit, default=None)
+
+
+def is_comment(grid: Grid, row: int) -> bool:
+    return label(grid.cells[row, 0]).startswith(COMMENT_MARKS)
+
+
+def _fields(grid: Grid, row: int) -> int:
+    """How many a row has, without a mark that makes it a comment."""
+    return int(np.count_nonzero(grid.kinds[row])) - (grid.cells[row, 0] in COMMENT_MARKS)
 
 
 def _holds_readings(grid: Grid, row: int, numeric: np.ndarray) -> bool:

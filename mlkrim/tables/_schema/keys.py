@@ -18,6 +18,8 @@ _NUMBERED = re.compile(r".*id|stn|station|site|no|nr|number|code")
 _VAGUE_NAME = re.compile(r"id|uniqueid|itemid|name|tag(id|name)?|table|symbol|ticker")
 # A table is long if over this share of its rows repeat a time.
 REPEATED_TIMES = 0.2
+# A column could part fewer repeats than this by chance.
+FEWEST_REPEATS = 10
 # Labels of an unknown name are a key if each label's readings are this much smoother than all.
 SMOOTHER = 3
 COMPARED_COLUMNS = 5
@@ -72,7 +74,29 @@ def key_columns(table: Profile, time: list[int], given: list[int], free: list[in
             key.append(column)
     if is_long and key and 2 * (rows - table.distinct(*time, *key)) >= rows - times:
         key = [column for column in key if ranks.get(column) == 1]
+    key += _completing(table, [*time, *key], [column for column in free if column not in key])
     return sorted(set(key) - set(given))
+
+
+def _completing(table: Profile, known: list[int], free: list[int]) -> list[int]:
+    """A column of any name whose few values are just what makes the repeated times unique."""
+    rows = len(table.rows)
+    repeats = rows - table.distinct(*known)
+    if repeats < FEWEST_REPEATS or table.distinct(*known, *free) < rows:
+        return []
+    most = SPARSEST * np.bincount(table.codes(*known)).max()
+    fitting = [
+        column
+        for column in free
+        if table.is_complete(column)
+        and not says(
+            table.names[column], names.CONDITION, names.AMOUNT, names.VALUE, names.CALENDAR
+        )
+        and table.distinct(column) <= min(most, rows / FEWEST_REPEATS)
+        and table.distinct(*known, column) == rows
+        and (table.mostly(column, Kind.WORD) or _is_whole(table, column))
+    ]
+    return sorted(fitting, key=table.distinct)[:1] if len(free) > 1 else []
 
 
 def _rank(table: Profile, column: int) -> int:
@@ -103,22 +127,30 @@ def interleaved_key(
     """
     rows = len(table.rows)
     for column in columns:
+        is_text = table.mostly(column, Kind.WORD)
+        if not table.is_complete(column) or not (is_text or _is_whole(table, column)):
+            continue
         labels, count = table.codes(column), table.distinct(column)
-        if not (
-            table.mostly(column, Kind.WORD) and table.is_complete(column) and count <= rows / 3
-        ):
+        if count > rows / 3:
             continue
         many_turns, turns = max(2 * count, rows / 10), np.count_nonzero(np.diff(labels))
-        if turns < count and np.count_nonzero(np.diff(labels[np.argsort(times())])) >= many_turns:
+        if (
+            0 < turns < count
+            and np.count_nonzero(np.diff(labels[np.argsort(times())])) >= many_turns
+        ):
             return [column]
-        if turns >= many_turns:
+        if turns >= many_turns and (is_text or says(table.names[column], names.ID)):
             order = np.argsort(labels, kind="stable")
-            compared = [*map(numbers, readings[:COMPARED_COLUMNS])]
+            compared = [numbers(c) for c in readings[:COMPARED_COLUMNS] if c != column]
             own = np.array([_roughness(values[order], labels[order]) for values in compared])
             mixed = np.array([_roughness(values, 0 * labels) for values in compared])
             if 2 * np.count_nonzero((own > 0) & (SMOOTHER * own < mixed)) > len(own):
                 return [column]
     return []
+
+
+def _is_whole(table: Profile, column: int) -> bool:
+    return not (table.numbers(column) % 1).any()
 
 
 def _roughness(values: np.ndarray, labels: np.ndarray) -> float:

@@ -22,6 +22,8 @@ ROWS_A_STATE = 10
 MOST_UNNAMED_STATES = 8
 # Codes such as 0, 17 and 204 use under this share of the steps that their closest pair suggests.
 SPARSE_CODES = 1 / 3
+# Many codes, such as the weather's, use under this share.
+SCATTERED = 0.5
 # A column of one value marks events if this share of it is blank.
 EVENT_BLANKS = 0.25
 # So does one with readings in under this share of its rows, unless there are enough to learn from.
@@ -118,7 +120,37 @@ def find_meaning(sample: Sample, is_sensor: bool = False) -> Meaning:
         return meaning
     if not is_sensor and (reason := _flag_by_values(sample)):
         return Meaning("copy", reason)
+    if not is_sensor and len(levels := code_levels(sample)) > MOST_STATES and _is_scattered(levels):
+        return Meaning("category", "scattered codes that recur")
     return Meaning()
+
+
+def code_levels(sample: Sample) -> tuple[float, ...]:
+    """The values of whole numbers that recur, and are few or scattered; or else none."""
+    if sample.is_measured or len(sample.readings) < ENOUGH_READINGS or (sample.readings % 1).any():
+        return ()
+    levels, counts = np.unique(sample.readings, return_counts=True)
+    # The share of values that occur once is the chance that the next is new (Good and Turing).
+    if np.count_nonzero(counts == 1) > RARE_SHARE * len(sample.readings):
+        return ()
+    is_few = len(levels) <= MOST_STATES
+    return tuple(levels.tolist()) if is_few or _is_scattered(levels[counts > 2]) else ()
+
+
+def _is_scattered(levels: Sequence[float] | np.ndarray) -> bool:
+    """Whether values leave most of their scale unused, even in its middle, as counts do not."""
+    middle = np.asarray(levels[len(levels) // 8 : len(levels) - len(levels) // 4])
+    steps = np.diff(middle).astype(np.int64)
+    return bool(steps.size and np.gcd.reduce(steps) < SCATTERED * steps.mean())
+
+
+def counter_dropouts(sample: Sample) -> int:
+    """How many zeros a counter has, if it always goes on after them from where it was."""
+    zeros = int(np.count_nonzero(sample.readings == 0))
+    if not 0 < zeros < len(sample.readings) or not (sample.changes < 0).any():
+        return 0
+    rest = Sample(sample.name, sample.unit, [run[run != 0] for run in sample.runs])
+    return zeros if not (rest.changes < 0).any() and _counter(rest) else 0
 
 
 def stated_meaning(kind: str, sample: Sample) -> Meaning:
@@ -237,7 +269,8 @@ def _angle(sample: Sample) -> Meaning | None:
 
 def _names_direction(sample: Sample, is_hinted: bool) -> bool:
     is_short, is_wind = says(sample.name, names.SHORT_DIRECTION), says(sample.name, names.WIND)
-    if says(sample.name, names.DIRECTION) or (is_short and is_wind):
+    in_degrees = says(f"{sample.name} {sample.unit}", _DEG) or "°" in sample.unit
+    if says(sample.name, names.DIRECTION) or (is_short and (is_wind or in_degrees)):
         return True
     if sample.is_measured:
         return False

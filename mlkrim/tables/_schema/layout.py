@@ -11,20 +11,26 @@ from mlkrim.errors import InputError, require
 from mlkrim.notices import counted, listed, note, warn
 from mlkrim.tables._parsing.cells import Kind, key, label
 from mlkrim.tables._parsing.grid import Grid
-from mlkrim.tables._schema.header import find_header
+from mlkrim.tables._schema.header import COMMENT_MARKS, find_header, usual_width
 from mlkrim.tables._schema.names import unit_in
 
+# So many rows show whether the columns are lined up.
+LINED_UP_ROWS = 200
 _SUMMARY = re.compile(r"(grand|sub)?(total|sum|summe|mean|average|avg|median|min|max|count|std).*")
 
 
 @dataclass(frozen=True)
 class Layout:
-    """The rows of data, every column's name ("" for none), the names' row, and any unit row."""
+    """The rows of data, every column's name ("" for none), the names' row, and any unit row.
+
+    The rows `aside` lie among the data, and are copied as they are.
+    """
 
     rows: np.ndarray
     names: list[str]
     header: int | None
     units: Sequence[str] = ()
+    aside: Sequence[int] = ()
 
     def name(self, column: int) -> str:
         return self.names[column] or f"column {column + 1}"
@@ -154,16 +160,49 @@ def _without_footer(grid: Grid, rows: np.ndarray, dates: int | None) -> np.ndarr
     return rows[:end]
 
 
+def _names_by_place(grid: Grid, rows: np.ndarray, header: int, width: int) -> list[str]:
+    """In columns that are lined up with spaces, each word names the column that lies under it."""
+    full = rows[grid.sheet.widths[rows] == width]
+    spans = np.array([grid.sheet.spans(row) for row in full[:: len(full) // LINED_UP_ROWS + 1]])
+    if not spans.size:
+        return []
+    starts, ends = spans[:, :, 0].min(axis=0), spans[:, :, 1].max(axis=0)
+    if (starts[1:] <= ends[:-1]).any():
+        return []
+    words: list[list[str]] = [[] for _ in range(width)]
+    for word, (start, end) in zip(grid.labels(header), grid.sheet.spans(header), strict=False):
+        overlap = np.minimum(ends, end) - np.maximum(starts, start)
+        if overlap.max() < -len(word) or np.count_nonzero(overlap > 1) > 1:
+            return []
+        words[overlap.argmax()].append(word)
+    return [*map(" ".join, words)]
+
+
+def _starts_with_row_names(grid: Grid, rows: np.ndarray, width: int) -> bool:
+    if not ((grid.sheet.widths[rows] == width + 1).all() and grid.kinds[rows, width:].any()):
+        return False
+    first = [label(cell) for cell in grid.cells[rows[:3], 0]]
+    return bool((grid.kinds[rows, 0] != Kind.NUMBER).all() or first == ["1", "2", "3"])
+
+
 def _aligned_names(grid: Grid, rows: np.ndarray, header: int, names: list[str]) -> list[str]:
     """Check the rows' lengths against the header's, which R leaves without its first field."""
     widths, width = grid.sheet.widths[rows], grid.sheet.widths[header]
+    usual, is_spaced = usual_width(grid), grid.sheet.delimiter == " "
+    if is_spaced and names[0] in COMMENT_MARKS and width == usual + 1:
+        names, width = [*names[1:], ""], usual
+    is_by_place = is_spaced and width != usual and not _starts_with_row_names(grid, rows, width)
+    if is_by_place and (placed := _names_by_place(grid, rows, header, usual)):
+        names, width = placed + [""] * (len(names) - usual), usual
     beyond = grid.kinds[rows, width:] != Kind.BLANK
-    if (widths == width + 1).all() and beyond.any():
-        first = [label(cell) for cell in grid.cells[rows, 0]]
-        if (grid.kinds[rows, 0] != Kind.NUMBER).all() or first[:3] == ["1", "2", "3"]:
-            return ["", *names[:-1]]
+    if _starts_with_row_names(grid, rows, width):
+        return ["", *names[:-1]]
+    # A remark may end a row, unless a stray separator has pushed the row's last word out.
+    last = grid.kinds[rows, width - 1 : width + 1]
+    ends_in_words = 2 * np.count_nonzero(last[:, 0] == Kind.WORD) > len(rows)
+    has_remark = (last[:, -1] == Kind.WORD) & (is_spaced or not ends_in_words)
     grid.refuse_any(
-        beyond,
+        beyond & ~has_remark[:, None],
         rows,
         range(width, grid.kinds.shape[1]),
         f"lies beyond the header's {counted(width, 'column')}: remove the extra separator, "

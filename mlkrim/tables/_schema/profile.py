@@ -32,6 +32,9 @@ class Profile:
     def cells(self, column: int) -> np.ndarray:
         return self.grid.column(column)[self.rows]
 
+    def first(self, column: int) -> object:
+        return self.grid.column(column)[self.rows[0]]
+
     def mostly(self, column: int, kind: Kind) -> bool:
         return bool(2 * self.counts[kind, column] > len(self.rows))
 

@@ -55,7 +55,10 @@ class Settings:
         ]
 
     def is_category(self, column: int) -> bool:
-        return any(named == column and kind == "category" for named, _, kind in self.kinds)
+        return self.is_stated(column, "category")
+
+    def is_stated(self, column: int, kind: str) -> bool:
+        return any(named == column and stated == kind for named, _, stated in self.kinds)
 
 
 def chosen(settings: list[Setting[Value]], column: int, site: int) -> Value | None:

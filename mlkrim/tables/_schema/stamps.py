@@ -14,7 +14,7 @@ import numpy as np
 from dateutil import parser
 
 from mlkrim.errors import InputError
-from mlkrim.notices import note
+from mlkrim.notices import listed, note
 from mlkrim.tables._parsing.cells import CLOCK, DOTTED_CLOCK, Kind, label, tidy
 from mlkrim.tables._parsing.grid import Grid
 from mlkrim.tables._schema.numbers import read_numbers
@@ -33,11 +33,14 @@ _ZONES = {name: int(hours * 3600) for name, hours in _ZONE_HOURS.items()}
 _ISO = re.compile(r"\d{4}-\d\d-\d\d([ T]\d\d:\d\d(:\d\d(\.\d+)?)?Z?)?")
 _MIDNIGHT = re.compile(r"[ T]00:00:00(\.0+)?$")
 INTERVAL_END = re.compile(r"(?<=[\dZ])( - |/)\d+[-/.]\d+[-/.]\d+[ T]\d.*")
-# Chinese dates; an interval, which counts by its start; 18.00.00; 20240131:1300; 2024013113:00.
+# Chinese dates; 31 01 2024; a week; an interval, which counts by its start;
+# 18.00.00; 20240131:1300; 2024013113:00.
 _RESPELLINGS = [
     (re.compile(pattern), spelling)
     for pattern, spelling in (
         (r"(\d+)年(\d+)月(\d+)日", r"\1-\2-\3"),
+        (r"^(\d+) (\d\d?) (\d+)(?= \d\d?:|$)", r"\1-\2-\3"),
+        (r"^(\d{4}) ?-?[Ww](\d\d)$", r"\1-W\2-1"),
         (INTERVAL_END.pattern, ""),
         (r"(?<=\d\d[ T])(\d\d?)\.(\d\d)\.(\d\d)$", r"\1:\2:\3"),
         (r"(?<=\d\d[ T])(\d\d?)\.(\d\d)$", r"\1:\2"),
@@ -126,6 +129,7 @@ def read_stamps(
         for own in np.split(np.argsort(series, kind="stable"), np.bincount(series).cumsum()[:-1]):
             days[own[1:]] = np.cumsum(np.diff(seconds[own]) < -DAY / 2)
         return Stamps(seconds + DAY * days, clocked=True)
+    _move_late_midnights(grid, rows, moments, series)
     if grid.options.timezone:
         moments = _localised(moments, grid.options.timezone, series)
     zoned = [moment.tzinfo is not None for moment in moments]
@@ -135,6 +139,30 @@ def read_stamps(
         )
         grid.refuse(rows[zoned.index(False)], columns[0], problem)
     return from_datetimes(moments)
+
+
+def _move_late_midnights(
+    grid: Grid, rows: np.ndarray, moments: list[dt.datetime], series: np.ndarray
+) -> None:
+    """A midnight between the end of its own day and the start of the next belongs to the next."""
+    day = dt.timedelta(days=1)
+    moved: list[int] = []
+    for n in (n for n, moment in enumerate(moments) if n and moment.time() == dt.time()):
+        midnight, before = (moments[row].replace(tzinfo=None) for row in (n, n - 1))
+        if series[n - 1] == series[n] and midnight + day / 2 <= before < midnight + day:
+            is_last = n + 1 == len(moments) or series[n + 1] != series[n]
+            after = midnight if is_last else moments[n + 1].replace(tzinfo=None)
+            is_rising = n > 1 and moments[n - 2].replace(tzinfo=None) < before
+            if is_rising and (bool(moved) if is_last else day < after - midnight <= 1.5 * day):
+                moved.append(n)
+    # In a shuffled table a few midnights would lie so by chance.
+    midnights = sum(moment.time() == dt.time() for moment in moments) if moved else 0
+    if 2 * len(moved) >= midnights > 0:
+        for n in moved:
+            moments[n] += day
+        note(
+            f"A midnight that ends its day is read as 24:00: {listed(map(grid.line, rows[moved]))}."
+        )
 
 
 def from_datetimes(moments: Sequence[dt.datetime]) -> Stamps:
@@ -254,7 +282,8 @@ def _from_text(
 ) -> list[dt.datetime | None]:
     texts = [_joined(cells, is_clock) for cells in grid.cells[rows[:, None], columns].tolist()]
     distinct = list(dict.fromkeys(texts))
-    unsure = [m for text in distinct if (m := _NUMERIC_DATE.match(text)) and len(m[1]) < 3]
+    short = (_respelled(text) for text in distinct if not text[:3].isdigit())
+    unsure = [date for text in short if (date := _NUMERIC_DATE.match(text)) and len(date[1]) < 3]
     orders = [grid.options.date_order] if grid.options.date_order else _possible_orders(unsure)
     with warnings.catch_warnings(action="ignore"):
         readings: list[list[Any]] = [[_parse(text, o) for text in distinct] for o in orders]
@@ -308,12 +337,17 @@ def _possible_orders(dates: list[re.Match[str]]) -> list[str]:
     return orders
 
 
+def _respelled(text: str) -> str:
+    for pattern, spelling in _RESPELLINGS:
+        text = pattern.sub(spelling, text)
+    return text
+
+
 def _parse(text: str, order: str) -> dt.datetime | None:
     if _ISO.fullmatch(text):
         with suppress(ValueError):
             return dt.datetime.fromisoformat(text)
-    for pattern, spelling in _RESPELLINGS:
-        text = pattern.sub(spelling, text)
+    text = _respelled(text)
     if date := _NUMERIC_DATE.match(text):
         part = dict(zip("ymd" if len(date[1]) > 2 else order, date.group(1, 3, 4), strict=True))
         year = int(part["y"])
@@ -321,7 +355,7 @@ def _parse(text: str, order: str) -> dt.datetime | None:
         if int(part["m"]) > 12:
             return None
         text = f"{year:04}-{part['m']:0>2}-{part['d']:0>2}{date[5]}"
-    elif quarter := re.fullmatch(r"(\d{4})-?[Qq]([1-4])", text):
+    elif quarter := re.fullmatch(r"(\d{4})[- ]?[Qq]([1-4])", text):
         text = f"{quarter[1]}-{3 * int(quarter[2]) - 2:02}-01"
     elif month := re.fullmatch(r"([A-Za-z]+)[-/ ](\d\d)", text):
         text = f"1 {month[1]} {month[2]}"

@@ -11,6 +11,7 @@ from mlkrim.errors import InputError
 from mlkrim.notices import counted, listed, note, warn
 from mlkrim.tables._parsing.cells import Kind, each, label, tidy
 from mlkrim.tables._parsing.grid import Grid
+from mlkrim.tables._schema.compass import as_degrees, is_compass
 from mlkrim.tables._schema.keys import Sites
 from mlkrim.tables._schema.layout import Layout
 from mlkrim.tables._schema.markers import censored_value, marker_words
@@ -25,7 +26,8 @@ class Block:
     Attributes:
         decimal: The decimal mark.
         worded: (column of readings, site) whether a series holds words alone.
-        labels: For each column of text that is filled as a category, the cell of each code.
+        labels: For each column of text that is filled, the cell of each code or whole degree.
+        compasses: Those of them that hold points of the compass.
         words: For each (column of readings, site), how often each unknown word occurs.
     """
 
@@ -33,6 +35,7 @@ class Block:
     worded: np.ndarray
     labels: dict[int, np.ndarray] = field(default_factory=dict)
     words: dict[tuple[int, int], Counter[str]] = field(default_factory=dict)
+    compasses: set[int] = field(default_factory=set)
 
 
 def read_block(
@@ -60,6 +63,11 @@ def read_block(
         if settings.is_category(column):
             seen = is_word | is_number
             values[seen, place], block.labels[column] = pd.factorize(cells[seen])
+            continue
+        known = np.where(is_word | is_number, kinds[:, place], Kind.BLANK)
+        if is_compass(layout.names[column], cells, known, settings.is_stated(column, "angle")):
+            values[is_word, place], block.labels[column] = as_degrees(cells[is_word])
+            block.compasses.add(column)
             continue
         stand_ins = each(censored_value, texts[is_word], float)
         values[is_word, place] = stand_ins

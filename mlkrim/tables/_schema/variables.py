@@ -16,8 +16,11 @@ from mlkrim.tables._schema import names
 from mlkrim.tables._schema.columns import TEXT, Roles
 from mlkrim.tables._schema.keys import JOINT, Sites
 from mlkrim.tables._schema.kinds import (
+    FEW_READINGS,
     Meaning,
     Sample,
+    code_levels,
+    counter_dropouts,
     find_meaning,
     is_unnamed_flag,
     stated_meaning,
@@ -34,6 +37,7 @@ PERCENT = (0.0, 100.0)
 _TOLD = {
     "angle": "Filled on the circle, as angles: {}.",
     "counter": "Filled as counters, which never fall: {}.",
+    "category": "Filled with the nearest reading, as codes: {}.",
     "copy": "Left alone, as flags, codes or events: {}; `kinds` says otherwise.",
 }
 
@@ -51,6 +55,8 @@ def describe(
     is_often_zero = suspects.get(0, 0) > OFTEN * len(sample.readings)
     if 0 in suspects and (is_often_zero or names.says(sample.name, names.AMOUNT, names.OUTPUT)):
         del suspects[0]
+    if dropouts := counter_dropouts(sample):
+        suspects[0] = dropouts
     gaps = sum(map(len, sample.series)) - len(sample.readings)
     if suspects:
         clean = [np.where(np.isin(own, list(suspects)), np.nan, own) for own in sample.series]
@@ -67,7 +73,9 @@ def describe(
         )
     if not bounds and names.says(sample.name, names.HUMIDITY) and _is_percent(sample.readings):
         low, high = PERCENT
-    return Variable(sample.name, series, meaning, sample.unit, (low, high), suspects, gaps=gaps)
+    levels = () if kind or meaning.kind != "number" else code_levels(sample)
+    limits = (low, high)
+    return Variable(sample.name, series, meaning, sample.unit, limits, suspects, {}, gaps, levels)
 
 
 def _is_percent(readings: np.ndarray) -> bool:
@@ -135,6 +143,9 @@ class VariableFinder:
                 kind = chosen(self.settings.kinds, column, members[0])
                 bounds = chosen(self.settings.bounds, column, members[0])
                 variable = describe(Sample(name, unit, own), numbered, kind, bounds, is_sensor)
+                if column in block.compasses and kind in (None, "angle"):
+                    meaning = Meaning("angle", "points of the compass", 360.0)
+                    variable = replace(variable, meaning=meaning, suspects={}, levels=())
                 for site in members if block.words else ():
                     variable.words.update(
                         Counter(variable.words) + block.words.get((place, site), Counter())
@@ -182,6 +193,8 @@ def _with_peers(variables: list[Variable]) -> list[Variable]:
         return re.sub(r"\d+", "", variable.name)
 
     ordinary = {family(variable) for variable in variables if variable.meaning == Meaning()}
+    if all(v.meaning.reason in (FEW_READINGS, "no reading") for v in variables):
+        ordinary = {*map(family, variables)}  # the whole table is sparse, so these are no events
     return [
         replace(v, meaning=Meaning()) if is_unnamed_flag(v.meaning) and family(v) in ordinary else v
         for v in variables

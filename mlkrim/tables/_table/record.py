@@ -28,6 +28,7 @@ class Variable:
         suspects: Values that look like marks of a gap, and how often each occurs.
         words: In a dry run, the same for words that are not known.
         gaps: How many of its cells are empty.
+        levels: The only values that it takes, in order, if its readings look like codes.
     """
 
     name: str
@@ -38,6 +39,7 @@ class Variable:
     suspects: dict[float, int] = field(default_factory=dict)
     words: dict[str, int] = field(default_factory=dict)
     gaps: int = 0
+    levels: tuple[float, ...] = ()
 
     @property
     def codes(self) -> list[float]:
@@ -118,10 +120,16 @@ class Record:
         return ~(np.isnan(self.values).all(axis=1) & self.is_map)
 
     @cached_property
+    def owners(self) -> np.ndarray:
+        """Each series' place in `variables`."""
+        found = np.zeros(len(self.values), dtype=int)
+        for number, variable in enumerate(self.variables):
+            found[variable.series] = number
+        return found
+
+    @cached_property
     def by_series(self) -> list[Variable]:
-        """Each series' variable."""
-        found = {series: v for v in self.variables for series in v.series.tolist()}
-        return [found[series] for series in range(len(self.values))]
+        return [self.variables[owner] for owner in self.owners.tolist()]
 
     def parts(self) -> list[np.ndarray]:
         """The series that are filled together: all, or in a network those of each quantity."""

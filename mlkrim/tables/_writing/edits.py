@@ -50,16 +50,18 @@ def flag_edits(readings: Readings, estimate: np.ndarray, add_rows: bool) -> Edit
     grid, roles = readings.grid, readings.roles
     layout = _output_rows(readings, estimate, add_rows)
     flagged = np.sort([*roles.values, *(c for c, why in roles.copied.items() if why not in LABELS)])
-    body = np.setdiff1d(readings.layout.rows, layout.dropped)
+    aside = np.array(readings.layout.aside, dtype=int)
+    body = np.setdiff1d(np.append(readings.layout.rows, aside), layout.dropped)
     lines = np.append(body, grid.shape[0] + np.arange(len(layout.added)))
     copied = layout.added[:, flagged] if len(layout.added) else np.zeros((0, len(flagged)), int)
     sources = np.vstack([np.repeat(body[:, None], len(flagged), axis=1), copied])
     flags = np.full(sources.shape, LEFT_EMPTY, dtype=np.int8)
     sensors = set() if readings.is_long else set(readings.columns[:, 0].tolist())
+    every, copied_whole = np.arange(len(lines)), np.flatnonzero(np.isin(lines, aside))
     for place, column in enumerate(flagged.tolist()):
-        if column not in sensors:
-            is_given = (sources[:, place] >= 0) & _is_given(readings, sources[:, place], column)
-            flags[is_given, place] = READING
+        if (some := copied_whole if column in sensors else every).size:
+            origin = sources[some, place]
+            flags[some[(origin >= 0) & _is_given(readings, origin, column)], place] = READING
     rows = _rows_by_series(readings, layout)
     exists = rows >= 0
     own = flags_of(readings.values, estimate)[exists]

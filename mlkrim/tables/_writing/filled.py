@@ -8,11 +8,14 @@ import numpy as np
 from mlkrim.atomic import atomic_path
 from mlkrim.errors import require
 from mlkrim.files.npy import write_npy
+from mlkrim.notices import note
 from mlkrim.tables._formats.delimited import TEXT_SUFFIXES, write_delimited
-from mlkrim.tables._formats.matrix import ARRAY_SUFFIXES
+from mlkrim.tables._formats.matrix import ARRAY_SUFFIXES, ArraySheet
 from mlkrim.tables._formats.packed import COMPRESSED, unpacked_name, write_packed
+from mlkrim.tables._formats.readback import require_same
 from mlkrim.tables._formats.sheet import Edits
 from mlkrim.tables._parsing.cells import Kind, each, number
+from mlkrim.tables._parsing.folder import FolderSheet
 from mlkrim.tables._parsing.readings import Readings
 from mlkrim.tables._table.record import flags_of
 from mlkrim.tables._writing.edits import filling_edits, flag_edits
@@ -30,7 +33,7 @@ def require_table_format(target: Path, source: Path) -> None:
         require(is_text or is_zip, f"{target} names no packed text: end it in .csv.gz or .zip.")
         return
     require(
-        suffix in TABLE_SUFFIXES or suffix == own != ".xlsm" or not own,
+        suffix in TABLE_SUFFIXES or suffix == own or not own,
         f"{target} names no table format: end it in .csv, .tsv, .xlsx, .parquet, .npy or .mat.",
     )
 
@@ -64,11 +67,19 @@ def _write(target: Path, readings: Readings, edits: Edits, estimate: np.ndarray)
             target, sheet, edits, lambda path: write_delimited(path, plain_cells(readings, edits))
         )
     elif sheet.path.is_dir() and names_folder(target):
-        sheet.save(target, edits)
+        if isinstance(sheet, FolderSheet):
+            sheet.save(target, edits)
+        else:  # a Parquet data set
+            others = [*target.glob("*")] if target.is_dir() else []
+            is_free = all(other.name == "part-0.parquet" for other in others)
+            require(is_free, f"{target} holds other parts: name a new folder, or a .parquet file.")
+            target.mkdir(exist_ok=True)
+            with atomic_path(target / "part-0.parquet") as scratch:
+                sheet.write(scratch, edits)
     else:
         with atomic_path(target) as scratch:
             if sheet.writes(target):
-                sheet.save(scratch, edits)
+                sheet.write(scratch, edits)
             elif suffix in ARRAY_SUFFIXES:
                 _write_matrix(scratch, readings, estimate, edits.are_flags)
             else:
@@ -76,7 +87,10 @@ def _write(target: Path, readings: Readings, edits: Edits, estimate: np.ndarray)
 
 
 def _write_cells(target: Path, readings: Readings, edits: Edits) -> None:
-    suffix = target.suffix.lower()
+    suffix, layout = target.suffix.lower(), readings.layout
+    lines = np.count_nonzero(readings.grid.kinds.any(axis=1))
+    if lines > len(layout.rows) + len(layout.aside) + 1 and not edits.are_flags:
+        note("The output has another format, so it lacks the lines that were not read as data.")
     if suffix == ".xlsx":
         from mlkrim.tables._formats.workbook import write_workbook
 
@@ -104,6 +118,8 @@ def _write_matrix(target: Path, readings: Readings, estimate: np.ndarray, as_fla
         from mlkrim.files.mat import write_mat
 
         write_mat(target, {"filled": matrix, "sensors": np.array(readings.sensors, dtype=object)})
+    back = ArraySheet(target, "filled").cells
+    require_same(matrix.astype(float, copy=False), back)
 
 
 def plain_cells(readings: Readings, edits: Edits, needs_header: bool = False) -> np.ndarray:
@@ -119,7 +135,9 @@ def plain_cells(readings: Readings, edits: Edits, needs_header: bool = False) ->
     as_in_sheet[edits.rows, edits.columns] = edits.values
     for place, cell in edits.cells.items():
         as_in_sheet[place] = cell
-    cells = cells[order[np.isin(order, layout.rows) | (order >= len(grid.cells))]]
+    cells = cells[
+        order[np.isin(order, np.append(layout.rows, layout.aside)) | (order >= len(grid.cells))]
+    ]
     used = np.array([bool(name) for name in layout.names]) | (cells != "").any(axis=0)
     if layout.header is not None:
         cells = np.vstack([np.array(layout.names, dtype=object), cells])

@@ -120,7 +120,7 @@ def test_a_workbook_keeps_its_other_sheets_and_styles(tmp_path):
     book = openpyxl.load_workbook(tmp_path / "out.xlsx")
     page = book["data"]
     assert (book.active["A1"].value, page["A1"].value) == ("=1+1", "Title")
-    assert (page["B3"].data_type, page["B5"].number_format) == ("s", "0.00")
+    assert (page["B3"].data_type, page["B5"].number_format) == ("f", "0.00")
     assert page["B5"].value == page["C4"].value == 0.1 + 0.2
     with pytest.raises(InputError, match="Sheet, data"):
         read_readings(tmp_path / "in.xlsx", TableOptions(sheet="other"))

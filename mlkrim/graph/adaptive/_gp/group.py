@@ -12,6 +12,9 @@ from mlkrim.graph.adaptive._gp.scaling import Scaling
 from mlkrim.graph.adaptive._gp.spectrum import Spectrum
 from mlkrim.graph.adaptive._gp.time_grid import PeriodicGrid
 
+# Undoing a log can make a score so large that its square overflows single precision.
+WILDEST = 1e4
+
 
 @dataclass(frozen=True)
 class Kriged:
@@ -90,7 +93,7 @@ class Group:
 
     def _rescaled(self, posterior: Posterior, own: Scaling, other: Scaling) -> np.ndarray:
         """The conditional mean of the readings on the `other` scale, in scores of their `own`."""
-        start = other.rescore(posterior.filled + self.level, own)
+        start = other.rescore(posterior.filled + self.level, own).clip(-WILDEST, WILDEST)
         level = start.mean(axis=1, keepdims=True)
         mean = posterior.kriging.mean(self.learned, start - level, rough=True)
         return own.rescore(posterior.at_steps(mean) + level, other) - self.level

@@ -1,0 +1,125 @@
+"""Each variable's error, estimated from the held-out readings that are most like its gaps."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from mlkrim.graph.holdout import nearest_readings
+from mlkrim.method import HeldOutReadings
+from mlkrim.tables._table.record import Record
+
+ERROR_COLUMNS = ("unit", "filled", "left_empty", "held_out", "mae", "linear_mae", "coverage")
+# Entries are classed by the steps to their sensor's nearest reading. A sensor with none is apart.
+DISTANCES = (2, 4, 8, 16, 48, 144, 432, 1296)
+NO_READING = len(DISTANCES) + 1
+# A class with few cases is pooled with its neighbours, which count as this many at most.
+BORROWED_CASES = 5
+# The error is unknown with fewer held-out readings, or if most gaps are this many classes beyond.
+FEWEST_READINGS, MOST_CLASSES_AWAY = 5, 2
+# Linear interpolation is clearly better by this ratio, and by so many standard errors over blocks.
+CLEAR_RATIO, CLEAR_ERRORS, TIME_BLOCKS, FEWEST_BLOCKS = 1.05, 2, 30, 10
+# And on at least this many steps, since one step's readings err together.
+FEWEST_TO_ADVISE = 30
+
+
+def error_table(
+    record: Record, estimate: np.ndarray, held_out: Sequence[HeldOutReadings]
+) -> pd.DataFrame:
+    """A row for each variable. An error that cannot be estimated is NaN."""
+    count, owner = len(record.variables), record.owners
+    is_filled = ~np.isnan(estimate)
+    filled = np.count_nonzero(is_filled, axis=1)
+    left = (np.count_nonzero(record.gaps, axis=1) - filled) * record.is_inside
+    filled, left = (np.bincount(owner, each, count).astype(int) for each in (filled, left))
+    readings, means = np.zeros(count, dtype=int), np.full((3, count), np.nan)
+    if held_out:
+        observed = ~np.isnan(record.values)
+        series, step = np.nonzero(is_filled)
+        wanted = _by_class(owner[series], _classes(observed, series, step), None, count)
+        totals = sum(_totals(cases, observed, owner, count) for cases in held_out)
+        readings, means = _matched(np.asarray(totals), wanted)
+    columns = [[variable.unit for variable in record.variables], filled, left, readings, *means]
+    names = [variable.name for variable in record.variables]
+    return pd.DataFrame(dict(zip(ERROR_COLUMNS, columns, strict=True)), names)
+
+
+def linear_is_better(record: Record, held_out: Sequence[HeldOutReadings]) -> bool:
+    """Whether it beat the method on the series that have gaps, in many separate spells."""
+    gains, count = np.zeros((2, TIME_BLOCKS)), 0
+    gaps = np.count_nonzero(record.gaps, axis=1)
+    for cases in held_out:
+        misses = np.abs([cases.estimate - cases.truth, cases.linear - cases.truth])
+        owner = record.owners[cases.sensor]
+        weight = np.bincount(record.owners, gaps)[owner]
+        weight /= np.maximum(
+            np.bincount(owner, misses.sum(axis=0))[owner], np.finfo(float).tiny ** 0.5
+        )
+        count += len(np.unique(cases.step[weight > 0]))
+        block = cases.step * TIME_BLOCKS // record.values.shape[1]
+        gains += [np.bincount(block, weight * each, TIME_BLOCKS) for each in misses]
+    own, linear = gains[:, gains.any(axis=0)]
+    if (
+        len(own) < FEWEST_BLOCKS
+        or count < FEWEST_TO_ADVISE
+        or own.sum() < CLEAR_RATIO * linear.sum()
+    ):
+        return False
+    return bool(np.mean(own - linear) > CLEAR_ERRORS * np.std(own - linear) / np.sqrt(len(own)))
+
+
+def _classes(observed: np.ndarray, series: np.ndarray, step: np.ndarray) -> np.ndarray:
+    rows, row = np.unique(series, return_inverse=True)
+    steps = observed.shape[1]
+    before, after = (side[row, step] for side in nearest_readings(observed[rows]))
+    distance = np.minimum(
+        np.where(before < 0, steps, step - before), np.where(after == steps, steps, after - step)
+    )
+    return np.where(distance == steps, NO_READING, np.digitize(distance, DISTANCES))
+
+
+def _by_class(
+    owner: np.ndarray, classes: np.ndarray, weights: np.ndarray | None, count: int
+) -> np.ndarray:
+    """(variable, class) sums."""
+    width = NO_READING + 1
+    return np.bincount(owner * width + classes, weights, count * width).reshape(count, width)
+
+
+def _totals(
+    cases: HeldOutReadings, observed: np.ndarray, owner: np.ndarray, count: int
+) -> np.ndarray:
+    """(5, variable, class): distinct readings; and over their cases the count, the absolute
+    errors, linear interpolation's, and the count within the bounds."""
+    folds = np.zeros(len(cases.step), dtype=int) if cases.fold is None else cases.fold
+    classes = np.zeros(len(folds), dtype=int)
+    for fold in np.unique(folds):
+        own, rest = folds == fold, observed.copy()
+        rest[cases.sensor[own], cases.step[own]] = False
+        classes[own] = _classes(rest, cases.sensor[own], cases.step[own])
+    covered = np.full(len(folds), np.nan)
+    if cases.interval:
+        covered = (cases.interval[0] <= cases.truth) & (cases.truth <= cases.interval[1])
+    is_first = ~pd.Index(cases.step * len(observed) + cases.sensor).duplicated()
+    misses = np.abs([cases.estimate - cases.truth, cases.linear - cases.truth])
+    terms = (is_first, None, *misses, covered)
+    return np.array([_by_class(owner[cases.sensor], classes, term, count) for term in terms])
+
+
+def _matched(totals: np.ndarray, wanted: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Each variable's held-out readings, and (3, variable) means over gaps like the `wanted`."""
+    number = np.arange(NO_READING + 1)
+    away = np.abs(number[:, None] - number).astype(float)
+    away[NO_READING, :NO_READING] = away[:NO_READING, NO_READING] = np.inf
+    # A sensor that was hidden whole speaks only for one that has no reading.
+    totals[:, wanted[:, NO_READING] == 0, NO_READING] = 0
+    nearby = totals[1:] @ np.where(away > 0, 4.0**-away, 0)
+    pooled = totals[1:] + nearby * (BORROWED_CASES / np.maximum(nearby[0], BORROWED_CASES))
+    is_reached = totals[1] @ (away <= MOST_CLASSES_AWAY) > 0
+    weights = wanted * (pooled[0] > 0)
+    readings = totals[0].sum(axis=1).astype(int) * wanted.any(axis=1)
+    is_known = 2 * (wanted * is_reached).sum(axis=1) > wanted.sum(axis=1)
+    is_known &= readings >= FEWEST_READINGS
+    means = pooled[1:] / np.where(pooled[0] > 0, pooled[0], 1)
+    means = (weights * means).sum(axis=2) / np.maximum(weights.sum(axis=1), 1)
+    return readings, np.where(is_known, means, np.nan)
