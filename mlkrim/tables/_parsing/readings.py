@@ -12,6 +12,7 @@ from mlkrim.tables._formats.matrix import ArraySheet
 from mlkrim.tables._parsing.cells import Kind
 from mlkrim.tables._parsing.grid import Grid
 from mlkrim.tables._parsing.series import Series, in_order
+from mlkrim.tables._schema.calendars import calendar_columns
 from mlkrim.tables._schema.columns import ASKED, TEXT, Roles, roles_in
 from mlkrim.tables._schema.keys import JOINT, Sites, interleaved_key, sites_of_rows
 from mlkrim.tables._schema.layout import Layout, find_layout
@@ -156,7 +157,12 @@ def interpret(grid: Grid, sensors: Collection[str] | None = None, strict: bool =
 def _check(readings: Readings, series: Series) -> None:
     grid, path, values = readings.grid, readings.grid.sheet.path, readings.values
     require(not np.isnan(values).all(), f"{path} has no reading at all: check it, and `na`.")
-    warn_of_suspects([(v.name, v.suspects) for v in readings.variables], series.values, path)
+    suspects = []
+    for variable in readings.variables:
+        column = int(readings.columns[variable.series[0], 0])
+        is_named = readings.layout.names[column] or readings.is_long
+        suspects.append((variable.name if is_named else str(column + 1), variable.suspects))
+    warn_of_suspects(suspects, series.values, path)
     has_semicolons = grid.sheet.delimiter == ";" and grid.cells.shape[1] > 1
     is_doubtful = has_semicolons and readings.decimal == "." and not grid.options.decimal
     if is_doubtful and not (values % 1 > 0).any():
@@ -214,6 +220,9 @@ def _find(grid: Grid) -> tuple[Layout, Roles]:
     else:
         layout = find_layout(grid)
     table = Profile(grid, layout)
+    if layout.header is None and grid.options.header is None and _heads_a_calendar(table):
+        layout = Layout(layout.rows[1:], grid.labels(layout.rows[0]), layout.rows[0])
+        table = Profile(grid, layout)
     roles = roles_in(table)
     if roles.time and (untimed := _untimed_rows(table, roles)).size:
         warn(f"Rows without a time are copied as they are: {listed(map(grid.line, untimed))}.")
@@ -231,6 +240,17 @@ def _find(grid: Grid) -> tuple[Layout, Roles]:
         first = grid.line(np.setdiff1d(layout.rows, table.rows)[0])
         note(f"With no time column, empty rows such as {first} count as steps with no reading.")
     return layout, roles
+
+
+def _heads_a_calendar(table: Profile) -> bool:
+    """Whether the first row of numbers is a header: the rest count the time, and it does not."""
+    free = [*range(len(table.names))]
+    if table.grid.options.time or len(table.rows) < 2 or calendar_columns(table, free):
+        return False
+    rest = Profile(table.grid, replace(table.layout, rows=table.rows[1:]))
+    if found := bool(calendar_columns(rest, free)):
+        note(f"{table.grid.line(table.rows[0])} is read as names; `header=0` makes it data.")
+    return found
 
 
 def _untimed_rows(table: Profile, roles: Roles) -> np.ndarray:

@@ -18,6 +18,8 @@ TIME_NAME = re.compile(
 )
 _SENSOR_DETAIL = re.compile(r"(lat|lon|lng|elev|alt|height|depth|unit|station|sensor).*|id|[xyz]")
 COMMENT_MARKS = ("#", "%")
+# Further above the data than this, a row of another length with numbers is a detail of the export.
+NEAR_ROWS = 3
 # A first row of whole numbers is compared with this many rows below it.
 COMPARED_ROWS = 199
 # Readings are taken as fractional if a smaller share than this are whole numbers.
@@ -132,6 +134,7 @@ def _best_names_above(grid: Grid, start: int, dates: int | None) -> int | None:
     used = (kinds[start:] != Kind.BLANK).any(axis=0).sum()
     numeric = (kinds[start:] == Kind.NUMBER).any(axis=0)
     is_spaced, width = grid.sheet.delimiter == " ", usual_width(grid)
+    has_numbers = (kinds[:start] == Kind.NUMBER).any(axis=1)
     candidates: list[int] = []
     for row in range(start - 1, -1, -1):
         filled = np.count_nonzero(kinds[row])
@@ -141,6 +144,9 @@ def _best_names_above(grid: Grid, start: int, dates: int | None) -> int | None:
         # Between spaces, a sentence may have any number of fields.
         is_prose = is_spaced and filled > used + 1 and bool(candidates)
         is_prose |= is_spaced and is_comment(grid, row) and _fields(grid, row) != width
+        is_prose |= (
+            row < start - NEAR_ROWS and abs(_fields(grid, row) - used) > 1 and has_numbers[row]
+        )
         holds_readings = dates is None and _holds_readings(grid, row, numeric)
         if spans_table and not is_prose and not holds_readings:
             candidates.append(row)

@@ -120,21 +120,21 @@ def find_meaning(sample: Sample, is_sensor: bool = False) -> Meaning:
         return meaning
     if not is_sensor and (reason := _flag_by_values(sample)):
         return Meaning("copy", reason)
-    if not is_sensor and len(levels := code_levels(sample)) > MOST_STATES and _is_scattered(levels):
-        return Meaning("category", "scattered codes that recur")
+    if not is_sensor and len(code_levels(sample)) > MOST_STATES:
+        return Meaning("category", "codes that recur")
     return Meaning()
 
 
 def code_levels(sample: Sample) -> tuple[float, ...]:
-    """The values of whole numbers that recur, and are few or scattered; or else none."""
+    """The values of whole numbers that recur, and are few, scattered or named as states."""
     if sample.is_measured or len(sample.readings) < ENOUGH_READINGS or (sample.readings % 1).any():
         return ()
     levels, counts = np.unique(sample.readings, return_counts=True)
     # The share of values that occur once is the chance that the next is new (Good and Turing).
     if np.count_nonzero(counts == 1) > RARE_SHARE * len(sample.readings):
         return ()
-    is_few = len(levels) <= MOST_STATES
-    return tuple(levels.tolist()) if is_few or _is_scattered(levels[counts > 2]) else ()
+    are_states = len(levels) <= MOST_STATES or names.says_only(sample.name, names.STATE)
+    return tuple(levels.tolist()) if are_states or _is_scattered(levels[counts > 2]) else ()
 
 
 def _is_scattered(levels: Sequence[float] | np.ndarray) -> bool:

@@ -208,7 +208,8 @@ def _from_parts(grid: Grid, rows: np.ndarray, columns: dict[str, int]) -> list[d
         dates = compact_dates(numbers["date"])
         days = [None] * len(rows) if dates is None else dates.tolist()
     else:
-        year, ones = numbers["year"], np.ones(len(rows))
+        ones = np.ones(len(rows))
+        year = numbers["year"] if "year" in numbers else _some_year(numbers) * ones
         year = np.where(year < 100, year + np.where(year < 69, 2000, 1900), year)
         days = _calendar_days(year, numbers.get("month", ones), numbers.get("day", ones)).tolist()
         day_of_year = numbers.get("doy", ones)
@@ -220,6 +221,13 @@ def _from_parts(grid: Grid, rows: np.ndarray, columns: dict[str, int]) -> list[d
         seconds = np.rint(seconds / 60) * 60 if np.ptp(np.rint(seconds) % 60) else np.rint(seconds)
     clocks = texts.get("clock", [_ORIGIN] * len(rows))
     return [*map(_moment, days, clocks, seconds.tolist())]
+
+
+def _some_year(parts: dict[str, np.ndarray]) -> int:
+    """For a calendar without years: a leap year only if it needs one."""
+    if "doy" in parts:
+        return 2000 if parts["doy"].max() > 365 else 2001
+    return 2000 if ((parts["month"] == 2) & (parts.get("day", 1) == 29)).any() else 2001
 
 
 def _moment(day: dt.datetime | None, clock: dt.datetime | None, more: float) -> dt.datetime | None:

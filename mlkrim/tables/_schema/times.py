@@ -7,6 +7,7 @@ import numpy as np
 from mlkrim.notices import note
 from mlkrim.tables._parsing.cells import DOTTED_CLOCK, Kind, label
 from mlkrim.tables._schema import names
+from mlkrim.tables._schema.calendars import calendar_columns
 from mlkrim.tables._schema.header import TIME_NAME
 from mlkrim.tables._schema.names import says
 from mlkrim.tables._schema.profile import Profile
@@ -31,7 +32,6 @@ _CALENDAR_ORDER = ("year", "month", "day", "hour", "minute", "second")
 _STEP_NAME = re.compile(r"t|ts|day|hour|minute|second|week|month|period|frame|sample|elapsed")
 ROW_NUMBER_NAME = re.compile(r"|index|idx|unnamed0|no|nr|row|id")
 FEWEST_TO_TRUST = 8
-PLAUSIBLE_YEARS = (1700, 2200)
 # The shortest stamp, 20240131, that is taken for a date whatever its column is called.
 SMALLEST_COMPACT = 19_000_000
 SAMPLE_ROWS = 200
@@ -46,6 +46,14 @@ def time_columns(table: Profile, free: list[int], has_key: bool) -> dict[int, st
         return _stated(table, list(table.grid.sheet.time))
     if wanted is not None:
         return _stated(table, table.layout.columns(wanted, "time"))
+    found = _by_form_and_name(table, free, has_key)
+    is_numeric = all(table.mostly(column, Kind.NUMBER) for column in found)
+    if found and (has_key or not is_numeric or table.distinct(*found) == len(table.rows)):
+        return found
+    return calendar_columns(table, free) or found
+
+
+def _by_form_and_name(table: Profile, free: list[int], has_key: bool) -> dict[int, str]:
     clocks = [column for column in free if _is_clock(table, column)]
     dates = [c for c in free if table.mostly(c, Kind.DATE) and c not in clocks]
     numeric = [column for column in free if table.mostly(column, Kind.NUMBER)]
@@ -57,8 +65,6 @@ def time_columns(table: Profile, free: list[int], has_key: bool) -> dict[int, st
         return _with_clock(table, {date: "date"}, clocks, numeric)
     if days := _day_parts(table, numeric):
         return _with_clock(table, days, clocks, numeric)
-    if not clocks and (parts := _unnamed_parts(table, numeric)):
-        return parts
     if clocks:
         return {column: "date" for column in numeric if table.keys[column] == "date"} | {
             clocks[0]: "clock"
@@ -157,23 +163,6 @@ def _day_parts(table: Profile, columns: list[int]) -> dict[int, str]:
     day = _part(table, "day", columns, year) if month else {}
     day_of_year = {} if day else _part(table, "doy", columns, year)
     return year | (day_of_year or month | day) if year and (month or day_of_year) else {}
-
-
-def _unnamed_parts(table: Profile, numeric: list[int]) -> dict[int, str]:
-    """Adjacent columns that count as a calendar does, whatever their names: a year, a month..."""
-    for first in numeric[:3] if len(table.rows) >= FEWEST_TO_TRUST else ():
-        for order in (_CALENDAR_ORDER, ("year", "doy", "hour", "minute")):
-            found, count = {}, np.zeros(len(table.rows))
-            for column, part in enumerate(order, first):
-                low, high = PLAUSIBLE_YEARS if part == "year" else _PARTS[part][1:]
-                values = table.numbers(column) if column in numeric else np.array([np.nan])
-                if not ((low <= values) & (values <= high) & (values % 1 == 0)).all():
-                    break
-                found[column], count = part, count * (high + 1) + values
-                steps = np.diff(count)
-                if len(found) > 1 and steps.min() > 0 and np.mean(steps == steps.min()) > 0.5:
-                    return found
-    return {}
 
 
 def looks_like_time(table: Profile, column: int) -> bool:

@@ -139,3 +139,29 @@ def test_a_refusal_names_the_setting_that_works(read):
 def test_other_kinds_of_file_are_told_so(read, start):
     with pytest.raises(InputError, match="no table that mlkrim reads"):
         read([start] * 3)
+
+
+@pytest.mark.parametrize(
+    ("top", "form"),
+    [
+        ([], "%Y %j %m %d %H %M"),
+        ([], "77001 %Y%m%d %H%M"),
+        (["month day hour level"], "%m %d %H"),
+        (["94255 2018 1000"], "%j %H%M"),
+    ],
+)
+def test_columns_that_count_as_a_calendar_does_are_the_time(read, top, form):
+    times = pd.date_range("2031-02-27", periods=90, freq="h").delete(50)
+    filled = read(top, [f"{time:{form}} {np.sin(time.hour):.2f}" for time in times])
+    assert "89 steps" in filled.schema.description and "skip 1 step," in filled.schema.description
+
+
+def test_two_counters_are_no_calendar(read):
+    rows = [f"{one} {other} {one / other}" for one in range(1, 9) for other in range(1, 11)]
+    assert "no time column" in read(rows).schema.description
+
+
+def test_a_detail_far_above_the_data_is_no_header(read):
+    top = ["PERIODS,2,summer,winter", "DEPTHS,1,2,3,4,5,6,7", "COMMENT,a", "COMMENT,b", "DATA,x"]
+    rows = monthly("{},{},{},1.5,2.5,3.5")
+    assert "36 steps (time: column 1 and column 2)" in read(top, rows).schema.description
