@@ -27,7 +27,7 @@ MOST_CELLS = 2_000_000
 # Headers are tried among the first lines, and keys among columns with few values.
 HEADER_LINES, MOST_HEADERS, MOST_KEYS, ROWS_A_KEY = 200, 6, 4, 5
 # A trial counts if it finds a time, and reads this share of the rows that have numbers.
-LEAST_SHARE = 0.8
+LEAST_SHARE = 0.9
 
 
 def with_remedy(error: InputError, name: Path | str, grid: Grid) -> InputError:
@@ -59,6 +59,7 @@ def _trials(grid: Grid) -> Iterator[tuple[str, Any]]:
     sheet, kinds = grid.sheet, grid.kinds[:HEADER_LINES]
     if not (sheet.header or grid.options.transpose):
         is_names = (kinds == Kind.WORD).sum(axis=1) > (kinds == Kind.NUMBER).sum(axis=1)
+        is_names &= ~np.isin(kinds, (Kind.DATE, Kind.CLOCK)).any(axis=1)
         for row in np.flatnonzero(is_names)[::-1][:MOST_HEADERS]:
             yield "header", int(sheet.lines[row])
         yield "header", 0

@@ -66,7 +66,8 @@ def _minutes(table: Profile, column: int, part: str) -> np.ndarray | None:
         dates = compact_dates(values) if 10**7 < values[0] < 10**8 else None
         return None if dates is None else dates.astype(float) / 60
     if part == "hour" and is_hours_and_minutes(values):
-        return 60 * (values // 100) + values % 100
+        clock = values if values.max() <= 2400 else values // 100 + values % 100 / 60
+        return 60 * (clock // 100) + clock % 100
     low, high, length = PARTS[part]
     if not ((low <= values) & (values <= high) & (values % 1 == 0)).all():
         return None

@@ -120,8 +120,10 @@ def _first_readings(grid: Grid, header: int | None, start: int, top: int) -> int
         numbers, words = (np.sum(grid.kinds[row] == kind) for kind in (Kind.NUMBER, Kind.WORD))
         describes_sensors = _SENSOR_DETAIL.fullmatch(key(grid.cells[row, 0]))
         widths = grid.sheet.widths
-        is_remark = label(grid.cells[row, 0]).startswith("# ") or (
-            not grid.options.transpose and words and 2 * widths[row] < widths[start]
+        is_remark = label(grid.cells[row, 0]).startswith(("# ", "##")) or (
+            not grid.options.transpose
+            and words
+            and not widths[start] / 2 <= widths[row] <= _widest(grid, start) + 1
         )
         if numbers >= max(words, fewest) and not (describes_sensors or is_remark):
             return row
@@ -134,21 +136,29 @@ def _best_names_above(grid: Grid, start: int, dates: int | None) -> int | None:
     used = (kinds[start:] != Kind.BLANK).any(axis=0).sum()
     numeric = (kinds[start:] == Kind.NUMBER).any(axis=0)
     is_spaced, width = grid.sheet.delimiter == " ", usual_width(grid)
-    has_numbers = (kinds[:start] == Kind.NUMBER).any(axis=1)
+    widest = _widest(grid, start)
+
+    def is_remark(row: int) -> bool:
+        """Whether a row that does not fit the data is a comment or a detail of the export."""
+        fields, is_far = _fields(grid, row), row < start - NEAR_ROWS
+        if _is_comment(grid, row):
+            own = fields if is_spaced else grid.sheet.widths[row]
+            misfits = own != width and (is_spaced or is_far or own < used)
+            return bool(misfits or fields > widest)
+        if fields > widest and _holds_readings(grid, row, np.ones_like(numeric)):
+            return True
+        return bool(is_far and abs(fields - used) > 1 and (kinds[row] == Kind.NUMBER).any())
+
     candidates: list[int] = []
     for row in range(start - 1, -1, -1):
         filled = np.count_nonzero(kinds[row])
         if not filled and candidates:  # an empty line parts the header from the titles
             break
         spans_table = 2 * filled >= used and (filled > 1 or numeric.sum() == 1)
-        # Between spaces, a sentence may have any number of fields.
+        # Between spaces, a sentence has more fields than the table.
         is_prose = is_spaced and filled > used + 1 and bool(candidates)
-        is_prose |= is_spaced and is_comment(grid, row) and _fields(grid, row) != width
-        is_prose |= (
-            row < start - NEAR_ROWS and abs(_fields(grid, row) - used) > 1 and has_numbers[row]
-        )
         holds_readings = dates is None and _holds_readings(grid, row, numeric)
-        if spans_table and not is_prose and not holds_readings:
+        if spans_table and not (is_prose or holds_readings or is_remark(row)):
             candidates.append(row)
 
     def merit(row: int) -> tuple[int, ...]:
@@ -157,13 +167,17 @@ def _best_names_above(grid: Grid, start: int, dates: int | None) -> int | None:
         distinct = len(set(names) - {""})
         is_full = 2 * distinct > used
         fits = is_spaced and is_full and _fields(grid, row) == width
-        is_plain = fits and not is_comment(grid, row)
+        is_plain = fits and not _is_comment(grid, row)
         return names_time and is_full, is_plain, fits, distinct, names_time, -row
 
     return max(candidates, key=merit, default=None)
 
 
-def is_comment(grid: Grid, row: int) -> bool:
+def _widest(grid: Grid, start: int) -> int:
+    return grid.shape[1] if grid.options.transpose else int(grid.sheet.widths[start:].max())
+
+
+def _is_comment(grid: Grid, row: int) -> bool:
     return label(grid.cells[row, 0]).startswith(COMMENT_MARKS)
 
 

@@ -177,6 +177,8 @@ def is_unnamed_flag(meaning: Meaning) -> bool:
 
 def _flag_by_name(sample: Sample) -> str:
     name = names.without_unit(sample.name)
+    if says(name, names.ID) and not (sample.is_measured or any(map(str.isdigit, name))):
+        return "" if (sample.readings % 1).any() else NAMED_FLAG
     is_flag = says(name, names.FLAG) or names.FLAG.fullmatch(sample.unit.casefold())
     if not (is_flag or says(name, names.STATE)):
         return ""

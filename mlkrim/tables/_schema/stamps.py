@@ -201,7 +201,7 @@ def _from_parts(grid: Grid, rows: np.ndarray, columns: dict[str, int]) -> list[d
         if part in ("date", "clock") and (grid.kinds[rows, column] != Kind.NUMBER).any()
     }
     numbers = {p: _numbers(grid, rows, column) for p, column in columns.items() if p not in texts}
-    seconds = np.zeros(len(rows))
+    seconds, has_seconds = np.zeros(len(rows)), "second" in numbers
     if "date" in texts:
         days = texts["date"]
     elif "date" in numbers:
@@ -215,10 +215,13 @@ def _from_parts(grid: Grid, rows: np.ndarray, columns: dict[str, int]) -> list[d
         day_of_year = numbers.get("doy", ones)
         seconds += DAY * ((np.floor(day_of_year) if "hour" in numbers else day_of_year) - 1)
     if "hour" in numbers:
+        has_seconds |= numbers["hour"].max() > 2400
         numbers["hour"] = _hours(numbers["hour"], grid.cells[rows, columns["hour"]])
     seconds += sum(numbers[part] * size for part, size in _SECONDS_IN.items() if part in numbers)
-    if "second" not in numbers:  # A decimal hour such as 0.167 is rounded.
-        seconds = np.rint(seconds / 60) * 60 if np.ptp(np.rint(seconds) % 60) else np.rint(seconds)
+    if not has_seconds and np.ptp(np.rint(seconds) % 60):  # a rounded decimal hour, such as 0.167
+        seconds = np.rint(seconds / 60) * 60
+    elif "second" not in numbers:
+        seconds = np.rint(seconds)
     clocks = texts.get("clock", [_ORIGIN] * len(rows))
     return [*map(_moment, days, clocks, seconds.tolist())]
 
@@ -241,15 +244,23 @@ def _moment(day: dt.datetime | None, clock: dt.datetime | None, more: float) -> 
 
 
 def is_hours_and_minutes(values: np.ndarray) -> bool:
-    """Whether numbers are clocks such as 1330."""
-    fit = (values % 1 == 0) & (values >= 0) & (values <= 2400) & (values % 100 < 60)
+    """Whether numbers are clocks such as 1330, or 133000."""
+    if values.size and values.max() > 2400:
+        return (
+            bool((values % 100 < 60).all())
+            and values.max() <= 240_000
+            and is_hours_and_minutes(values // 100)
+        )
+    fit = (values % 1 == 0) & (values >= 0) & (values % 100 < 60)
     return bool(values.size and values.max() > 24 and fit.all())
 
 
 def _hours(values: np.ndarray, cells: np.ndarray) -> np.ndarray:
-    """Decimal hours, from those or from clocks written as 1330 or 13.30."""
-    is_padded = isinstance(cells[0], str) and len(cells[0]) == 4 and cells[0].isdecimal()
-    if is_padded or is_hours_and_minutes(values):
+    """Decimal hours, from those or from clocks written as 1330, 133000 or 13.30."""
+    digits = len(cells[0]) if isinstance(cells[0], str) and cells[0].isdecimal() else 0
+    if digits == 6 or (values.max() > 2400 and is_hours_and_minutes(values)):
+        return values // 10_000 + values // 100 % 100 / 60 + values % 100 / 3600
+    if digits == 4 or is_hours_and_minutes(values):
         return values // 100 + values % 100 / 60
     minutes = np.round(values % 1 * 100, 6)
     is_dotted = minutes.max() < 60 and not (minutes % 1).any() and (minutes % 25).any()

@@ -131,3 +131,8 @@ def test_compass_points_are_filled_round_north():
 def test_tens_of_degrees_are_filled_round_north():
     table = pd.DataFrame({"Dir of Peak Gust (10s deg)": [30, 33, 35, np.nan, 3, 20, 36]})
     assert mlkrim.impute(table, method="linear").values.iloc[3, 0] == pytest.approx(1)
+
+
+def test_an_id_that_changes_is_not_filled():
+    table = pd.DataFrame({"temp": WAVE, "unique_id": np.where(STEPS % 9, 7 * STEPS % 251, np.nan)})
+    assert mlkrim.impute(table, dry_run=True).schema["unique_id"].role == "copied"

@@ -147,6 +147,8 @@ def test_other_kinds_of_file_are_told_so(read, start):
         ([], "%Y %j %m %d %H %M"),
         ([], "77001 %Y%m%d %H%M"),
         (["month day hour level"], "%m %d %H"),
+        (["Date Time level"], "%Y%m%d %H%M%S"),
+        (["COSMOS ARM-1 36.605 -97.488 322.00 Probe"], "%Y/%m/%d %H:%M"),
         (["94255 2018 1000"], "%j %H%M"),
     ],
 )
