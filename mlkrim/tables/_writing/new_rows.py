@@ -4,6 +4,7 @@ import datetime as dt
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
+from zoneinfo import ZoneInfo
 
 import numpy as np
 import pandas as pd
@@ -219,6 +220,8 @@ class _Speller:
                 (model.astimezone(dt.UTC) + dt.timedelta(seconds=span)).astimezone(model.tzinfo)
                 for model, span in zip(models, later, strict=True)
             ]
+        if zone := getattr(first.tzinfo, "zone", None):  # pytz keeps its offset when days are added
+            models = np.array([model.astimezone(ZoneInfo(zone)) for model in models])
         later = (self.new.wall - self.of_model.wall).tolist()
         return [
             model + dt.timedelta(seconds=span) for model, span in zip(models, later, strict=True)

@@ -114,7 +114,7 @@ def test_readings_never_change_and_flags_match_what_did(seed, shape):
     assert_frame_equal(found.values.where(table.notna()), table, check_exact=True)
     expected = table.isna() * 1 + found.values.isna()
     assert_array_equal(found.flags[columns], expected[columns])
-    assert found.errors["filled"].sum() == (expected == 1).sum(axis=None) > 0
+    assert found.errors["filled"].sum() == (expected == 1).sum().sum() > 0
 
 
 def test_angles_cross_north_in_any_unit():

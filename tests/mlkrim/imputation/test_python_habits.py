@@ -74,5 +74,5 @@ def test_a_columns_name_may_hold_any_character():
 
 def test_numbers_and_times_never_become_cells():
     filled = linear(TABLE.tz_localize("Europe/Berlin"))
-    assert filled.values.notna().all(axis=None) and filled.flags.sum(axis=None) == 1
+    assert filled.values.notna().all(axis=None) and filled.flags.sum().sum() == 1
     assert "cells" not in vars(filled.source.readings.grid.sheet)

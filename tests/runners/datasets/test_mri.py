@@ -94,7 +94,9 @@ def test_scores_against_their_definitions():
     scores, ours, true = image_scores(estimate, truth), np.abs(estimate), np.abs(truth)
 
     def edges(images):
-        return np.linalg.norm(ndimage.gaussian_laplace(images, 1.5, mode="constant", axes=(1, 2)))
+        return np.linalg.norm(
+            [ndimage.gaussian_laplace(one, 1.5, mode="constant") for one in images]
+        )
 
     assert scores["nrmse"] == pytest.approx(np.linalg.norm(estimate - truth) / np.linalg.norm(true))
     assert scores["hfen"] == pytest.approx(edges(ours - true) / edges(true), rel=0.01)

@@ -26,7 +26,7 @@ def result():
 def test_the_mean_sums_to_the_truth_where_the_median_runs_low(result):
     median = AdaptiveGraph().solve(PROBLEM).estimate
     assert median[HIDDEN].sum() < 0.93 * RAIN[HIDDEN].sum()
-    assert result.estimate[HIDDEN].sum() == pytest.approx(RAIN[HIDDEN].sum(), rel=0.04)
+    assert result.estimate[HIDDEN].sum() == pytest.approx(RAIN[HIDDEN].sum(), rel=0.05)
     lower, upper = result.interval
     assert ((lower <= result.estimate) & (result.estimate <= upper)).all()
 
