@@ -27,10 +27,15 @@ def note(message: str) -> None:
 @contextmanager
 def quietly() -> Iterator[None]:
     """Hold back the notes and warnings of a trial whose work is done again."""
+    with _without_notes(), warnings.catch_warnings(action="ignore", category=InputWarning):
+        yield
+
+
+@contextmanager
+def _without_notes() -> Iterator[None]:
     was_disabled, LOGGER.disabled = LOGGER.disabled, True
     try:
-        with warnings.catch_warnings(action="ignore", category=InputWarning):
-            yield
+        yield
     finally:
         LOGGER.disabled = was_disabled
 

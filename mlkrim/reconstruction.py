@@ -1,6 +1,7 @@
 """From a user's k-space, in arrays or in files, to images."""
 
 from collections.abc import Callable, Sequence
+from contextlib import nullcontext
 from dataclasses import replace
 from pathlib import Path
 
@@ -10,8 +11,9 @@ from numpy.typing import ArrayLike
 from mlkrim.errors import require
 from mlkrim.method import Method, Progress, no_progress
 from mlkrim.mri.problem import MRIProblem
-from mlkrim.notices import note
+from mlkrim.notices import _without_notes, note
 from mlkrim.scans._inputs import Inputs, Slice, described, is_path
+from mlkrim.scans._volumes import restored
 from mlkrim.scans.prepared import prepare
 from mlkrim.selection import describe
 
@@ -54,7 +56,8 @@ def reconstruct(
         sensitivities: (coil, ky, kx) maps, or (set, coil, ky, kx) for a body that folds over. By
             default they are estimated together with the images.
         trajectory: (frame, readout, sample, 2), or without the frames if all are alike: (ky, kx)
-            in cycles across the field of view, so that whole numbers lie on the grid.
+            in cycles across the field of view, so that whole numbers lie on the grid. Or "golden",
+            for spokes that each turn by 111.25 degrees.
         size: The (ky, kx) size of a trajectory's images. By default, the maps' or its own reach.
         noise: A (coil, sample) noise scan, or its (coil, coil) covariance, to whiten with. By
             default the noise is whitened if the samples show that it is not white.
@@ -66,8 +69,8 @@ def reconstruct(
             method object, such as `MRIMultiLKRIM(ranks=[6])`.
         seed: Seeds whatever the method draws at random.
         progress: Called with (steps done, steps at most).
-        axes: The k-space's axes, such as "yxct": t frame, c coil, y and x the plane, z slice. A
-            file's are inferred by default.
+        axes: The k-space's axes, such as "yxct": t frame, c coil, y and x the plane, z slice, p
+            kz of a 3-D scan. A file's are inferred by default.
         slice: The only slice to reconstruct, from 0.
         spokes: Cut a trajectory's readouts into frames of so many.
         uncentred: Whether the k-space is a plain, unshifted FFT.
@@ -115,15 +118,20 @@ def reconstruct(
     scans = []
     stack: list[np.ndarray] = []
     for given in inputs.slices():
-        if is_path(kspace):
+        # A volume's planes are many and alike, so the middle one speaks for them.
+        is_told = (
+            not given.scan.across or slice is not None or given.scan.place == given.scan.slices // 2
+        )
+        if is_path(kspace) and is_told:
             tell(described(given.scan))
         require(
             not stack or len(stack[0]) == len(given.scan.kspace),
             "The slices differ in their number of frames: reconstruct each with `slice`.",
         )
-        stack.append(_images(given, chosen, coils, seed, progress))
+        with nullcontext() if is_told else _without_notes():
+            stack.append(_images(given, chosen, coils, seed, progress))
         scans.append(replace(given.scan, kspace=np.empty(0)))  # only its description is needed now
-    images = np.stack(stack) if stack[1:] else stack[0][None]
+    images = restored(np.stack(stack) if stack[1:] else stack[0][None], scans[0])
     for target in targets:
         layout = write_slices(target, images, scans).replace("-", "").replace("c", "")
         tell(f"Wrote {target} (axes {layout}).")
@@ -146,6 +154,7 @@ def _images(
         reference=scan.reference,
         progress=progress,
         check_method=getattr(method, "check", None),
+        is_plane=bool(scan.across),
     )
     problem = prepared.problem
     estimate = (method or _tuned(problem, progress)).solve(problem, progress).estimate

@@ -12,6 +12,7 @@ from mlkrim.notices import counted, note
 from mlkrim.scans import axes, checks
 from mlkrim.scans.record import Scan
 from mlkrim.scans.scan import (
+    _is_golden,
     _slices_of,
     centred,
     read_maps,
@@ -20,7 +21,7 @@ from mlkrim.scans.scan import (
     read_slices,
     read_trajectory,
 )
-from mlkrim.scans.trajectory import framed
+from mlkrim.scans.trajectory import _golden_angle, framed
 
 
 class Slice(NamedTuple):
@@ -53,6 +54,16 @@ class Inputs:
         if self.slice is not None:
             require_whole("slice", self.slice, 0)
         for scan in map(self._completed, self._scans()):
+            require(
+                not scan.across or (self.mask is None and not self.uncentred),
+                "A 3-D scan takes neither `mask` nor `uncentred=True`: centre its k-space, and "
+                "zero what was not measured.",
+            )
+            require(
+                scan.across in ("", "p") or self.sensitivities is None,
+                "This 3-D scan is under-sampled along kz, so it takes no `sensitivities`: leave "
+                "them out.",
+            )
             mask = read_mask(self.mask, scan) if is_path(self.mask) else self.mask
             maps = self.sensitivities
             maps = read_maps(maps, scan) if is_path(maps) else maps
@@ -64,13 +75,15 @@ class Inputs:
     def _scans(self) -> Iterator[Scan]:
         if is_path(self.kspace):
             return read_slices(self.kspace, self.axes, self.slice, self.trajectory)
-        points = read_trajectory(self.trajectory) if is_path(self.trajectory) else self.trajectory
+        points = self.trajectory
+        if is_path(points) and not _is_golden(points):
+            points = read_trajectory(points)
         if self.axes is None:
             whole = Scan(checks.checked_kspace(self.kspace), "npy", axes.ORDER)
         else:
             array = np.asarray(self.kspace)
             whole = Scan(array, "npy", axes.stated_layout(self.axes, array.shape, "The k-space"))
-        scans = _slices_of(whole, self.slice, "The k-space")
+        scans = _slices_of(whole, self.slice, "The k-space", points is None)
         return (replace(scan, trajectory=points) for scan in scans)
 
     def _completed(self, scan: Scan) -> Scan:
@@ -78,6 +91,8 @@ class Inputs:
         noise = read_noise(self.noise, scan.kspace.shape[1]) if is_path(self.noise) else self.noise
         given = {"noise": noise, "reference": self.reference}
         scan = replace(scan, **{name: part for name, part in given.items() if part is not None})
+        if _is_golden(self.trajectory):
+            scan = _golden_angle(scan, self.size and tuple(self.size))
         if scan.trajectory is None:
             require(
                 self.size is None and self.spokes is None,
@@ -90,7 +105,7 @@ class Inputs:
             "unused.",
         )
         if self.spokes is None and not is_path(self.kspace):
-            return replace(scan, size=self.size)
+            return replace(scan, size=self.size or scan.size)
         if len(scan.kspace) == 1 and self.spokes is None:
             note("All readouts make one frame; `spokes='N'` cuts them into frames of N.")
         points = np.asarray(scan.trajectory)
@@ -103,8 +118,9 @@ def described(scan: Scan) -> str:
     plane = f"{rows} x {columns}"
     if scan.trajectory is not None:
         plane = f"{counted(rows, 'readout')} of {columns} samples"
-    where = f" in slice {scan.number}" if scan.slices > 1 else ""
+    where = f" in {'plane' if scan.across else 'slice'} {scan.number}" if scan.slices > 1 else ""
+    layout = scan.layout.replace("z", "p") if scan.across else scan.layout
     return (
         f"Read {counted(frames, 'frame')} of {plane} from {counted(coils, 'coil')}{where} "
-        f"(axes {scan.layout.replace('-', '')})."
+        f"(axes {layout.replace('-', '')})."
     )

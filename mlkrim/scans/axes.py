@@ -1,5 +1,6 @@
 """Naming an MRI array's axes: t for frames, c for coils, y and x for the plane, z for slices.
 
+A 3-D scan has p, its partitions along kz, in place of z.
 A layout is a string with a letter an axis, and "-" for an axis of length 1 that means nothing.
 """
 
@@ -17,10 +18,20 @@ BART_LAYOUT = "xy-c------t--z"
 BART_SETS, BART_SLICES = 4, 13
 # Along an axis of k-space, a quarter of the positions hold nearly all of the energy.
 LEAST_PEAK_SHARE = 0.6
+BOTH_ENDS = 0.2
 # Frames show one body and coils each a part of it, so frames differ far less.
 FRAMES_MORE_ALIKE = 3
 
-_FLAG = "name them with `axes`, a letter an axis: t frame, c coil, y and x the plane, z slice"
+# Along kz the energy falls on both sides of the middle, to under this share at the ends.
+KZ_ENDS = 0.2
+MOST_COMPARED = 2_000_000
+# Slices that resemble each other have a DFT this many times as concentrated as they are.
+SLICES_ALIKE = 2
+
+_FLAG = (
+    "name them with `axes`, a letter an axis: t frame, c coil, y and x the plane, z slice, p kz of "
+    "a 3-D scan"
+)
 
 
 def rearrange(array: np.ndarray, layout: str, wanted: str) -> np.ndarray:
@@ -36,7 +47,7 @@ def stated_layout(axes: str, shape: tuple[int, ...], source: object) -> str:
     """The layout of `axes`, which may leave out the axes of length 1."""
     letters = axes.lower().replace(",", "").replace(" ", "")
     require(
-        {*"yx"} <= {*letters} <= {*ORDER, "z"} and len({*letters}) == len(letters),
+        {*"yx"} <= {*letters} <= {*ORDER, "z", "p"} and len({*letters}) == len(letters),
         f"{argument('axes', axes)} is not understood: {_FLAG}, such as yxct.",
     )
     if len(letters) == len(shape):
@@ -54,22 +65,44 @@ def bart_layout(shape: tuple[int, ...], source: object) -> str:
     long = _long_axes(shape)
     space, time = [axis for axis in long if axis < 3], [a for a in long if 4 < a < BART_SLICES]
     require(
-        len(space) == 2 and len(time) <= 1 and BART_SETS not in long and max(long) <= BART_SLICES,
-        f"{source} has shape {shape}, not one plane with coils on axis 3 and frames on axis 10. If "
-        f"it is a 2-D series in another order, {_FLAG}, such as xyt; cut 3-D data into slices.",
+        len(space) >= 2 and len(time) <= 1 and BART_SETS not in long and max(long) <= BART_SLICES,
+        f"{source} has shape {shape}, not a plane or a volume with coils on axis 3 and frames on "
+        f"axis 10. If it has another order, {_FLAG}, such as xyt.",
     )
-    return spread("xy" + "c" * (3 in long) + "t" * len(time) + "z" * (BART_SLICES in long), shape)
+    return spread(
+        "xyp"[: len(space)] + "c" * (3 in long) + "t" * len(time) + "z" * (BART_SLICES in long),
+        shape,
+    )
 
 
 def stack_layout(shape: tuple[int, ...], form: str, variable: str) -> str | None:
     """The layout of k-space whose shape or name shows that it has slices; MAT's is CMRxRecon's."""
     if len(_long_axes(shape)) == 5:
         return spread("ztcyx" if form == "npy" else "xyczt", shape)
+    if len(shape) == 5 and form == "npy":
+        return "ztcyx"
     if variable.startswith("kspace_single") and len(shape) == 4:
         return "xyzt"
     # With one slice or one coil, sizes alone say nothing: only CMRxRecon's names do.
     is_cmrx = variable == "kus" or variable.startswith(("kspace_full", "kspace_sub"))
     return "xyczt" if is_cmrx and len(shape) == 5 else None
+
+
+def looks_like_kz(kspace: np.ndarray, axis: int) -> bool:
+    """Whether an axis holds the partitions of a 3-D scan, and not slices."""
+    length = kspace.shape[axis]
+    if length < 4:
+        return False
+    planes = np.moveaxis(kspace, axis, 0)
+    # The Gram matrix of a sample of the entries gives the energies both before and after a DFT.
+    stride = planes[0].size // MOST_COMPARED + 1
+    some = np.nan_to_num(np.array([plane.ravel()[::stride] for plane in planes], complex))
+    gram = some @ some.conj().T
+    before = gram.diagonal().real
+    after = fft.fft(fft.ifft(gram, axis=0), axis=1).diagonal().real
+    is_central = abs(before.argmax() - length // 2) <= 1
+    falls = max(before[0], before[-1]) < KZ_ENDS * before.max()
+    return bool(is_central and falls and np.sum(after**2) < SLICES_ALIKE * np.sum(before**2))
 
 
 def infer_layout(kspace: np.ndarray, time_first: bool, source: object) -> str:
@@ -94,6 +127,14 @@ def infer_layout(kspace: np.ndarray, time_first: bool, source: object) -> str:
     )
     if core.ndim == 2:
         return spread("yx", shape)
+    if core.ndim == 4 and not time_first and looks_like_kz(core, 2):
+        zeros = core == 0
+        require(
+            (zeros != zeros[:, :, :1]).any(),  # which coils never do
+            f"The third axis of {source}, of shape {shape}, seems to be kz, but may hold coils: "
+            "give `axes='yxpt'` or `axes='yxct'`.",
+        )
+        return spread("yxpt", shape)
     magnitude = np.nan_to_num(np.abs(core), copy=False, posinf=0)
     peaks = [_peak_share(magnitude, axis) for axis in range(core.ndim)]
     if sorted(peaks)[-2] <= LEAST_PEAK_SHARE:
@@ -180,7 +221,10 @@ def _peak_share(magnitude: np.ndarray, axis: int, anywhere: bool = False) -> flo
     moved = np.moveaxis(magnitude, axis, 0)
     profile = np.array([np.square(part, dtype=float).sum() for part in moved])
     offset = np.abs(np.arange(length) - length // 2) / length
-    shares = [profile[offset <= 0.125].sum(), profile[offset >= 0.375].sum()]
+    shares = [profile[offset <= 0.125].sum()]
+    # Uncentred k-space is strong at both ends, and a signal that decays only at the first.
+    if profile[-(length // 8) :].sum() > BOTH_ENDS * profile[1 : length // 8 + 1].sum():
+        shares.append(profile[offset >= 0.375].sum())
     if anywhere:
         shares += [np.roll(profile, shift)[offset <= 0.125].sum() for shift in range(length)]
     return float(max(shares) / (profile.sum() or 1))

@@ -18,6 +18,9 @@ IMAGE_LIKENESS = 1.5
 READOUT_PEAK_SHARE = 0.5
 WEAKEST_READOUT = 0.3
 
+# Lines that no frame measures matter if they would hold this share of the energy.
+MOST_UNSEEN = 0.1
+
 OFF_GRID_CURE = "give its trajectory with `trajectory`"
 
 
@@ -130,6 +133,23 @@ def warn_if_images(kspace: np.ndarray, measured: np.ndarray) -> None:
     spread_out = np.abs(frame).sum() > IMAGE_LIKENESS * np.abs(to_images(frame)).sum()
     if spread_out or not np.iscomplexobj(kspace):
         warn("The data look like images or magnitudes, not k-space: check the file and its axes.")
+
+
+def warn_if_never_measured(power: np.ndarray, measured: np.ndarray) -> None:
+    """Held-out samples say nothing of lines that no frame has, yet those may hold much signal."""
+    for axis in (0, 1):
+        profile, has = power.sum(axis=1 - axis), np.ravel(measured.any(axis=(0, 2 - axis)))
+        lines = np.arange(len(has))
+        # Between measured lines the power falls about geometrically; beyond them it is slight.
+        levels = np.log(np.maximum(profile[has], np.finfo(np.float32).tiny))
+        guess = np.exp(np.interp(lines, lines[has], levels, -np.inf, -np.inf))
+        if guess[~has].sum() > MOST_UNSEEN * guess.sum():
+            warn(
+                "No frame measures some lines near the centre of k-space, so the images may be "
+                "aliased and the held-out check cannot tell: give `sensitivities`, or a scan with "
+                "a fully sampled centre."
+            )
+            return
 
 
 def report(check: Check | None, suspects: str) -> None:

@@ -32,7 +32,11 @@ def as_trajectory(array: np.ndarray, form: str, source: object) -> np.ndarray:
         last = form == "mat" and array.shape[0] > 3
         parts = (np.moveaxis(array, -1, 0) if last else array).real
         require(len(parts) in (2, 3), usage)
-        require(not parts[2:].any(), f"{source} leaves the plane kz = 0: cut 3-D data into slices.")
+        require(
+            not parts[2:].any(),
+            f"{source} leaves the plane kz = 0, and a 3-D radial ball is not reconstructed: for a "
+            "stack of stars, give one partition's trajectory.",
+        )
         points = parts[1::-1].T
     require(points.ndim >= 2 and points.shape[-1] == 2 and points.size, usage)
     lengths = [1, 1, *points.shape[:-1]]

@@ -15,6 +15,8 @@ from mlkrim.mri.calibration.widening import widened_if_need_be
 from mlkrim.mri.problem import MRIProblem
 from mlkrim.notices import counted, note
 from mlkrim.scans import checks
+from mlkrim.scans._delays import without_delays
+from mlkrim.scans._spikes import without_spikes
 from mlkrim.scans.record import middle
 from mlkrim.scans.trajectory import checked_trajectory
 
@@ -71,8 +73,12 @@ def prepare(
     reference: ArrayLike | None = None,
     progress: Progress = no_progress,
     check_method: Callable[[MRIProblem], None] | None = None,
+    is_plane: bool = False,
 ) -> PreparedScan:
-    """The arguments are those of `mlkrim.reconstruct`. `check_method` may refuse at once."""
+    """The arguments are those of `mlkrim.reconstruct`. `check_method` may refuse at once.
+
+    If it `is_plane` of a volume, it may hold only noise, so it is not judged by its looks.
+    """
     samples = checks.checked_kspace(kspace)
     measured = checks.checked_mask(samples, mask)
     maps = None if sensitivities is None else checks.checked_maps(sensitivities)
@@ -81,7 +87,7 @@ def prepare(
         require_whole("coils", coils)
     if trajectory is None:
         require(size is None, "`size` is for a trajectory: Cartesian k-space has its own size.")
-        posed = _on_grid(samples, measured, maps, reference, seed)
+        posed = _on_grid(samples, measured, maps, reference, seed, is_plane)
     else:
         require(reference is None, "A calibration scan is for Cartesian k-space: leave it out.")
         posed = _off_grid(samples, measured, maps, trajectory, size, seed)
@@ -108,6 +114,7 @@ def _on_grid(
     maps: np.ndarray | None,
     reference: ArrayLike | None,
     seed: int,
+    is_plane: bool,
 ) -> _Posed:
     require(
         all(
@@ -116,12 +123,16 @@ def _on_grid(
         ),
         "The measured k-space holds NaN or infinity: leave those entries out of the mask.",
     )
+    kspace = without_spikes(kspace, measured, is_on_grid=True)
     power = mean_power(kspace, measured)
-    checks.refuse_readouts_as_grid(power)
     offset = (0, 0)
-    if not checks.warn_if_uncentred(power):
-        checks.warn_if_images(kspace, measured)
-        offset = centre_offset(power, measured)
+    if not is_plane:
+        checks.refuse_readouts_as_grid(power)
+        if not checks.warn_if_uncentred(power):
+            checks.warn_if_images(kspace, measured)
+            offset = centre_offset(power, measured)
+    if maps is None and reference is None:
+        checks.warn_if_never_measured(power, measured)
     # Methods look for navigators, and run fastest, on lines that lie along the last axis.
     turned = bool(measured.any(axis=1).mean() < measured.any(axis=2).mean() / 1.5)
 
@@ -164,6 +175,8 @@ def _off_grid(
 ) -> _Posed:
     size = maps.shape[-2:] if size is None and maps is not None else size
     points, plane = checked_trajectory(trajectory, measured, size)
+    kspace = without_spikes(kspace, ~np.isnan(points[..., 0]), is_on_grid=False)
+    points = without_delays(kspace, points)
     maps = blank_maps(kspace.shape[1], plane) if maps is None else maps
     problem = MRIProblem.from_trajectory(kspace, points, plane, maps, seed)
     note(f"The images are {plane[0]} x {plane[1]}, an acceleration of {problem.acceleration:.1f}.")

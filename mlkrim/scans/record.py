@@ -25,6 +25,7 @@ class Scan:
         number: The slice's number in its file.
         place: How many of the file's slices come before it.
         slices: How many slices the file has.
+        across: For a plane of a 3-D scan, the axis that it lies across: p, y or x.
     """
 
     kspace: np.ndarray
@@ -40,6 +41,7 @@ class Scan:
     number: int = 0
     place: int = 0
     slices: int = 1
+    across: str = ""
 
     def crop(self, images: np.ndarray) -> np.ndarray:
         """(frame, ky, kx) images without their oversampling."""

@@ -6,17 +6,25 @@ from pathlib import Path
 
 import numpy as np
 
+from mlkrim._wording import argument
 from mlkrim.errors import require
 from mlkrim.files.limits import require_file
 from mlkrim.files.mat import MatFile, split_variable
 from mlkrim.files.npy import read_npy
+from mlkrim.notices import warn
 from mlkrim.scans import axes
+from mlkrim.scans._volumes import as_planes
 from mlkrim.scans.formats.cfl import cfl_pair, read_cfl
 from mlkrim.scans.off_grid_axes import as_trajectory, off_grid_layout
 from mlkrim.scans.record import Scan as Scan
 
 _FORMATS = {".npy": "npy", ".mat": "mat", ".cfl": "cfl", ".hdr": "cfl"} | dict.fromkeys(
-    (".h5", ".hdf5", ".mrd", ".ismrmrd"), "ismrmrd"
+    (".h5", ".hdf5", ".mrd", ".ismrmrd", ".dat"), "ismrmrd"
+)
+_CONVERTERS = (
+    {".7": "ge_to_ismrmrd"}
+    | dict.fromkeys((".raw", ".lab", ".sin"), "philips_to_ismrmrd")
+    | dict.fromkeys(("fid", ".job0"), "bruker_to_ismrmrd")
 )
 # In the layout of maps, s counts their sets.
 _USUAL_ORDER = {"npy": "zstcyx", "mat": "yxcszt", "cfl": "xycstz"}
@@ -53,6 +61,9 @@ def read_slices(
 ) -> Iterator[Scan]:
     """Each slice of a file in turn, or only the one asked for."""
     trajectory = trajectory_name
+    if _is_golden(trajectory):
+        yield from _bare_spokes(name, stated_axes, slice_number)
+        return
     if isinstance(trajectory, Path | str):
         trajectory = read_trajectory(trajectory)
     elif trajectory is not None:
@@ -62,16 +73,50 @@ def read_slices(
     if whole is None:
         from mlkrim.scans.formats.ismrmrd import read_ismrmrd_slices
 
-        require(stated_axes is None, "An ISMRMRD file names its own axes: leave out `axes`.")
+        require(stated_axes is None, "This file names its own axes: leave out `axes`.")
         for scan in read_ismrmrd_slices(path, slice_number):
             yield _with_trajectory(scan, trajectory, name)
         return
-    for scan in _slices_of(whole, slice_number, name):
+    for scan in _slices_of(whole, slice_number, name, trajectory is None):
         yield _with_trajectory(scan, trajectory, name)
 
 
-def _slices_of(whole: Scan, slice_number: int | None, name: Path | str) -> Iterator[Scan]:
-    stack = axes.rearrange(whole.kspace, whole.layout, "z" + axes.ORDER)
+def _is_golden(trajectory: object) -> bool:
+    return isinstance(trajectory, Path | str) and str(trajectory) == "golden"
+
+
+def _bare_spokes(name: Path | str, stated: str | None, slice_number: int | None) -> Iterator[Scan]:
+    """K-space whose trajectory is still to be made, so that its sizes cannot name the axes."""
+    path, _ = split_variable(name)
+    if (form := _format(path)) == "ismrmrd":
+        from mlkrim.scans.formats.ismrmrd import read_ismrmrd_slices
+
+        yield from read_ismrmrd_slices(path, slice_number)
+        return
+    array, _ = _kspace_array(name)
+    usual = {2: "yx", 4: "tcyx", 5: "ztcyx"}.get(array.ndim) if form == "npy" else None
+    require(
+        stated or usual,
+        f"The axes of {name}, of shape {array.shape}, are ambiguous: name them, such as "
+        "`axes='xyc'` (x sample, y spoke, c coil, t frame).",
+    )
+    layout = axes.stated_layout(str(stated or usual), array.shape, name)
+    layout = _with_partitions(array, layout, bool(stated), name)
+    yield from _slices_of(Scan(array, form, layout), slice_number, name, is_on_grid=False)
+
+
+def _slices_of(
+    whole: Scan, slice_number: int | None, name: Path | str, is_on_grid: bool = True
+) -> Iterator[Scan]:
+    if "p" in whole.layout:
+        whole = as_planes(whole, is_on_grid)
+        stack, whole = whole.kspace, replace(whole, layout=whole.layout.replace("p", "z"))
+        require(
+            slice_number is None or whole.across == "p",
+            f"{name} is under-sampled along kz, so no slice stands alone: leave out `slice`.",
+        )
+    else:
+        stack = axes.rearrange(whole.kspace, whole.layout, "z" + axes.ORDER)
     require(
         slice_number is None or slice_number < len(stack),
         f"{name} has slices 0 to {len(stack) - 1}: choose one with `slice`, or see `axes`.",
@@ -135,7 +180,13 @@ def _format(path: Path) -> str:
         return "cfl"
     if form != "cfl":
         require_file(path)
-    require(form, f"{path} is in no format that is read: give npy, MAT, BART cfl or ISMRMRD h5.")
+    cure = _CONVERTERS.get(path.suffix.lower() or path.name)
+    cure = (
+        f"convert it to ISMRMRD with {cure}"
+        if cure
+        else "give npy, MAT, BART cfl, ISMRMRD h5 or Siemens dat"
+    )
+    require(form, f"{path} is in no format that is read: {cure}.")
     return str(form)
 
 
@@ -146,14 +197,14 @@ def _read_whole(name: Path | str, stated: str | None, trajectory: np.ndarray | N
     if form == "ismrmrd":
         from mlkrim.scans.formats.fastmri import is_fastmri, read_fastmri
 
-        if not is_fastmri(path):
+        if path.suffix.lower() == ".dat" or not is_fastmri(path):
             return None
         array, shown, geometry = read_fastmri(path)
         layout = axes.stated_layout(
             stated or ("zyx" if array.ndim == 3 else "zcyx"), array.shape, name
         )
         return Scan(array, "fastmri", layout, shown=shown, geometry=geometry)
-    array, variable = _read_array(name, _KSPACE_NAMES)
+    array, variable = _kspace_array(name, trajectory is None)
     require(array.size, f"{name} has shape {array.shape} and so holds nothing: save it again.")
     if stated:
         layout = axes.stated_layout(stated, array.shape, name)
@@ -161,10 +212,44 @@ def _read_whole(name: Path | str, stated: str | None, trajectory: np.ndarray | N
         layout = off_grid_layout(array, trajectory, form, name)
     elif form == "cfl":
         layout = axes.bart_layout(array.shape, name)
+        require(
+            "p" not in layout or axes.looks_like_kz(array, 2),
+            f"The third axis of {name}, of shape {array.shape}, does not look like kz: name the "
+            "axes, as in `axes='xyt'` for frames or `axes='xyp'` for a 3-D scan.",
+        )
     else:
         stacked = axes.stack_layout(array.shape, form, variable)
         layout = stacked or axes.infer_layout(array, form == "npy", name)
-    return Scan(array, form, layout)
+    return Scan(array, form, _with_partitions(array, layout, bool(stated), name))
+
+
+def _with_partitions(kspace: np.ndarray, layout: str, is_stated: bool, name: Path | str) -> str:
+    """Slices whose energy is spread as along kz are partitions, unless the user said otherwise."""
+    if "z" not in layout or not axes.looks_like_kz(kspace, layout.index("z")):
+        return layout
+    volume = layout.replace("z", "p")
+    if is_stated:
+        cure = argument("axes", volume.replace("-", ""))
+        warn(f"The slices of {name} look like kz of a 3-D scan: if they are, give {cure}.")
+        return layout
+    undo = argument("axes", layout.replace("-", ""))
+    warn(f"The slices of {name} look like kz, so it is read as a 3-D scan; {undo} undoes that.")
+    return volume
+
+
+def _kspace_array(name: Path | str, is_on_grid: bool = True) -> tuple[np.ndarray, str]:
+    """In a MAT file `k` may be k-space, or the trajectory of a larger array that it leads."""
+    path, variable = split_variable(name)
+    shapes = MatFile(path).shapes if variable is None and _format(path) == "mat" else {}
+    for other, shape in shapes.items() if "k" in shapes else ():
+        if len(shape) > len(shapes["k"]) and shape[: len(shapes["k"])] == shapes["k"]:
+            require(
+                not is_on_grid or other.casefold() in _KSPACE_NAMES,
+                f"{path} may hold k-space in {other} and its trajectory in k: if so, give "
+                f"{argument('trajectory', f'{path}:k')}; if not, name {path}:k.",
+            )
+            return _read_array(name, (other.casefold(),))
+    return _read_array(name, _KSPACE_NAMES)
 
 
 def _with_trajectory(scan: Scan, given: np.ndarray | None, name: Path | str) -> Scan:

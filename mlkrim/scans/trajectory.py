@@ -14,6 +14,7 @@ from mlkrim.scans.record import Scan
 # a pixel. A little more is allowed, for gradients that overshoot.
 PER_PIXEL_REACHES = {"cycles": 0.5, "radians": np.pi}
 OVERSHOOT = 1.05
+GOLDEN_ANGLE = np.pi * (np.sqrt(5) - 1) / 2
 
 SQUARE_WITHIN = 0.85
 """Images are square unless one axis of the trajectory reaches less than this share of the other."""
@@ -72,6 +73,18 @@ def in_cycles(
         size = tuple(2 * max(2, int(np.ceil(own - 1e-3))) for own in reach)
     require_array((len(points), *size), 8, "A series of the trajectory's reach")
     return points, tuple(size)
+
+
+def _golden_angle(scan: Scan, size: tuple[int, ...] | None) -> Scan:
+    """With spokes through the centre, each a golden angle from the last, from kx towards ky."""
+    frames, _, readouts, samples = scan.kspace.shape
+    if size is None:
+        note("The spokes are taken as oversampled twofold; `size=('NY', 'NX')` says otherwise.")
+    across = max(size) if size else samples // 2
+    angles = GOLDEN_ANGLE * np.arange(frames * readouts).reshape(frames, readouts, 1, 1)
+    radii = (np.arange(samples)[:, None] - samples // 2) * across / samples
+    points = radii * np.concatenate([np.sin(angles), np.cos(angles)], axis=-1)
+    return replace(scan, trajectory=points.astype(np.float32), size=size or (across, across))
 
 
 def framed(scan: Scan, size: tuple[int, ...] | None, readouts: int | None) -> Scan:

@@ -13,7 +13,8 @@ PASSED_ON = ("noise", "coils", "size", "spokes", "axes", "slice", "uncentred", "
 
 
 def recon(arguments: Namespace) -> int:
-    names = (arguments.input, arguments.mask, arguments.sens, arguments.noise, arguments.traj)
+    names = [arguments.input, arguments.mask, arguments.sens, arguments.noise]
+    names += [arguments.traj] * (str(arguments.traj) != "golden")
     inputs = [path for name in filter(None, names) for path in scan_files(name)]
     targets = [path for output in arguments.output for path in image_files(output)]
     check_targets(targets, inputs, arguments.overwrite)

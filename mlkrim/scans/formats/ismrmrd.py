@@ -1,4 +1,4 @@
-"""2-D raw data in the ISMRMRD format, read straight from its HDF5 file."""
+"""2-D raw data in the ISMRMRD format, read straight from its HDF5 file; and Siemens' as such."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -13,14 +13,16 @@ from mlkrim.errors import require
 from mlkrim.notices import counted, listed, note, reading, warn
 from mlkrim.scans.axes import ORDER
 from mlkrim.scans.formats.mrd_header import EncodingSpace, encoding_spaces
-from mlkrim.scans.formats.mrd_readouts import Readouts
-from mlkrim.scans.geometry import Geometry
+from mlkrim.scans.formats.mrd_readouts import REVERSED, Readouts
+from mlkrim.scans.geometry import ROUNDING, Geometry
 from mlkrim.scans.record import Scan, middle
 
 # Flag numbers from the format's header file.
-_NOISE, _CALIBRATION_ONLY = 19, 20
-_NOT_IMAGING = (_NOISE, 23, 24, 26, 27, 28, 29, 30, 31)
+_NOISE, _CALIBRATION_ONLY, _PHASE_CORRECTION = 19, 20, 24
+_NOT_IMAGING = (_NOISE, 23, _PHASE_CORRECTION, 26, 27, 28, 29, 30, 31)
 _FRAME_COUNTERS = ("repetition", "set", "contrast", "phase")
+
+TWIX_SUFFIX = ".dat"
 
 INCOMPLETE_SHARE = 0.5
 """A last phase with less than this share of the usual samples was cut short."""
@@ -41,7 +43,7 @@ def read_ismrmrd_slices(path: Path, slice_number: int | None) -> Iterator[Scan]:
     with _opened(path) as (spaces, readouts):
         imaging, calibration = _roles(spaces[0], readouts, path)
         numbers = readouts.heads["idx"]["slice"]
-        slices = np.unique(numbers[imaging]).tolist()
+        slices = _in_spatial_order(readouts.heads[imaging])
         require(
             slice_number is None or slice_number in slices,
             f"{path} has slices {listed(slices)}: choose one with `slice`.",
@@ -70,10 +72,21 @@ def read_ismrmrd_noise(path: Path) -> np.ndarray:
 
 @contextmanager
 def _opened(path: Path) -> Iterator[tuple[list[EncodingSpace], Readouts]]:
+    if path.suffix.lower() == TWIX_SUFFIX:
+        from mlkrim.scans.formats._twix import open_twix
+
+        with reading(path, "Siemens raw data"):
+            yield open_twix(path)
+        return
     with reading(path, "ISMRMRD"), h5py.File(path) as file:
         groups = [g for g in file.values() if isinstance(g, h5py.Group) and {"xml", "data"} <= {*g}]
         require(groups, f"{path} holds no ISMRMRD raw data: save plain arrays as npy or MAT.")
-        yield encoding_spaces(groups[0]["xml"][0]), Readouts(groups[0]["data"], path)
+        # A converter puts the scanner's adjustments before the scan itself.
+        group = max(reversed(groups), key=lambda each: len(each["data"]))
+        if groups[1:]:
+            names = listed(each.name.strip("/") for each in groups)
+            warn(f"{path} holds the data sets {names}: only {group.name.strip('/')} is read.")
+        yield encoding_spaces(group["xml"][0]), Readouts(group["data"], path)
 
 
 def _roles(space: EncodingSpace, readouts: Readouts, path: Path) -> tuple[np.ndarray, np.ndarray]:
@@ -87,6 +100,16 @@ def _roles(space: EncodingSpace, readouts: Readouts, path: Path) -> tuple[np.nda
         np.ptp(heads["idx"]["kspace_encode_step_2"][imaging]) == 0,
         f"{path} is a 3-D scan and only 2-D series are reconstructed: cut it into slices.",
     )
+    has_echo_train = (
+        readouts.flagged(_PHASE_CORRECTION).any() and readouts.flagged(REVERSED)[imaging].any()
+    )
+    require(
+        space.setting("trajectory") != "epi" and not has_echo_train,
+        f"{path} is echo-planar, and its ghosts and ramp sampling are not corrected: regrid and "
+        "phase-correct it first, as Gadgetron does.",
+    )
+    if others := np.count_nonzero(usable & ~first_space & ~calibration):
+        warn(f"{path} has {counted(others, 'imaging readout')} in further encodings: left out.")
     mode = space.setting("parallelImaging/calibrationMode")
     # Embedded lines fill the gaps between a frame's own. A scan apart measures those again.
     names = ("slice", "average", "kspace_encode_step_1", *_FRAME_COUNTERS)
@@ -95,6 +118,19 @@ def _roles(space: EncodingSpace, readouts: Readouts, path: Path) -> tuple[np.nda
     if mode in ("separate", "external") or (mode not in ("embedded", "interleaved") and repeats):
         return imaging, calibration
     return imaging | (calibration & first_space), calibration & ~first_space
+
+
+def _in_spatial_order(heads: np.ndarray) -> list[int]:
+    """The slices' numbers, which may follow the order in which they were interleaved."""
+    numbers, first = np.unique(heads["idx"]["slice"], return_index=True)
+    heights = heads["position"][first] @ heads["slice_dir"][0]
+    is_parallel = np.allclose(heads["slice_dir"][first], heads["slice_dir"][0], atol=ROUNDING)
+    steps = np.diff(heights)
+    if not is_parallel or (steps >= 0).all() or (steps <= 0).all():
+        return [*numbers.tolist()]
+    ordered = numbers[np.argsort(heights, kind="stable")].tolist()
+    note(f"The slices are put in the order of their positions: {listed(ordered)}.")
+    return [*ordered]
 
 
 def _noise(readouts: Readouts, coils: int) -> np.ndarray | None:

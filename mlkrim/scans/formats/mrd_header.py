@@ -58,13 +58,13 @@ class EncodingSpace:
         """The (ky, kx) factors to cycles across the field of view; None if no unit fits.
 
         The format leaves the unit open. Its writers use cycles or radians a pixel, cycles across
-        either field of view, and cycles or radians a metre.
+        either field of view, and cycles or radians a metre or a millimetre.
         """
         size, metres = np.array(self.trajectory_size), self.extent("reconSpace") / 1000
         oversampling = self.plane[1] / size[1]
         scales = [size, size / (2 * np.pi), np.ones(2), np.ones(2) / oversampling]
         if metres.all():
-            scales += [metres, metres / (2 * np.pi)]
+            scales += [metres * per / turn for per in (1, 1000) for turn in (1, 2 * np.pi)]
         misses = [abs(np.log(reach * scale[1] / (size[1] / 2))) for scale in scales]
         fitting = [at for at, miss in enumerate(misses) if miss < np.log(REACH_TOLERANCE)]
         # Near misses are ties, which the commoner unit wins.

@@ -11,12 +11,14 @@ from mlkrim.files.limits import require_array
 
 REVERSED = 22
 READS_AT_ONCE = 1024
+# A readout may overhang the encoded matrix by a few samples, but not this many times over.
+LONGEST = 1.25
 
 
 class Readouts:
     """A file's `data`. Methods take `chosen`, a boolean for each readout."""
 
-    def __init__(self, records: h5py.Dataset, path: Path) -> None:
+    def __init__(self, records: h5py.Dataset | np.ndarray, path: Path) -> None:
         require_array(records.shape, records.dtype.itemsize, path)
         require(len(records), f"{path} has no readouts: check its conversion.")
         self._records, self._path = records, path
@@ -58,7 +60,12 @@ class Readouts:
             places, centre = np.arange(length), int(head["center_sample"])
             if backwards[index]:
                 places, centre = places[::-1], centre and length - 1 - centre
-            if length != width:
+            require(
+                np.count_nonzero(_kept(head)) <= LONGEST * width,
+                f"Readout {index} of {self._path} has {length} samples, and its header encodes "
+                f"{width}: correct encodedSpace, which counts any oversampling.",
+            )
+            if length != width or (backwards[index] and centre):
                 places = places + width // 2 - (centre or length // 2)
             kept = _kept(head) & (places >= 0) & (places < width)
             line = int(head["idx"]["kspace_encode_step_1"]) - centre_line + height // 2
@@ -87,6 +94,11 @@ class Readouts:
             if record["head"]["trajectory_dimensions"] >= 2:
                 # A third column holds density weights, or kz.
                 points = record["traj"].reshape(samples.shape[1], -1)
+                require(
+                    points.shape[1] < 3 or points[:, 2].min() >= 0 or not np.ptp(points[:, 2]),
+                    f"The readouts of {self._path} move along kz, as in a 3-D radial ball, which "
+                    "is not reconstructed: give 2-D slices.",
+                )
                 trajectory[frame, filled[frame], kept] = points[kept, 1::-1]
             filled[frame] += 1
         return kspace, trajectory

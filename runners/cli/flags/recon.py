@@ -33,7 +33,7 @@ def add_flags(parser: ArgumentParser) -> None:
         metavar="N",
         help="virtual coils to keep (default: all that matter)",
     )
-    add("--traj", metavar="FILE", help="the trajectory of radial or spiral k-space")
+    add("--traj", metavar="FILE", help="the trajectory of radial or spiral k-space, or golden")
     add(
         "--size",
         type=whole_number,
@@ -51,7 +51,7 @@ def add_flags(parser: ArgumentParser) -> None:
     add(
         "--axes",
         metavar="ORDER",
-        help="the file's axes, such as yxct: t frame, c coil, y, x plane, z slice",
+        help="the file's axes, such as yxct: t frame, c coil, y, x plane, z slice, p kz",
     )
     add(
         "--uncentred", "--uncentered", action="store_true", help="k-space is a plain, unshifted FFT"

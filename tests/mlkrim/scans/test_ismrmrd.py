@@ -126,3 +126,60 @@ def test_a_trajectory_is_read_in_any_usual_unit(read, unit):
 def test_spokes_without_their_trajectory_are_refused(read, kspace):
     with pytest.raises(InputError, match="`trajectory`"):
         read(header(space(PLANE), trajectory="radial"), readouts(kspace))
+
+
+def test_a_whole_reversed_readout_is_placed_by_its_centre(read, kspace):
+    turned = np.roll(kspace[..., ::-1], 1, axis=-1)  # its centre is then sample 10, as stored
+    listed = [(samples, fields | {"flag": REVERSED}) for samples, fields in readouts(turned)]
+    assert_allclose(read(PLAIN, listed).kspace[..., 1:], kspace[..., 1:])
+
+
+def test_readouts_far_longer_than_the_header_says_are_refused(read, kspace):
+    with pytest.raises(InputError, match="has 40 samples"):
+        read(PLAIN, readouts(np.tile(kspace, 2)))
+
+
+def test_echo_planar_data_is_refused_by_name(read, kspace):
+    listed = [*readouts(kspace[:1], flag=REVERSED), *readouts(kspace[:1], flag=24)]
+    with pytest.raises(InputError, match="echo-planar"):
+        read(PLAIN, listed)
+
+
+def test_further_encodings_are_warned_of(read, kspace):
+    listed = [*readouts(kspace), *readouts(kspace, encoding_space_ref=1)]
+    with pytest.warns(InputWarning, match="32 imaging readouts in further encodings"):
+        read(header(space(PLANE), copies=2), listed)
+
+
+def test_interleaved_slices_come_in_the_order_of_their_positions(tmp_path, kspace):
+    listed = []
+    for number, height in enumerate((0, 20, 10)):
+        listed += readouts(kspace, slice=number, position=(0, 0, height), slice_dir=(0, 0, 1))
+    write_mrd(tmp_path / "scan.h5", PLAIN, listed)
+    assert [scan.number for scan in read_slices(tmp_path / "scan.h5")] == [0, 2, 1]
+
+
+def test_radians_a_millimetre_are_known_and_a_radial_ball_is_refused(read):
+    cycles = np.outer(np.arange(-10, 10), [0.6, 0.8, 0]).astype("f4")
+    xml = header(space((20, 20)), trajectory="radial")
+    stored = np.column_stack([np.arange(-10, 10), np.zeros(20)]).astype("f4") * 2 * np.pi / 80
+    scan = read(xml, [(white((2, 20)), {"traj": stored})])
+    assert_allclose(scan.trajectory[0, 0, :, 1], np.arange(-10, 10), atol=1e-4)
+    with pytest.raises(InputError, match="radial ball"):
+        read(xml, [(white((2, 20)), {"traj": np.roll(cycles, 1, axis=1)})])
+
+
+@pytest.mark.parametrize(
+    ("name", "shape"), [("gre.dat", (1, 2, 160, 160)), ("2024-02-06-160052.dat", (1, 16, 128, 128))]
+)
+def test_siemens_files_give_centred_kspace(real_file, name, shape):
+    pytest.importorskip("twixtools")
+    kspace = read_scan(real_file(name)).kspace
+    peak = np.unravel_index(np.abs(kspace[0]).sum(axis=0).argmax(), shape[2:])
+    assert kspace.shape == shape and np.abs(np.subtract(peak, shape[2] // 2)).max() <= 2
+
+
+def test_other_makers_files_are_told_their_converter(tmp_path):
+    (tmp_path / "P01234.7").write_bytes(b"raw")
+    with pytest.raises(InputError, match="ge_to_ismrmrd"):
+        read_scan(tmp_path / "P01234.7")
