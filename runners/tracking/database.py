@@ -38,7 +38,7 @@ def prepare() -> None:
 def _relocate() -> None:
     """MLflow keeps absolute paths to the artifacts, and has no call that changes them."""
     here, ending = ARTIFACTS.resolve().as_uri(), f"/{ARTIFACTS.as_posix()}"
-    with closing(sqlite3.connect(STORE, BUSY_SECONDS)) as database, database:
+    with closing(sqlite3.connect(STORE, timeout=BUSY_SECONDS)) as database, database:
         places = database.execute("SELECT DISTINCT artifact_location FROM experiments").fetchall()
         roots = {
             place.rpartition(ending)[0] + ending

@@ -80,9 +80,13 @@ class FrameSheet(Sheet):
         return cells
 
     def numbers(self, column: int) -> np.ndarray | None:
-        if not _is_numeric(own := self.columns[column]):
+        if (own := self._floats[column]) is None:
             return None
-        return np.append(np.nan, own.to_numpy(dtype=float, na_value=np.nan))
+        return np.append(np.nan, own)
+
+    @cached_property
+    def _floats(self) -> list[np.ndarray | None]:
+        return [*map(_as_floats, self.columns)]
 
     def stamps(self, column: int) -> Stamps | None:
         index = pd.Index(self.columns[column])
@@ -98,8 +102,8 @@ class FrameSheet(Sheet):
         kinds = np.empty(self.shape, dtype=np.int8, order="F")
         kinds[0] = [Kind.WORD if title else Kind.BLANK for title in self._titles]
         for place, column in enumerate(self.columns):
-            if _is_numeric(column):
-                kinds[1:, place] = np.where(pd.isna(column), Kind.MISSING, Kind.NUMBER)
+            if (floats := self._floats[place]) is not None:
+                kinds[1:, place] = np.where(np.isnan(floats), Kind.MISSING, Kind.NUMBER)
             elif types.is_datetime64_any_dtype(column):
                 kinds[1:, place] = np.where(pd.isna(column), Kind.BLANK, Kind.DATE)
             else:
@@ -173,6 +177,12 @@ def _title(name: Any) -> str:
 
 def _is_numeric(column: Any) -> bool:
     return types.is_float_dtype(column) or types.is_integer_dtype(column)
+
+
+def _as_floats(column: Any) -> np.ndarray | None:
+    if column.dtype == np.float64:
+        return np.asarray(column.array)
+    return column.to_numpy(dtype=float, na_value=np.nan) if _is_numeric(column) else None
 
 
 def _cells(column: Any) -> np.ndarray:

@@ -40,6 +40,7 @@ def _number_pattern(mark: str, groups: str) -> re.Pattern[str]:
     return re.compile(rf"[+-]?({whole}([{mark}]\d*)?|[{mark}]\d+)([eE][+-]?\d+)?", re.A)
 
 
+_NUMBERS = (float, Real, Decimal)  # floats are told far more quickly than the abstract class
 _PLAIN_NUMBER = re.compile(r"-?\d+\.?\d*", re.A)
 _NUMBER = {".": _number_pattern(".", ","), ",": _number_pattern(",", ".")}
 
@@ -76,7 +77,7 @@ def key(cell: Any) -> str:
 def number(cell: Any, decimal: str) -> float:
     """The cell's value given the decimal mark, or NaN if it is no number."""
     if not isinstance(cell, str):
-        return float(cell) if isinstance(cell, Real | Decimal) else np.nan
+        return float(cell) if isinstance(cell, _NUMBERS) else np.nan
     if decimal == "." and _PLAIN_NUMBER.fullmatch(cell):
         return float(cell)
     text = tidy(cell)
@@ -99,7 +100,7 @@ def kind(cell: Any, na: Collection[str] = ()) -> Kind:
         if CLOCK.fullmatch(text):
             return Kind.CLOCK
         return Kind.DATE if _DATE.match(text) else Kind.WORD
-    if isinstance(cell, Real | Decimal):
+    if isinstance(cell, _NUMBERS):
         return Kind.NUMBER
     if isinstance(cell, dt.time | dt.timedelta):
         return Kind.CLOCK

@@ -74,7 +74,8 @@ def _after_preamble(grid: Grid, wordless: np.ndarray) -> int:
 def _after_details(grid: Grid, dated: np.ndarray) -> int:
     """The row of a new header that follows a short dated table of the station's details, or 0."""
     early = np.flatnonzero(dated)[: np.count_nonzero(dated) // DETAILS_DIVISOR + 1]
-    for row in range(early[-1], early[0], -1) if early.size else ():
+    span = np.arange(early[-1], early[0], -1) if early.size else early
+    for row in span[~dated[span]].tolist():
         kinds = grid.kinds[row]
         is_names = np.isin(kinds, (Kind.BLANK, Kind.WORD)).all() and np.count_nonzero(kinds) > 1
         follows_empty = is_names and not grid.kinds[row - 1].any()

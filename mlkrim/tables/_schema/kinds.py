@@ -127,7 +127,12 @@ def find_meaning(sample: Sample, is_sensor: bool = False) -> Meaning:
 
 def code_levels(sample: Sample) -> tuple[float, ...]:
     """The values of whole numbers that recur, and are few, scattered or named as states."""
-    if sample.is_measured or len(sample.readings) < ENOUGH_READINGS or (sample.readings % 1).any():
+    readings = sample.readings
+    if (
+        sample.is_measured
+        or len(readings) < ENOUGH_READINGS
+        or (readings != readings.round()).any()
+    ):
         return ()
     levels, counts = np.unique(sample.readings, return_counts=True)
     # The share of values that occur once is the chance that the next is new (Good and Turing).

@@ -6,6 +6,7 @@ import warnings
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cache
 from itertools import pairwise
 from typing import Any
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
@@ -299,7 +300,10 @@ def compact_dates(numbers: np.ndarray) -> np.ndarray | None:
 def _from_text(
     grid: Grid, rows: np.ndarray, columns: Sequence[int], is_clock: bool = False
 ) -> list[dt.datetime | None]:
-    texts = [_joined(cells, is_clock) for cells in grid.cells[rows[:, None], columns].tolist()]
+    block = [*map(tuple, grid.cells[rows[:, None], columns].tolist())]
+    # A long table repeats its times. Zoned dates that compare as equal may differ as text.
+    joined = cache(_joined) if isinstance(block[0][0], str) else _joined
+    texts = [joined(cells, is_clock) for cells in block]
     distinct = list(dict.fromkeys(texts))
     short = (_respelled(text) for text in distinct if not text[:3].isdigit())
     unsure = [date for text in short if (date := _NUMERIC_DATE.match(text)) and len(date[1]) < 3]
@@ -333,7 +337,7 @@ def _share_of_span(moments: list[dt.datetime]) -> float:
     return float(np.quantile(steps, 0.5, method="lower") / steps.mean()) if steps.size else 0.0
 
 
-def _joined(cells: list[Any], is_clock: bool) -> str:
+def _joined(cells: tuple[Any, ...], is_clock: bool) -> str:
     if isinstance(cells[-1], dt.timedelta):
         start = cells[0] if isinstance(cells[0], dt.datetime) else _ORIGIN
         return str(start + cells[-1])
