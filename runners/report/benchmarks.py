@@ -92,7 +92,8 @@ def _beside_deep_models(board: Board, runs: pd.DataFrame) -> Iterator[Table]:
         f"benchmark_{board.name}_deep",
         f"{board.title}: beside the deep models",
         f"Ours is '{OURS}', which sees what they see. Their seconds are those of "
-        "training and filling on the same processor, until their validation error stopped falling.",
+        "training and filling on one core, until their validation error stopped falling. Ours come "
+        "from another sweep, perhaps on another machine.",
         ["Model", "Mask", "Epochs", "Seconds", "MAE", "Published", "Our MAE", "Our time / theirs"],
     )
     is_ours = (runs["method"] == "adaptive_windows") & (runs["variant"] == "")

@@ -190,5 +190,8 @@ def error_against_time(runs: pd.DataFrame, metric: str, name: str) -> Iterator[P
         log_scale(axes, "y")
 
     if len(done := _where_compared(finished(runs[runs["variant"] == ""], metric))):
-        note = "Mean error and median time of one solve at each level, averaged over levels."
+        note = (
+            "Mean error and median time of one solve at each level, averaged over levels. Times "
+            "from different sweeps may come from different machines."
+        )
         yield Plot(name, f"{metric_name(metric)} against time", note, panels(done, draw))

@@ -4,24 +4,28 @@ methods:
   graphtrss:
   - level: 0.1
     trials: 60
-    masks: 1
-    score: 2.6204
-    settings: {smoothness: 9.9, epsilon: 0.00471, beta: 1, neighbours: 3}
+    masks: 3
+    sampler: dycors
+    score: 2.5768
+    settings: {smoothness: 10.7, epsilon: 0.00286, beta: 1, neighbours: 3}
   - level: 0.2
     trials: 60
-    masks: 1
-    score: 1.8991
-    settings: {smoothness: 2.12, epsilon: 0.0201, beta: 1, neighbours: 3}
+    masks: 3
+    sampler: dycors
+    score: 1.891
+    settings: {smoothness: 2.25, epsilon: 0.0127, beta: 1, neighbours: 3}
   - level: 0.3
     trials: 60
-    masks: 1
-    score: 1.5087
-    settings: {smoothness: 0.0489, epsilon: 0.649, beta: 2, neighbours: 4}
+    masks: 3
+    sampler: dycors
+    score: 1.5078
+    settings: {smoothness: 1.22, epsilon: 0.0197, beta: 1, neighbours: 3}
   - level: 0.4
     trials: 60
-    masks: 1
-    score: 1.2013
-    settings: {smoothness: 0.0489, epsilon: 0.649, beta: 2, neighbours: 4}
+    masks: 3
+    sampler: dycors
+    score: 1.1978
+    settings: {smoothness: 1.22, epsilon: 0.0197, beta: 1, neighbours: 3}
   graphtrss [raw output retuned]:
   - level: 0.1
     trials: 60
@@ -67,24 +71,28 @@ methods:
   kgl:
   - level: 0.1
     trials: 60
-    masks: 1
-    score: 2.582
-    settings: {ridge: 0.89, laplacian: 1.57e-06, sensor_rate: 14.1, step_rate: 0.03, smoothness: 15.4, epsilon: 0.0561, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 2.5685
+    settings: {ridge: 0.0227, laplacian: 0.0122, sensor_rate: 0.0944, step_rate: 0.0104, smoothness: 0.13, epsilon: 3.17, beta: 2, neighbours: 9}
   - level: 0.2
     trials: 60
-    masks: 1
-    score: 1.8516
-    settings: {ridge: 0.712, laplacian: 3.98e-06, sensor_rate: 0.892, step_rate: 0.131, smoothness: 2.55, epsilon: 0.0844, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 1.8877
+    settings: {ridge: 0.0088, laplacian: 0.00443, sensor_rate: 0.0996, step_rate: 0.0516, smoothness: 0.0271, epsilon: 3.94, beta: 2, neighbours: 9}
   - level: 0.3
     trials: 60
-    masks: 1
-    score: 1.4859
-    settings: {ridge: 0.0441, laplacian: 0.000108, sensor_rate: 1.27, step_rate: 0.0606, smoothness: 0.641, epsilon: 0.111, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 1.5107
+    settings: {ridge: 0.0101, laplacian: 0.000324, sensor_rate: 2.08, step_rate: 0.0113, smoothness: 0.0113, epsilon: 3.53, beta: 2, neighbours: 10}
   - level: 0.4
     trials: 60
-    masks: 1
-    score: 1.1726
-    settings: {ridge: 0.0441, laplacian: 0.000108, sensor_rate: 1.27, step_rate: 0.0606, smoothness: 0.641, epsilon: 0.111, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 1.1848
+    settings: {ridge: 0.00708, laplacian: 0.000231, sensor_rate: 1.43, step_rate: 0.0068, smoothness: 0.00729, epsilon: 3.79, beta: 2, neighbours: 9}
   knn:
   - level: 0.1
     trials: 60
@@ -109,45 +117,53 @@ methods:
   krg:
   - level: 0.1
     trials: 60
-    masks: 1
-    score: 2.5952
-    settings: {ridge: 0.331, laplacian: 5.7e-05, step_rate: 0.0174, smoothness: 12.8, epsilon: 0.0558, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 2.5422
+    settings: {ridge: 0.135, laplacian: 3.83e-05, step_rate: 0.00963, smoothness: 50.0, epsilon: 0.0195, beta: 1, neighbours: 3}
   - level: 0.2
     trials: 60
-    masks: 1
-    score: 1.8966
-    settings: {ridge: 0.0182, laplacian: 4.95e-06, step_rate: 0.00601, smoothness: 3.77, epsilon: 0.0101, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 1.8965
+    settings: {ridge: 0.0153, laplacian: 0.000873, step_rate: 0.003, smoothness: 7.28, epsilon: 0.0759, beta: 1, neighbours: 4}
   - level: 0.3
     trials: 60
-    masks: 1
-    score: 1.5088
-    settings: {ridge: 0.0106, laplacian: 2.47e-05, step_rate: 0.00369, smoothness: 1.04, epsilon: 0.00531, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 1.5188
+    settings: {ridge: 0.00826, laplacian: 0.000877, step_rate: 0.00521, smoothness: 2.29, epsilon: 0.0895, beta: 1, neighbours: 4}
   - level: 0.4
     trials: 60
-    masks: 1
-    score: 1.1859
-    settings: {ridge: 0.0183, laplacian: 3.49e-05, step_rate: 0.0117, smoothness: 0.643, epsilon: 0.067, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 1.1879
+    settings: {ridge: 0.00993, laplacian: 9.41e-05, step_rate: 0.00547, smoothness: 1.31, epsilon: 0.115, beta: 1, neighbours: 4}
   lrds:
   - level: 0.1
     trials: 60
-    masks: 1
-    score: 2.4857
-    settings: {nuclear: 0.0554, smoothness: 0.0553, epsilon: 0.0706, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 2.464
+    settings: {nuclear: 0.0983, smoothness: 0.423, epsilon: 0.0145, beta: 1, neighbours: 3}
   - level: 0.2
     trials: 60
-    masks: 1
-    score: 1.792
-    settings: {nuclear: 0.131, smoothness: 0.025, epsilon: 0.126, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 1.8139
+    settings: {nuclear: 0.156, smoothness: 0.321, epsilon: 0.0274, beta: 1, neighbours: 3}
   - level: 0.3
     trials: 60
-    masks: 1
-    score: 1.4444
-    settings: {nuclear: 0.131, smoothness: 0.025, epsilon: 0.126, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 1.4447
+    settings: {nuclear: 0.156, smoothness: 0.26, epsilon: 0.0504, beta: 1, neighbours: 3}
   - level: 0.4
     trials: 60
-    masks: 1
-    score: 1.1466
-    settings: {nuclear: 0.131, smoothness: 0.025, epsilon: 0.126, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 1.1393
+    settings: {nuclear: 0.156, smoothness: 0.26, epsilon: 0.0504, beta: 1, neighbours: 3}
   lrds [raw output retuned]:
   - level: 0.1
     trials: 60
@@ -172,24 +188,68 @@ methods:
   mlkrim:
   - level: 0.1
     trials: 60
-    masks: 1
-    score: 2.3959
-    settings: {ranks.0: 32, ridge: 5.91, sparsity: 0.849, smoothness: 1.23, epsilon: 0.0847, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 2.4359
+    settings:
+      kernels.names: [gaussian_0.4]
+      kernels.width: 0.302
+      landmarks.at_most: 163
+      ranks.0: 12
+      ridge: 3.24
+      sparsity: 1.08
+      smoothness: 0.27
+      epsilon: 0.222
+      beta: 1
+      neighbours: 6
   - level: 0.2
     trials: 60
-    masks: 1
-    score: 1.753
-    settings: {ranks.0: 13, ridge: 1.11, sparsity: 0.543, smoothness: 0.0647, epsilon: 1.02, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 1.7761
+    settings:
+      kernels.names: [gaussian_0.8]
+      kernels.width: 0.369
+      landmarks.at_most: 85
+      ranks.0: 20
+      ridge: 3.24
+      sparsity: 1.07
+      smoothness: 0.27
+      epsilon: 0.295
+      beta: 1
+      neighbours: 6
   - level: 0.3
     trials: 60
-    masks: 1
-    score: 1.4066
-    settings: {ranks.0: 19, ridge: 1.78, sparsity: 0.864, smoothness: 0.184, epsilon: 0.504, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 1.4263
+    settings:
+      kernels.names: [gaussian_0.8]
+      kernels.width: 0.488
+      landmarks.at_most: 73
+      ranks.0: 17
+      ridge: 3.61
+      sparsity: 0.938
+      smoothness: 0.191
+      epsilon: 0.52
+      beta: 1
+      neighbours: 5
   - level: 0.4
     trials: 60
-    masks: 1
-    score: 1.1235
-    settings: {ranks.0: 19, ridge: 1.78, sparsity: 0.864, smoothness: 0.184, epsilon: 0.504, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 1.1242
+    settings:
+      kernels.names: [gaussian_0.8]
+      kernels.width: 0.895
+      landmarks.at_most: 80
+      ranks.0: 16
+      ridge: 5.0
+      sparsity: 1.5
+      smoothness: 0.221
+      epsilon: 0.691
+      beta: 1
+      neighbours: 5
   mlkrim [M=7]:
   - level: 0.1
     trials: 60
@@ -220,48 +280,117 @@ methods:
     masks: 1
     score: 2.451
     settings: {ranks.0: 11, ridge: 1.91, sparsity: 6.85, smoothness: 0.0323, epsilon: 1.4, beta: 2}
+  mlkrim_ridge:
+  - level: 0.1
+    trials: 60
+    masks: 3
+    sampler: dycors
+    score: 2.4669
+    settings:
+      kernels.names: [gaussian_median]
+      kernels.width: 0.694
+      landmarks.at_most: 73
+      ranks.0: 26
+      ridge: 2.46
+      smoothness: 0.69
+      epsilon: 0.116
+      beta: 1
+      neighbours: 4
+  - level: 0.2
+    trials: 60
+    masks: 3
+    sampler: dycors
+    score: 1.7952
+    settings:
+      kernels.names: [gaussian_median]
+      kernels.width: 1.03
+      landmarks.at_most: 73
+      ranks.0: 20
+      ridge: 2.58
+      smoothness: 0.606
+      epsilon: 0.125
+      beta: 1
+      neighbours: 3
+  - level: 0.3
+    trials: 60
+    masks: 3
+    sampler: dycors
+    score: 1.4329
+    settings:
+      kernels.names: [gaussian_median]
+      kernels.width: 1.03
+      landmarks.at_most: 73
+      ranks.0: 20
+      ridge: 3.0
+      smoothness: 0.464
+      epsilon: 0.182
+      beta: 1
+      neighbours: 3
+  - level: 0.4
+    trials: 60
+    masks: 3
+    sampler: dycors
+    score: 1.1313
+    settings:
+      kernels.names: [gaussian_0.8]
+      kernels.width: 1.06
+      landmarks.at_most: 59
+      ranks.0: 20
+      ridge: 3.0
+      smoothness: 0.126
+      epsilon: 0.64
+      beta: 1
+      neighbours: 5
   mmf:
   - level: 0.1
     trials: 60
-    masks: 1
-    score: 2.4827
-    settings: {ranks.0: 82, ranks.1: 50, ridge: 3.79, smoothness: 1.15, epsilon: 0.114, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 2.4725
+    settings: {ranks.0: 55, ranks.1: 50, ridge: 2.67, smoothness: 1.15, epsilon: 0.091, beta: 1, neighbours: 4}
   - level: 0.2
     trials: 60
-    masks: 1
-    score: 1.7741
-    settings: {ranks.0: 26, ranks.1: 50, ridge: 2.51, smoothness: 0.211, epsilon: 0.254, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 1.8124
+    settings: {ranks.0: 71, ranks.1: 50, ridge: 2.06, smoothness: 0.306, epsilon: 0.173, beta: 1, neighbours: 4}
   - level: 0.3
     trials: 60
-    masks: 1
-    score: 1.4276
-    settings: {ranks.0: 26, ranks.1: 50, ridge: 2.51, smoothness: 0.211, epsilon: 0.254, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 1.4488
+    settings: {ranks.0: 89, ranks.1: 50, ridge: 2.06, smoothness: 0.204, epsilon: 0.318, beta: 1, neighbours: 4}
   - level: 0.4
     trials: 60
-    masks: 1
-    score: 1.142
-    settings: {ranks.0: 13, ranks.1: 50, ridge: 4.97, smoothness: 0.191, epsilon: 0.7, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 1.1295
+    settings: {ranks.0: 40, ranks.1: 50, ridge: 3.0, smoothness: 0.168, epsilon: 0.5, beta: 1, neighbours: 4}
   nbp:
   - level: 0.1
     trials: 60
-    masks: 1
-    score: 2.5212
-    settings: {rank: 50, ridge: 0.19, sensor_rate: 50.5, step_rate: 162.0, smoothness: 0.0513, epsilon: 0.0103, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 2.4608
+    settings: {rank: 4, ridge: 0.0477, sensor_rate: 27.7, step_rate: 4.99, smoothness: 0.0328, epsilon: 3.49, beta: 2, neighbours: 10}
   - level: 0.2
     trials: 60
-    masks: 1
-    score: 1.7996
-    settings: {rank: 12, ridge: 8.77, sensor_rate: 10.4, step_rate: 16.4, smoothness: 0.64, epsilon: 0.0135, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 1.8198
+    settings: {rank: 6, ridge: 0.0551, sensor_rate: 16.0, step_rate: 15.7, smoothness: 0.0136, epsilon: 3.49, beta: 2, neighbours: 8}
   - level: 0.3
     trials: 60
-    masks: 1
-    score: 1.4166
-    settings: {rank: 18, ridge: 3.44, sensor_rate: 17.9, step_rate: 9.62, smoothness: 0.145, epsilon: 0.0185, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 1.4436
+    settings: {rank: 24, ridge: 2.97, sensor_rate: 9.5, step_rate: 13.3, smoothness: 0.149, epsilon: 0.126, beta: 1, neighbours: 5}
   - level: 0.4
     trials: 60
-    masks: 1
-    score: 1.136
-    settings: {rank: 18, ridge: 3.44, sensor_rate: 17.9, step_rate: 9.62, smoothness: 0.145, epsilon: 0.0185, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 1.134
+    settings: {rank: 19, ridge: 3.05, sensor_rate: 7.13, step_rate: 12.9, smoothness: 0.124, epsilon: 0.163, beta: 1, neighbours: 5}
   seasonal:
   - level: 0.1
     trials: 60

@@ -4,29 +4,34 @@ methods:
   graphtrss:
   - level: 0.1
     trials: 60
-    masks: 1
-    score: 3.1251
-    settings: {smoothness: 2.05, epsilon: 0.676, beta: 1, neighbours: 9}
+    masks: 3
+    sampler: dycors
+    score: 3.1555
+    settings: {smoothness: 2.58, epsilon: 0.619, beta: 1, neighbours: 6}
   - level: 0.2
     trials: 60
-    masks: 1
-    score: 2.5584
-    settings: {smoothness: 3.74, epsilon: 0.614, beta: 1, neighbours: 4}
+    masks: 3
+    sampler: dycors
+    score: 2.5561
+    settings: {smoothness: 1.63, epsilon: 0.35, beta: 1, neighbours: 7}
   - level: 0.3
     trials: 60
-    masks: 1
-    score: 2.0466
-    settings: {smoothness: 1.94, epsilon: 0.00198, beta: 1, neighbours: 3}
+    masks: 3
+    sampler: dycors
+    score: 2.0034
+    settings: {smoothness: 2.47, epsilon: 0.00127, beta: 1, neighbours: 3}
   - level: 0.4
     trials: 60
-    masks: 1
-    score: 1.5383
-    settings: {smoothness: 1.94, epsilon: 0.00198, beta: 1, neighbours: 3}
+    masks: 3
+    sampler: dycors
+    score: 1.5966
+    settings: {smoothness: 1.16, epsilon: 0.00317, beta: 1, neighbours: 3}
   - level: 0.5
     trials: 60
-    masks: 1
-    score: 1.2086
-    settings: {smoothness: 0.0429, epsilon: 0.0119, beta: 1, neighbours: 7}
+    masks: 3
+    sampler: dycors
+    score: 1.291
+    settings: {smoothness: 0.763, epsilon: 0.001, beta: 1, neighbours: 3}
   graphtrss [raw output retuned]:
   - level: 0.1
     trials: 60
@@ -82,29 +87,34 @@ methods:
   kgl:
   - level: 0.1
     trials: 60
-    masks: 1
-    score: 3.175
-    settings: {ridge: 0.852, laplacian: 0.00019, sensor_rate: 0.0373, step_rate: 0.0998, smoothness: 0.969, epsilon: 1.27, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 3.1207
+    settings: {ridge: 0.0484, laplacian: 1.41e-06, sensor_rate: 0.0422, step_rate: 0.003, smoothness: 1.8, epsilon: 2.66, beta: 1, neighbours: 3}
   - level: 0.2
     trials: 60
-    masks: 1
-    score: 2.4322
-    settings: {ridge: 1.47, laplacian: 0.000112, sensor_rate: 0.288, step_rate: 0.0726, smoothness: 0.449, epsilon: 2.1, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 2.474
+    settings: {ridge: 0.0692, laplacian: 1.47e-06, sensor_rate: 0.183, step_rate: 0.00313, smoothness: 4.32, epsilon: 0.412, beta: 1, neighbours: 2}
   - level: 0.3
     trials: 60
-    masks: 1
-    score: 2.0026
-    settings: {ridge: 0.959, laplacian: 0.00168, sensor_rate: 6.55, step_rate: 0.174, smoothness: 0.234, epsilon: 2.45, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 1.9842
+    settings: {ridge: 0.169, laplacian: 2.63e-05, sensor_rate: 1.3, step_rate: 0.12, smoothness: 0.159, epsilon: 1.64, beta: 2, neighbours: 3}
   - level: 0.4
     trials: 60
-    masks: 1
-    score: 1.5044
-    settings: {ridge: 0.0192, laplacian: 7.61e-06, sensor_rate: 1.31, step_rate: 0.0235, smoothness: 0.268, epsilon: 0.584, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 1.5722
+    settings: {ridge: 0.125, laplacian: 2.67e-05, sensor_rate: 0.396, step_rate: 0.312, smoothness: 0.183, epsilon: 1.64, beta: 2, neighbours: 3}
   - level: 0.5
     trials: 60
-    masks: 1
-    score: 1.186
-    settings: {ridge: 0.00231, laplacian: 0.000524, sensor_rate: 3.68, step_rate: 0.0137, smoothness: 0.064, epsilon: 0.564, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 1.2678
+    settings: {ridge: 0.125, laplacian: 2.67e-05, sensor_rate: 0.396, step_rate: 0.312, smoothness: 0.183, epsilon: 1.64, beta: 2, neighbours: 3}
   knn:
   - level: 0.1
     trials: 60
@@ -134,55 +144,65 @@ methods:
   krg:
   - level: 0.1
     trials: 60
-    masks: 1
-    score: 3.1304
-    settings: {ridge: 0.21, laplacian: 2.54e-05, step_rate: 0.0492, smoothness: 1.22, epsilon: 0.468, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 3.123
+    settings: {ridge: 0.274, laplacian: 0.000169, step_rate: 0.0394, smoothness: 0.277, epsilon: 3.32, beta: 2, neighbours: 2}
   - level: 0.2
     trials: 60
-    masks: 1
-    score: 2.4428
-    settings: {ridge: 0.21, laplacian: 2.54e-05, step_rate: 0.0492, smoothness: 1.22, epsilon: 0.468, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 2.4901
+    settings: {ridge: 0.408, laplacian: 9.03e-06, step_rate: 0.0785, smoothness: 0.464, epsilon: 3.32, beta: 1, neighbours: 2}
   - level: 0.3
     trials: 60
-    masks: 1
-    score: 2.0065
-    settings: {ridge: 0.0023, laplacian: 0.000188, step_rate: 0.00306, smoothness: 0.0772, epsilon: 0.00292, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 1.99
+    settings: {ridge: 0.0427, laplacian: 0.000199, step_rate: 0.113, smoothness: 0.162, epsilon: 0.0729, beta: 1, neighbours: 4}
   - level: 0.4
     trials: 60
-    masks: 1
-    score: 1.5121
-    settings: {ridge: 0.00117, laplacian: 1.48e-05, step_rate: 0.0038, smoothness: 0.065, epsilon: 0.0111, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 1.5864
+    settings: {ridge: 0.0483, laplacian: 8.31e-05, step_rate: 0.191, smoothness: 0.244, epsilon: 0.0376, beta: 1, neighbours: 4}
   - level: 0.5
     trials: 60
-    masks: 1
-    score: 1.1936
-    settings: {ridge: 0.0025, laplacian: 1.63e-05, step_rate: 0.0134, smoothness: 0.0867, epsilon: 0.031, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 1.2813
+    settings: {ridge: 0.0483, laplacian: 8.31e-05, step_rate: 0.191, smoothness: 0.244, epsilon: 0.0376, beta: 1, neighbours: 4}
   lrds:
   - level: 0.1
     trials: 60
-    masks: 1
-    score: 3.1265
-    settings: {nuclear: 0.00126, smoothness: 5.28, epsilon: 0.285, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 3.1499
+    settings: {nuclear: 0.101, smoothness: 0.0526, epsilon: 1.57, beta: 2, neighbours: 8}
   - level: 0.2
     trials: 60
-    masks: 1
-    score: 2.4353
-    settings: {nuclear: 0.233, smoothness: 0.385, epsilon: 0.21, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 2.4963
+    settings: {nuclear: 0.201, smoothness: 0.0445, epsilon: 1.51, beta: 2, neighbours: 7}
   - level: 0.3
     trials: 60
-    masks: 1
-    score: 2.0028
-    settings: {nuclear: 0.233, smoothness: 0.385, epsilon: 0.21, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 1.9879
+    settings: {nuclear: 0.0779, smoothness: 0.0449, epsilon: 0.834, beta: 1, neighbours: 6}
   - level: 0.4
     trials: 60
-    masks: 1
-    score: 1.509
-    settings: {nuclear: 0.0492, smoothness: 0.152, epsilon: 0.284, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 1.5843
+    settings: {nuclear: 0.0779, smoothness: 0.0449, epsilon: 0.834, beta: 1, neighbours: 6}
   - level: 0.5
     trials: 60
-    masks: 1
-    score: 1.192
-    settings: {nuclear: 0.0239, smoothness: 0.00755, epsilon: 1.78, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 1.2761
+    settings: {nuclear: 0.0779, smoothness: 0.0449, epsilon: 0.834, beta: 1, neighbours: 6}
   lrds [raw output retuned]:
   - level: 0.1
     trials: 60
@@ -212,81 +232,222 @@ methods:
   mlkrim:
   - level: 0.1
     trials: 60
-    masks: 1
-    score: 3.1145
-    settings: {ranks.0: 7, ridge: 36.2, sparsity: 2.08, smoothness: 2.8, epsilon: 0.106, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 3.0367
+    settings:
+      kernels.names: [gaussian_0.8]
+      kernels.width: 0.303
+      landmarks.at_most: 189
+      ranks.0: 52
+      ridge: 38.1
+      sparsity: 0.77
+      smoothness: 1.55
+      epsilon: 0.647
+      beta: 2
+      neighbours: 2
   - level: 0.2
     trials: 60
-    masks: 1
-    score: 2.4132
-    settings: {ranks.0: 5, ridge: 20.4, sparsity: 0.603, smoothness: 0.699, epsilon: 0.349, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 2.457
+    settings:
+      kernels.names: [gaussian_0.8]
+      kernels.width: 0.25
+      landmarks.at_most: 64
+      ranks.0: 52
+      ridge: 2.36
+      sparsity: 0.0683
+      smoothness: 0.115
+      epsilon: 0.488
+      beta: 1
+      neighbours: 2
   - level: 0.3
     trials: 60
-    masks: 1
-    score: 1.9853
-    settings: {ranks.0: 38, ridge: 2.74, sparsity: 0.0471, smoothness: 0.0172, epsilon: 6.05, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 1.9819
+    settings:
+      kernels.names: [gaussian_0.4]
+      kernels.width: 0.368
+      landmarks.at_most: 95
+      ranks.0: 28
+      ridge: 34.3
+      sparsity: 0.0495
+      smoothness: 0.546
+      epsilon: 0.76
+      beta: 1
+      neighbours: 6
   - level: 0.4
     trials: 60
-    masks: 1
-    score: 1.4893
-    settings: {ranks.0: 38, ridge: 2.74, sparsity: 0.0471, smoothness: 0.0172, epsilon: 6.05, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 1.5768
+    settings:
+      kernels.names: [gaussian_0.4]
+      kernels.width: 0.283
+      landmarks.at_most: 95
+      ranks.0: 28
+      ridge: 34.3
+      sparsity: 0.0495
+      smoothness: 0.508
+      epsilon: 0.76
+      beta: 1
+      neighbours: 6
   - level: 0.5
     trials: 60
-    masks: 1
-    score: 1.1785
-    settings: {ranks.0: 40, ridge: 0.354, sparsity: 3.32, smoothness: 0.084, epsilon: 0.588, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 1.2741
+    settings:
+      kernels.names: [gaussian_0.2]
+      kernels.width: 0.779
+      landmarks.at_most: 175
+      ranks.0: 22
+      ridge: 72.4
+      sparsity: 0.00938
+      smoothness: 0.402
+      epsilon: 2.48
+      beta: 1
+      neighbours: 7
+  mlkrim_ridge:
+  - level: 0.1
+    trials: 60
+    masks: 3
+    sampler: dycors
+    score: 3.1265
+    settings:
+      kernels.names: [gaussian_median]
+      kernels.width: 0.608
+      landmarks.at_most: 111
+      ranks.0: 89
+      ridge: 0.118
+      smoothness: 0.0229
+      epsilon: 0.0204
+      beta: 1
+      neighbours: 3
+  - level: 0.2
+    trials: 60
+    masks: 3
+    sampler: dycors
+    score: 2.4695
+    settings:
+      kernels.names: [gaussian_0.2]
+      kernels.width: 0.683
+      landmarks.at_most: 95
+      ranks.0: 35
+      ridge: 1.92
+      smoothness: 0.16
+      epsilon: 0.547
+      beta: 1
+      neighbours: 5
+  - level: 0.3
+    trials: 60
+    masks: 3
+    sampler: dycors
+    score: 1.9835
+    settings:
+      kernels.names: [gaussian_0.2]
+      kernels.width: 0.683
+      landmarks.at_most: 95
+      ranks.0: 35
+      ridge: 1.92
+      smoothness: 0.16
+      epsilon: 0.547
+      beta: 1
+      neighbours: 5
+  - level: 0.4
+    trials: 60
+    masks: 3
+    sampler: dycors
+    score: 1.5802
+    settings:
+      kernels.names: [gaussian_0.2]
+      kernels.width: 0.683
+      landmarks.at_most: 95
+      ranks.0: 35
+      ridge: 1.92
+      smoothness: 0.16
+      epsilon: 0.547
+      beta: 1
+      neighbours: 5
+  - level: 0.5
+    trials: 60
+    masks: 3
+    sampler: dycors
+    score: 1.2746
+    settings:
+      kernels.names: [polynomial_1]
+      kernels.width: 1.26
+      landmarks.at_most: 20
+      ranks.0: 30
+      ridge: 0.238
+      smoothness: 0.0638
+      epsilon: 3.05
+      beta: 1
+      neighbours: 10
   mmf:
   - level: 0.1
     trials: 60
-    masks: 1
-    score: 3.2261
-    settings: {ranks.0: 79, ranks.1: 100, ridge: 0.132, smoothness: 0.0557, epsilon: 0.133, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 3.1327
+    settings: {ranks.0: 77, ranks.1: 100, ridge: 0.06, smoothness: 0.00107, epsilon: 2.6, beta: 2, neighbours: 3}
   - level: 0.2
     trials: 60
-    masks: 1
-    score: 2.4239
-    settings: {ranks.0: 87, ranks.1: 100, ridge: 0.0522, smoothness: 0.00391, epsilon: 1.15, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 2.4675
+    settings: {ranks.0: 77, ranks.1: 100, ridge: 0.0626, smoothness: 0.000676, epsilon: 2.6, beta: 2, neighbours: 3}
   - level: 0.3
     trials: 60
-    masks: 1
-    score: 1.9899
-    settings: {ranks.0: 87, ranks.1: 100, ridge: 0.0522, smoothness: 0.00391, epsilon: 1.15, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 1.9863
+    settings: {ranks.0: 100, ranks.1: 50, ridge: 0.153, smoothness: 0.00149, epsilon: 3.42, beta: 2, neighbours: 3}
   - level: 0.4
     trials: 60
-    masks: 1
-    score: 1.5047
-    settings: {ranks.0: 83, ranks.1: 100, ridge: 1.39, smoothness: 0.124, epsilon: 1.83, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 1.5767
+    settings: {ranks.0: 77, ranks.1: 100, ridge: 0.06, smoothness: 0.00107, epsilon: 2.6, beta: 2, neighbours: 3}
   - level: 0.5
     trials: 60
-    masks: 1
-    score: 1.1815
-    settings: {ranks.0: 61, ranks.1: 100, ridge: 2.73, smoothness: 0.12, epsilon: 2.3, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 1.2668
+    settings: {ranks.0: 73, ranks.1: 50, ridge: 0.534, smoothness: 0.067, epsilon: 0.859, beta: 1, neighbours: 3}
   nbp:
   - level: 0.1
     trials: 60
-    masks: 1
-    score: 3.1903
-    settings: {rank: 31, ridge: 7.57, sensor_rate: 0.103, step_rate: 0.15, smoothness: 1.35, epsilon: 0.225, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 3.1416
+    settings: {rank: 2, ridge: 100.0, sensor_rate: 15.4, step_rate: 1.03, smoothness: 20.0, epsilon: 0.261, beta: 1, neighbours: 4}
   - level: 0.2
     trials: 60
-    masks: 1
-    score: 2.4354
-    settings: {rank: 97, ridge: 74.3, sensor_rate: 0.478, step_rate: 0.186, smoothness: 0.997, epsilon: 2.15, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 2.4818
+    settings: {rank: 16, ridge: 100.0, sensor_rate: 0.697, step_rate: 0.321, smoothness: 20.0, epsilon: 0.194, beta: 1, neighbours: 2}
   - level: 0.3
     trials: 60
-    masks: 1
-    score: 1.9969
-    settings: {rank: 38, ridge: 9.36, sensor_rate: 0.872, step_rate: 343.0, smoothness: 0.585, epsilon: 1.72, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 1.98
+    settings: {rank: 31, ridge: 4.48, sensor_rate: 5.24, step_rate: 0.246, smoothness: 0.268, epsilon: 1.25, beta: 1, neighbours: 7}
   - level: 0.4
     trials: 60
-    masks: 1
-    score: 1.5015
-    settings: {rank: 45, ridge: 2.78, sensor_rate: 3.51, step_rate: 0.821, smoothness: 0.177, epsilon: 0.323, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 1.5715
+    settings: {rank: 29, ridge: 3.33, sensor_rate: 2.07, step_rate: 1.0, smoothness: 0.268, epsilon: 0.557, beta: 1, neighbours: 6}
   - level: 0.5
     trials: 60
-    masks: 1
-    score: 1.1858
-    settings: {rank: 16, ridge: 2.0, sensor_rate: 2.0, step_rate: 5.0, smoothness: 0.15, epsilon: 0.2, beta: 1}
+    masks: 3
+    sampler: dycors
+    score: 1.2648
+    settings: {rank: 25, ridge: 2.43, sensor_rate: 1.66, step_rate: 1.39, smoothness: 0.212, epsilon: 0.471, beta: 1, neighbours: 5}
   seasonal:
   - level: 0.1
     trials: 60
