@@ -3,4 +3,5 @@ name: adaptive_windows
 domain: graph
 _target_: baselines.graph.adaptive_windows.AdaptiveByWindow
 
-_replay_: {tolerance: 0.02}  # the training of its blend magnifies rounding
+# The training of its blend magnifies rounding, most of all in the widths.
+_replay_: {tolerance: 0.02, by_score: {interval_width: 0.06}}

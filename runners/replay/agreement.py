@@ -12,10 +12,11 @@ TOLERANCE = 1e-3
 NEGLIGIBLE = 1e-12
 
 
-def agree(job: Job, stored: float, today: float) -> bool:
+def agree(job: Job, stored: float, today: float, score: str = "") -> bool:
     if math.isnan(stored) or math.isnan(today):
         return math.isnan(stored) and math.isnan(today)
     tolerance = job.replay.get("tolerance", TOLERANCE)
+    tolerance = job.replay.get("by_score", {}).get(score.removeprefix("miniature_"), tolerance)
     return math.isclose(stored, today, rel_tol=tolerance, abs_tol=NEGLIGIBLE)
 
 
@@ -25,5 +26,5 @@ def differences(job: Job, row: Mapping[str, Any], scores: Mapping[str, float]) -
     return [
         f"{name} was {stored[name]:.6g} and is {today:.6g}"
         for name, today in scores.items()
-        if not agree(job, stored[name], today)
+        if not agree(job, stored[name], today, name)
     ]

@@ -12,4 +12,5 @@ seasons: true
 covariance: true
 blend: true
 
-_replay_: {tolerance: 0.02}  # the training of its blend magnifies rounding
+# The training of its blend magnifies rounding, most of all in the widths.
+_replay_: {tolerance: 0.02, by_score: {interval_width: 0.06}}
