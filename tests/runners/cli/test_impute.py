@@ -205,6 +205,7 @@ def test_the_report_stands_alone_and_keeps_labels_as_text(mlkrim, field, browser
         ("alboranSST_small.nc", "--variable SST", "SST at 60,501 sites.*Filled 100,027 gaps"),
     ],
 )
+@pytest.mark.filterwarnings("ignore:numpy.ndarray size changed")  # as NumPy does outside pytest
 def test_published_files_need_no_flag_but_their_marker(mlkrim, real_file, name, flags, summary):
     printed = mlkrim(f"impute --method linear --no-check {flags} -o {name}", real_file(name))
     assert re.search(summary, printed, re.DOTALL)
