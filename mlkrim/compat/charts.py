@@ -5,6 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from mlkrim.compat.canvas import Canvas
+from mlkrim.imputation._charts import CLOSE_STEPS as CLOSE_STEPS
+from mlkrim.imputation._charts import close_view as close_view
 from mlkrim.notices import listed
 from mlkrim.tables._table.record import Record
 from mlkrim.tables._table.steps import usual_step
@@ -16,8 +18,6 @@ PRESENT, INK = "#e4eaf0", "#414b55"
 LEFT_EDGE, SPAN, WIDTH = 130, 950, 1100
 SERIES_HEIGHT, AXIS_HEIGHT, STRIP_HEIGHT, MOST_STRIPS_HEIGHT = 130, 22, 14, 560
 TIME_TICKS, LONGEST_LABEL = 5, 17
-# A close view of a series has this many steps.
-CLOSE_STEPS = 300
 
 
 class _Axis:
@@ -82,14 +82,6 @@ def draw_gaps(canvas: Canvas, top: int, record: Record, estimate: np.ndarray) ->
         name = name if len(name) <= LONGEST_LABEL else f"{name[:8]}…{name[-8:]}"
         canvas.text(LEFT_EDGE - 6, top + (row + 0.5) * each + 4, name, INK, "end")
     axis.draw_labels(canvas, top + height)
-
-
-def close_view(estimate: np.ndarray) -> slice:
-    """A stretch of one series that has both filled values and readings."""
-    length = min(CLOSE_STEPS, len(estimate))
-    filled = np.convolve(~np.isnan(estimate), np.ones(length), "valid")
-    first = int(np.where(filled > 0, np.abs(filled - length / 3), np.inf).argmin())
-    return slice(first, first + length)
 
 
 def draw_series(

@@ -128,10 +128,14 @@ def _copied_outages(observed: np.ndarray, rng: np.random.Generator, share: float
 
 def _remoteness(observed: np.ndarray, where: np.ndarray) -> float:
     """The mean log distance from the entries in `where` to their sensors' nearest readings."""
+    distance = _steps_to_reading(observed, *np.nonzero(where))
+    return float(np.log(distance).mean()) if distance.size else 0.0
+
+
+def _steps_to_reading(observed: np.ndarray, sensor: np.ndarray, step: np.ndarray) -> np.ndarray:
+    """From each entry to its sensor's nearest reading; the record's length if it has none."""
     steps = observed.shape[1]
-    before, after = (side[where] for side in nearest_readings(observed))
-    step = np.nonzero(where)[1]
-    distance = np.minimum(
+    before, after = (side[sensor, step] for side in nearest_readings(observed))
+    return np.minimum(
         np.where(before < 0, steps, step - before), np.where(after == steps, steps, after - step)
     )
-    return float(np.log(distance).mean()) if step.size else 0.0

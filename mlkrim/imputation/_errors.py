@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from mlkrim.graph.holdout import nearest_readings
+from mlkrim.graph.holdout import _steps_to_reading
 from mlkrim.method import HeldOutReadings
 from mlkrim.tables._table.record import Record
 
@@ -70,12 +70,8 @@ def linear_is_better(record: Record, held_out: Sequence[HeldOutReadings]) -> boo
 
 def _classes(observed: np.ndarray, series: np.ndarray, step: np.ndarray) -> np.ndarray:
     rows, row = np.unique(series, return_inverse=True)
-    steps = observed.shape[1]
-    before, after = (side[row, step] for side in nearest_readings(observed[rows]))
-    distance = np.minimum(
-        np.where(before < 0, steps, step - before), np.where(after == steps, steps, after - step)
-    )
-    return np.where(distance == steps, NO_READING, np.digitize(distance, DISTANCES))
+    distance = _steps_to_reading(observed[rows], row, step)
+    return np.where(distance == observed.shape[1], NO_READING, np.digitize(distance, DISTANCES))
 
 
 def _by_class(

@@ -60,14 +60,15 @@ class Readouts:
             places, centre = np.arange(length), int(head["center_sample"])
             if backwards[index]:
                 places, centre = places[::-1], centre and length - 1 - centre
+            kept = _kept(head)
             require(
-                np.count_nonzero(_kept(head)) <= LONGEST * width,
+                np.count_nonzero(kept) <= LONGEST * width,
                 f"Readout {index} of {self._path} has {length} samples, and its header encodes "
                 f"{width}: correct encodedSpace, which counts any oversampling.",
             )
             if length != width or (backwards[index] and centre):
                 places = places + width // 2 - (centre or length // 2)
-            kept = _kept(head) & (places >= 0) & (places < width)
+            kept = kept & (places >= 0) & (places < width)
             line = int(head["idx"]["kspace_encode_step_1"]) - centre_line + height // 2
             require(
                 -1 <= line <= height,

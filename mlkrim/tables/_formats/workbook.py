@@ -97,10 +97,9 @@ class WorkbookSheet(Sheet):
         page = book[self.title]
         count = len(self.cells)
         _require_fit(count + len(edits.added), self.cells.shape[1])
-        for row in page.iter_rows():
-            for cell in row:
-                if cell.data_type == "f" and (cell.row - 1, cell.column - 1) not in self.unsaved:
-                    _put(cell, self.cells[cell.row - 1, cell.column - 1])
+        for cell in _cells_of(page):
+            if cell.data_type == "f" and (cell.row - 1, cell.column - 1) not in self.unsaved:
+                _put(cell, self.cells[cell.row - 1, cell.column - 1])
         order = edits.order(count)
         line = dict(zip(order.tolist(), range(1, len(order) + 1), strict=True))
         if len(edits.added):
@@ -221,9 +220,8 @@ def _put(cell: Any, value: Any) -> None:
 def _save(book: openpyxl.Workbook, target: Path) -> None:
     # openpyxl writes 16 digits, one short of what keeps every float as it is.
     for page in book.worksheets:
-        for row in page.iter_rows():
-            for cell in row:
-                if isinstance(cell.value, float) and np.isfinite(cell.value):
-                    cell.value = repr(float(cell.value))
-                    cell.data_type = "n"
+        for cell in _cells_of(page):
+            if isinstance(cell.value, float) and np.isfinite(cell.value):
+                cell.value = repr(float(cell.value))
+                cell.data_type = "n"
     book.save(target)
