@@ -28,6 +28,7 @@ tune:  # read by runners.tune
   masks: 1  # tuning masks that a trial is averaged over
   sampler: tpe  # or dycors, which refines the best trial and suits spaces of many settings
   final_masks: 1  # if more than `masks`, the best few trials are compared on so many
+  carry_on: false  # whether to go on from the stored settings, whose trials count as spent
   workers: 1
   save_to: outputs/tuned
 

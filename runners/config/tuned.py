@@ -24,11 +24,15 @@ HEADER = "# Written by runners.tune. `score` is the error against the truth on t
 
 @dataclass(frozen=True)
 class Tuned:
-    """Tuned `settings`, where they came from, and the defaults that have been `edited` since."""
+    """Tuned `settings`, where they came from, and the defaults that have been `edited` since.
+
+    `trials` are those that were spent at the job's own ratio or acceleration.
+    """
 
     settings: Tree
     description: str
     edited: Tree
+    trials: int = 0
 
 
 def tuned_entry(job: Job, source: bool | str = True, changes: Sequence[str] = ()) -> Tuned | None:
@@ -63,7 +67,9 @@ def tuned_entry(job: Job, source: bool | str = True, changes: Sequence[str] = ()
             where += f", {entry['masks']} masks" if entry.get("masks", 1) > 1 else ""
             where += "" if label == job.method_label else f", for {label}"
             where += "" if dataset == job.dataset_name else ", on an unrecorded file"
-            return Tuned(entry["settings"], f"{entry['trials']} trials{where}", _edited(job, entry))
+            description = f"{entry['trials']} trials{where}"
+            trials = entry["trials"] if entry["level"] == job.level else 0
+            return Tuned(entry["settings"], description, _edited(job, entry), trials)
     return None
 
 

@@ -27,7 +27,7 @@ from runners.border import checked_result
 from runners.config.job import Job
 from runners.config.plan import checked_and_distinct, plan_sweep
 from runners.config.tree import Tree, digest, value_at, with_values
-from runners.config.tuned import save_tuned_settings
+from runners.config.tuned import save_tuned_settings, tuned_entry
 from runners.datasets.base import Data, GraphData
 from runners.domains import Graph
 from runners.methods import method_names
@@ -67,26 +67,30 @@ def tune(loader: ConfigLoader, config: DictConfig, arguments: Sequence[str]) -> 
 def tune_series(jobs: Sequence[Job]) -> None:
     """Tune one method at each of its ratios, sharing what is found between them.
 
-    Each search starts from the defaults and the previous ratio's best, and spends its last trials
-    on the nearest other ratios' best.
+    Each search starts from the defaults, or from the stored settings if it carries on, and from the
+    previous ratio's best. It spends its last trials on the nearest other ratios' best.
     """
     optuna.logging.set_verbosity(optuna.logging.ERROR)
     # The sparsest sampling is the hardest, so it goes last and inherits the most.
     jobs = sorted(jobs, key=lambda job: np.asarray(job.mask()).sum(), reverse=True)
     budget = _budget(jobs[0])
-    trials = budget["trials"]
-    own = trials - min(len(jobs) - 1, trials // 4)
-    searches = [_Search(job) for job in jobs]
+    starts = {job.level: _start(job) for job in jobs}
+    searches = [_Search(job, *starts[job.level]) for job in jobs if starts[job.level][1] > 0]
     winners: list[Tree] = []
     for search in searches:
-        search.carry_on(own, dict(enumerate([_defaults(search.job), *winners[-1:]])))
+        own = search.trials - min(len(searches) - 1, search.trials // 4)
+        search.carry_on(own, dict(enumerate([search.start, *winners[-1:]])))
         winners.append(search.ranking(own)[0])
-    for place, (job, search) in enumerate(zip(jobs, searches, strict=True)):
-        nearest = sorted(range(len(jobs)), key=lambda other: abs(other - place))[1:]
+    for place, search in enumerate(searches):
+        job, trials = search.job, search.trials
+        own = trials - min(len(searches) - 1, trials // 4)
+        nearest = sorted(range(len(searches)), key=lambda other: abs(other - place))[1:]
         search.carry_on(trials, {own + turn: winners[other] for turn, other in enumerate(nearest)})
         masks = max(budget["masks"], budget["final_masks"])
         settings, score = search.winner(trials, masks)
-        outcome = {"trials": trials, "masks": masks, "sampler": budget["sampler"]}
+        outcome = {"trials": budget["trials"], "masks": masks, "sampler": budget["sampler"]}
+        if trials < budget["trials"]:
+            outcome["carried_on_from"] = budget["trials"] - trials
         outcome |= {"score": float(f"{score:.5g}"), "settings": settings}
         if job.name_of("method") not in method_names(job.config["domain"]):
             outcome["defaults"] = _defaults(job)  # so that a later edit of them is noticed
@@ -97,20 +101,31 @@ def tune_series(jobs: Sequence[Job]) -> None:
 
 
 def _budget(job: Job) -> Tree:
-    # A config that a release saved lacks these two.
-    return {"sampler": "tpe", "final_masks": 1} | job.config["tune"]
+    # A config that a release saved lacks these.
+    return {"sampler": "tpe", "final_masks": 1, "carry_on": False} | job.config["tune"]
+
+
+def _start(job: Job) -> tuple[Tree, int]:
+    """The first trial's settings, and the trials that are still to be made."""
+    budget, defaults = _budget(job), _defaults(job)
+    stored = tuned_entry(job, changes=job.variant.split()) if budget["carry_on"] else None
+    if stored is None:
+        return defaults, budget["trials"]
+    settings = {path: stored.settings.get(path, value) for path, value in defaults.items()}
+    return settings, budget["trials"] - stored.trials
 
 
 def _defaults(job: Job) -> Tree:
     return {path: value_at(job.config["method"], path) for path in Space(job).ranges}
 
 
-def _study_name(job: Job) -> str:
+def _study_name(job: Job, start: Tree) -> str:
     budget = _budget(job)
     # The first release tuned on a fixed mask itself, and such trials must not be resumed.
     within = ["within"] * _is_tuned_within(job)
     sampler = [budget["sampler"]] * (budget["sampler"] != "tpe")
-    return digest(job.settings_key, Space(job).ranges, budget["masks"], *within, *sampler)
+    carried = [start] * (start != _defaults(job))
+    return digest(job.settings_key, Space(job).ranges, budget["masks"], *within, *sampler, *carried)
 
 
 def _has_fixed_mask(job: Job) -> bool:
@@ -132,8 +147,9 @@ def _task(job: Job, seed: int) -> tuple[Data, np.ndarray]:
 class _Search:
     """One job's search, which is stored as it goes."""
 
-    def __init__(self, job: Job) -> None:
-        self.job, self._space, self._budget = job, Space(job), _budget(job)
+    def __init__(self, job: Job, start: Tree, trials: int) -> None:
+        self.job, self.start, self.trials = job, start, trials
+        self._space, self._budget = Space(job), _budget(job)
         self._posed, self._failure = cache(self._pose), ""
         if job.config["domain"] == "mri" and _has_fixed_mask(job):
             print(
@@ -142,7 +158,7 @@ class _Search:
                 file=sys.stderr,
             )
         TUNING.mkdir(parents=True, exist_ok=True)
-        journal = TUNING / f"{_study_name(job)}.log"
+        journal = TUNING / f"{_study_name(job, start)}.log"
         self._study = _opened(journal)
         if self._done() and (job.config.get("rerun") or not self._still_holds()):
             journal.rename(journal.with_suffix(f".{time.time_ns()}.old"))
@@ -153,7 +169,9 @@ class _Search:
     def carry_on(self, trials: int, hints: dict[int, Tree]) -> None:
         """Search until there are `trials` trials; `hints` are settings by trial number."""
         space, study = self._space, self._study
-        at_random = max(2, round(RANDOM_SHARE * self._budget["trials"]))
+        # The trials that a search carries on from have been its random ones.
+        earlier = self._budget["trials"] - self.trials
+        at_random = max(2, round(RANDOM_SHARE * self._budget["trials"]) - earlier)
         while len(done := self._done()) < trials:
             # Seeding by the trial's number makes a resumed search go on as it would have.
             seed = int(digest(study.study_name, len(done)), 16) % 2**32
@@ -163,7 +181,7 @@ class _Search:
             if len(done) in hints:
                 study.enqueue_trial(space.parameters(hints[len(done)]))
             elif self._budget["sampler"] == "dycors" and len(done) >= at_random:
-                spent = (len(done) - at_random) / (self._budget["trials"] - at_random)
+                spent = (len(done) - at_random) / (self.trials - at_random)
                 study.enqueue_trial(propose(space.distributions, done, spent, seed))
             trial = study.ask(space.distributions)
             settings = space.settings(trial.params)
