@@ -15,6 +15,9 @@ if TYPE_CHECKING:
     from mlkrim.graph.problem import GraphProblem as GraphProblem
     from mlkrim.imputation import Imputation as Imputation
     from mlkrim.imputation import impute as impute
+    from mlkrim.imputation._model import Model as Model
+    from mlkrim.imputation._model import fit as fit
+    from mlkrim.imputation._model import load as load
     from mlkrim.method import Result as Result
     from mlkrim.mri.adaptive import AdaptiveMRI as AdaptiveMRI
     from mlkrim.mri.multilkrim import MRIMultiLKRIM as MRIMultiLKRIM
@@ -34,9 +37,12 @@ _MODULES = {
     "InputWarning": "notices",
     "MRIMultiLKRIM": "mri.multilkrim",
     "MRIProblem": "mri.problem",
+    "Model": "imputation._model",
     "MultiLKRIMImputer": "estimators",
     "Result": "method",
+    "fit": "imputation._model",
     "impute": "imputation",
+    "load": "imputation._model",
     "reconstruct": "reconstruction",
 }
 __all__ = list(_MODULES)

@@ -8,8 +8,8 @@ common:
   - sampling.ratio=0.1,0.2,0.3,0.4,0.5
   - seed=range(20)
 grids:
-  - [dataset=sst]
+  - [dataset=sst, tune.trials=90]
   # Its masks differ most from each other, so every trial is averaged over three.
   - [dataset=pm25, sampling=random, 'sampling.ratio=0.1,0.2,0.3,0.4', tune.masks=3]
   - [dataset=pm25, sampling=snapshots, tune.masks=3]
-  - [dataset=slp_atlantic]
+  - [dataset=slp_atlantic, tune.trials=90]

@@ -17,7 +17,8 @@ class AdaptiveImputer(GraphImputer):
 
     Args:
         coordinates: A (sensor, axis) array, or a DataFrame with lat and lon (or x and y) columns
-            and the sensors' ids in its index or in another column.
+            and the sensors' ids in its index or in another column. Other numeric columns, such as
+            elevation, are the sites' covariates.
         geographic: Whether the coordinates are latitude and longitude; by default, if so named.
         adjacency: (sensor, sensor) weights: an array, a sparse matrix or a labelled DataFrame.
         interval: The share of missing readings that `transform_interval` should cover.
@@ -38,6 +39,8 @@ class AdaptiveImputer(GraphImputer):
         >>> bool(np.abs(filled - truth).max() < 0.2)
         True
     """
+
+    _learns_across_quantities = True
 
     def __init__(
         self,

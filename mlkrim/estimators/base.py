@@ -1,6 +1,7 @@
 """What the two imputers share: tables to problems, and estimates back to tables."""
 
 from abc import ABC, abstractmethod
+from dataclasses import replace
 from typing import Any, Self
 
 import numpy as np
@@ -15,6 +16,7 @@ from mlkrim.graph.problem import GraphProblem
 from mlkrim.graph.validation import warn_of_dead_sensors
 from mlkrim.method import Result
 from mlkrim.tables._sites import in_memory
+from mlkrim.tables._table.record import Network
 
 EXPECTED_FAILED_CHECKS = {
     "check_methods_sample_order_invariance": "Rows are time steps, so their order matters.",
@@ -28,7 +30,9 @@ class GraphImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator, ABC):
     geographic: bool | None
     adjacency: Any
     random_state: Any
+    coordinates_: np.ndarray | None
     sites_: list[str] | None  # None if a pickle does not say: all rows are then one site's
+    _learns_across_quantities = False
 
     @abstractmethod
     def _learn(self, problem: GraphProblem) -> None: ...
@@ -44,13 +48,16 @@ class GraphImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator, ABC):
         rows, names = Rows(X, self._validated(X, reset=True)), names_of(X)
         sensors = names or [str(column) for column in range(self.n_features_in_)]
         self.sites_ = sorted(rows.sites)
-        self.coordinates_, self.geographic_ = in_memory.positions(
-            self.coordinates, self.geographic, self.sites_ or names
+        places = in_memory.places_of(self.coordinates, self.geographic, self.sites_ or names)
+        self.coordinates_, self.geographic_ = (
+            (places.points, places.geographic) if places else (None, False)
         )
+        self._covariates = places.covariates if places else {}
         self.adjacency_ = in_memory.weights(self.adjacency, self.sites_ or names)
         if self.sites_:
+            is_placed = self.coordinates is not None or self.adjacency is not None
             require(
-                len(sensors) == 1 or (self.coordinates is None and self.adjacency is None),
+                len(sensors) == 1 or not is_placed or self._learns_across_quantities,
                 "Sites with positions must have one quantity: fit an imputer to each column.",
             )
             sensors = [f"{column} / {site}" for column in sensors for site in self.sites_]
@@ -69,7 +76,7 @@ class GraphImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator, ABC):
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """A pickle may lack the settings and attributes that were added since."""
-        fitted = {"sites_": None} if "n_features_in_" in state else {}
+        fitted: dict = {"sites_": None, "_covariates": {}} if "n_features_in_" in state else {}
         defaults = type(self).__init__.__kwdefaults__ or {}
         super().__setstate__(defaults | fitted | state)
 
@@ -110,5 +117,13 @@ class GraphImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator, ABC):
         )
 
     def _problem(self, rows: Rows) -> GraphProblem:
-        network = (self.coordinates_, self.geographic_, self.adjacency_)
-        return GraphProblem(rows.readings_at(self.sites_), *network, rows.times, int(self.seed_))
+        values, seed = rows.readings_at(self.sites_), int(self.seed_)
+        given = (self.coordinates_, self.geographic_, self.adjacency_)
+        if not (self.sites_ and (self.coordinates_ is not None or self.adjacency_ is not None)):
+            known = np.transpose([*self._covariates.values()]) if self._covariates else None
+            return GraphProblem(values, *given, rows.times, seed, covariates=known)
+        series, count = np.arange(len(values)), len(self.sites_)
+        GraphProblem(np.zeros((count, 1)), *given)  # checks their shapes
+        network = Network(series % count, series // count, *given, self._covariates)
+        problem = network.problem(series, values, rows.times, seed)
+        return replace(problem, quantities=network.quantity)

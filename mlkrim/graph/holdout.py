@@ -4,6 +4,8 @@ import numpy as np
 
 # A map's lasting holes are imitated by this many in each fold.
 HOLES = 3
+# The fold of held-out readings whose sensor was left out whole, by itself.
+_WHOLE_SENSOR = -1
 
 
 def hold_out(observed: np.ndarray, rng: np.random.Generator, share: float = 0.1) -> np.ndarray:

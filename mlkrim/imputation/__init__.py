@@ -1,25 +1,22 @@
 """The whole job of filling gaps: the schema, values, flags, bounds, draws and errors."""
 
-import sys
 from collections.abc import Callable, Mapping, Sequence
-from contextlib import nullcontext
-from dataclasses import replace
-from importlib.util import find_spec
-from pathlib import Path
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from mlkrim.errors import require
 from mlkrim.graph.problem import GraphProblem
+from mlkrim.imputation._opening import open_source, with_new_places
+from mlkrim.imputation._suspects import warn_of_faults
+from mlkrim.imputation._totals import check_periods, period_totals
 from mlkrim.imputation.filling import Filling, fill
-from mlkrim.imputation.result import Imputation
+from mlkrim.imputation.result import Imputation, _place_in
 from mlkrim.method import Method, Stages, no_stages
-from mlkrim.notices import reading
-from mlkrim.tables._formats.opening import file_and_variable, is_netcdf
-from mlkrim.tables._parsing.source import Source, TableSource
 from mlkrim.tables._schema.summary import Schema
 from mlkrim.tables._settings import ImputeSettings
+from mlkrim.tables._table.record import Record
 
 __all__ = ["Imputation", "impute"]
 
@@ -29,10 +26,16 @@ def impute(
     *,
     coordinates: Any = None,
     adjacency: Any = None,
+    at: Any = None,
+    grid: float | str | None = None,
+    where: str | None = None,
     method: str | Method[GraphProblem] = "adaptive",
     estimate: str | None = None,
     interval: float | None = None,
     draws: int = 0,
+    suspects: str = "warn",
+    totals: Any = None,
+    causal: bool = False,
     max_gap: Any = None,
     ends: str = "fill",
     empty_columns: str | None = None,
@@ -65,19 +68,29 @@ def impute(
     """Fill the gaps in sensor readings, each column as its kind needs, as `mlkrim impute` does.
 
     Returns an `Imputation`: `values`, `flags`, `bounds` and `draws` in the type of `data`, the
-    `errors` of each column, and the `schema`.
+    `errors` of each column, the `suspects`, any `totals`, and the `schema`.
 
     Args:
         data: A DataFrame (wide, long, or with a (site, time) MultiIndex), a Series, a (step,
             sensor) array, a DataArray, a Dataset, or the path of a file or a folder.
         coordinates: A (sensor, axis) array, or a DataFrame or file with ids and lat and lon, or x
-            and y. A DataArray's own are used by default.
+            and y. Its other numeric columns, such as elevation, are the sites' covariates. A
+            DataArray's own are used by default.
         adjacency: (sensor, sensor) weights: an array, a sparse matrix, a DataFrame or a file.
+        at: New sites, given as `coordinates` are. They come back as further sensors.
+        grid: The spacing of a grid over the network, in the coordinates' unit or as "5km". The
+            result is then a Dataset of the estimates on that grid.
+        where: A variable of a Dataset that is not zero in the cells to fill, even those that have
+            no reading at any time.
         method: "adaptive"; "linear"; "mlkrim", which chooses its settings on held-out readings;
             or any method object.
         estimate: For "adaptive": "median" (the default), or "mean" for unbiased totals.
         interval: The share of the missing readings that the bounds should cover; 0.9 by default.
         draws: For "adaptive": how many plausible complete tables to give.
+        suspects: What to do with readings that look faulty. "warn" lists them and keeps them out
+            of the fit; "refill" also replaces them; "ignore" trusts them.
+        totals: The period to sum over: a duration such as "1d", or "month", "year" or "all".
+        causal: Whether each row is filled from the past alone.
         max_gap: Longer gaps are left empty. A duration such as "6h", or a number of steps.
         ends: "leave" fills nothing before a series' first reading or after its last.
         empty_columns: "fill" or "leave" the series with no reading. By default they are filled
@@ -135,37 +148,36 @@ def impute(
     settings = ImputeSettings.of(
         **(options.as_parameters() if options else {}) | given,
         absent_rows=absent_rows, max_gap=max_gap, ends=ends, empty_columns=empty_columns,
+        where=where, suspects=suspects, totals=totals, causal=causal,
         method=method, estimate=estimate, interval=interval, draws=draws,
         check=check, seed=seed, n_jobs=n_jobs, stages=stages,
     )  # fmt: skip
-    source = _open(data, settings, (coordinates, adjacency, absent_rows), strict=not dry_run)
+    require(
+        not causal or (at is None and grid is None and where is None),
+        "New places are estimated from the whole record: leave out `causal`.",
+    )
+    source = open_source(data, settings, coordinates, adjacency, strict=not dry_run)
+    source = with_new_places(source, at, grid)
     if on_read:
         on_read(source.schema)
     if dry_run:
-        fillings = [Filling(np.broadcast_to(np.nan, r.values.shape)) for r in source.records]
-    else:
-        fillings = [fill(record, settings) for record in source.records]
-    return Imputation(source, fillings, settings.share)
+        blank = [Filling(np.broadcast_to(np.nan, r.values.shape)) for r in source.records]
+        return Imputation(source, blank, settings.share)
+    for record in source.records if totals is not None else ():
+        check_periods(record, totals)
+    fillings, sums = [], []
+    for record in source.records:
+        fillings.append(filling := _fill(record, settings))
+        warn_of_faults(record, filling.faults, suspects == "refill", _place_in(source))
+        if totals is not None:
+            sums.append(period_totals(record, filling, settings, filling.fitted))
+    summed = pd.concat(sums, ignore_index=True) if sums else None
+    return Imputation(source, fillings, settings.share, summed)
 
 
-def _open(data: Any, options: ImputeSettings, rest: tuple[Any, Any, Any], strict: bool) -> Source:
-    xarray = sys.modules.get("xarray")
-    path = None
-    if isinstance(data, str | Path) and is_netcdf(file_and_variable(data)[0]):
-        path, name = file_and_variable(data)
-        require(
-            find_spec("xarray") and find_spec("netCDF4"),
-            f"{path} is NetCDF, which needs more libraries: pip install 'mlkrim[netcdf]'.",
-        )
-        from mlkrim.tables._cubes.netcdf import open_netcdf
+def _fill(record: Record, settings: ImputeSettings) -> Filling:
+    if settings.causal:
+        from mlkrim.imputation._causal import fill_causally
 
-        data, options = (
-            open_netcdf(path),
-            replace(options, variable=(name,) if name else options.variable),
-        )
-    elif not (xarray and isinstance(data, xarray.DataArray | xarray.Dataset)):
-        return TableSource(data, options, *rest, strict)
-    from mlkrim.tables._cubes.source import CubeSource
-
-    with reading(path, "NetCDF") if path else nullcontext():
-        return CubeSource(data, options, *rest, path)
+        return fill_causally(record, settings)
+    return fill(record, settings, keeps_all=settings.totals is not None and settings.is_adaptive)

@@ -19,6 +19,7 @@ from mlkrim.tables._table.record import Record
 from mlkrim.tables._table.steps import usual_step
 
 READING, FILLED, BAND, LEFT, PRESENT = "#27496d", "#d95f02", "#f7d9c2", "#7d8791", "#e4eaf0"
+SUSPECT = "#b5179e"
 # In inches.
 WIDTH, SERIES_HEIGHT, STRIP_HEIGHT, MOST_STRIPS_HEIGHT = 11, 1.3, 0.14, 5.6
 MARGINS = {"left": 1.4, "right": 0.2, "above": 0.3, "below": 0.4}
@@ -114,8 +115,23 @@ def draw_series(
     axes.locator_params(axis="y", nbins=3)
 
 
+def draw_suspects(
+    axes: Axes, record: Record, series: int, faults: np.ndarray | None, steps: slice
+) -> None:
+    """Crosses on the readings that look faulty; a spread of them, if they are many."""
+    if faults is not None:
+        own = np.flatnonzero(faults[series, steps])
+        own = own[:: len(own) // COLUMNS + 1]
+        times, values = _time_axis(axes, record, steps), record.values[series, steps]
+        axes.plot(times[own], values[own], "x", color=SUSPECT, markersize=4)
+
+
 def plot_record(
-    target: Path, record: Record, estimate: np.ndarray, bounds: Sequence[np.ndarray] | None
+    target: Path,
+    record: Record,
+    estimate: np.ndarray,
+    bounds: Sequence[np.ndarray] | None,
+    faults: np.ndarray | None = None,
 ) -> None:
     """Every gap, and then the series with the most, each where it has many.
 
@@ -126,6 +142,7 @@ def plot_record(
     shown = inside[np.argsort(-counts[inside], kind="stable")[:PICTURED_SERIES]]
     entries, gaps = (np.count_nonzero(cells[inside]) for cells in (record.wanted, record.gaps))
     legend = {"readings": READING, "filled": FILLED, "bounds": BAND, "left empty": LEFT}
+    legend |= {"suspect": SUSPECT} if faults is not None and faults.any() else {}
     with chart_style(), atomic_path(target) as scratch:
         figure, (top, *stack) = stacked([gaps_height(record), *[SERIES_HEIGHT] * len(shown)])
         draw_gaps(top, record, estimate)
@@ -133,14 +150,15 @@ def plot_record(
         handles = [Patch(color=colour, label=name) for name, colour in legend.items()]
         top.legend(
             handles=handles,
-            ncols=4,
+            ncols=len(legend),
             loc="lower right",
             bbox_to_anchor=(1, 1),
             frameon=False,
             borderaxespad=0,
         )
         for axes, series in zip(stack, shown, strict=True):
-            draw_series(axes, record, series, fields, close_view(estimate[series]))
+            draw_series(axes, record, series, fields, view := close_view(estimate[series]))
+            draw_suspects(axes, record, series, faults, view)
             share = counts[series] / record.wanted[series].sum()
             axes.set_title(f"{listed([record.names[series]])}: {share:.0%} filled", loc="left")
         figure.savefig(scratch, dpi=100)

@@ -48,6 +48,11 @@ def check_fills(
         is_filled = ~np.isnan(estimate)
         _warn_of_abnormal_gaps(record, readings, is_filled, tested)
         _warn_of_ceilings(record, readings, is_filled, tested)
+    keep_levels(record, fields, keeps_totals)
+
+
+def keep_levels(record: Record, fields: list[np.ndarray], keeps_totals: bool) -> None:
+    """Round the fills of series that read only a few codes to those, in place."""
     for variable in record.variables if not keeps_totals else ():
         for field in fields if variable.levels else ():
             field[variable.series] = _nearest_level(field[variable.series], variable.levels)

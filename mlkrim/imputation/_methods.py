@@ -1,9 +1,10 @@
 """The method that the settings ask for."""
 
 import copy
-from dataclasses import fields, is_dataclass, replace
-from typing import Any
+from dataclasses import dataclass, fields, is_dataclass, replace
+from typing import TYPE_CHECKING, Any
 
+import numpy as np
 from numpy.linalg import LinAlgError
 
 from mlkrim.errors import DivergedError
@@ -12,6 +13,9 @@ from mlkrim.graph.problem import GraphProblem
 from mlkrim.method import Method, Progress, Result, no_progress
 from mlkrim.notices import note, warn
 from mlkrim.tables._settings import ImputeSettings
+
+if TYPE_CHECKING:
+    from mlkrim.graph.adaptive import AdaptiveModel
 
 PASSED_ON = ("interval", "estimate", "draws", "n_jobs")
 # NumPy and SciPy report a failed factorisation, or a NaN that reached one, as a ValueError.
@@ -23,8 +27,47 @@ class Linear:
         return Result(interpolate_in_time(problem.values, problem.elapsed))
 
 
-def method_for(settings: ImputeSettings, problem: GraphProblem) -> Any:
-    method = settings.method
+@dataclass(frozen=True)
+class FittedPart:
+    """Series that were filled together, their model, and the widening of their angles' bounds."""
+
+    series: np.ndarray
+    model: "AdaptiveModel"
+    widening: dict[int, float]
+
+
+@dataclass(frozen=True)
+class Fitted:
+    """A fitted model as a method."""
+
+    model: "AdaptiveModel"
+    estimate: str = "median"
+    draws: int = 0
+    n_jobs: int | None = None
+
+    def solve(self, problem: GraphProblem, progress: Progress = no_progress) -> Result:
+        model = replace(self.model, estimate=self.estimate)
+        return model.predict(problem, progress, self.draws, self.n_jobs)
+
+
+def solve_and_keep(
+    method: Any, problem: GraphProblem, progress: Progress
+) -> tuple["AdaptiveModel | None", Result]:
+    """The result, and the model behind it if the method is `adaptive` itself."""
+    if isinstance(method, Fitted):
+        return method.model, method.solve(problem, progress)
+    if hasattr(method, "_fit_and_fill"):
+        from mlkrim.graph.adaptive import AdaptiveGraph
+
+        if type(method).solve is AdaptiveGraph.solve:
+            return method._fit_and_fill(problem, progress)
+    return None, method.solve(problem, progress)
+
+
+def method_for(
+    settings: ImputeSettings, problem: GraphProblem, fitted: FittedPart | None = None
+) -> Any:
+    method = Fitted(fitted.model) if fitted else settings.method
     if method == "linear":
         return Linear()
     if method == "mlkrim":
@@ -40,6 +83,8 @@ def method_for(settings: ImputeSettings, problem: GraphProblem) -> Any:
 def fallbacks(settings: ImputeSettings, method: Any) -> list[tuple[str, Any]]:
     """Simpler methods to try in turn, with their names. A user's own object has none."""
     found: list[tuple[str, Any]] = []
+    if isinstance(method, Fitted):
+        return found
     if settings.method == "adaptive":
         plain = changed(method, transform=False, covariance=False, blend=False)
         found.append(("plain kriging", plain))

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
+from mlkrim.graph.holdout import _WHOLE_SENSOR
 from mlkrim.imputation import counters
 from mlkrim.imputation.zeros import always_zero
 from mlkrim.method import HeldOutReadings
@@ -106,10 +107,11 @@ class Coding:
         bounds = cases.interval or (cases.estimate, cases.estimate)
         guesses = np.array([cases.estimate, cases.linear, *bounds])
         kept = ~np.isin(self.series[cases.sensor], self.angles + self.counters)
+        moment = 2 * cases.step + (0 if cases.fold is None else cases.fold == _WHOLE_SENSOR)
         for series, sine in self.sine.items():
             cosines, sines = (np.flatnonzero(cases.sensor == row) for row in (series, sine))
-            sines = sines[~pd.Index(cases.step[sines]).duplicated()]
-            partner = pd.Index(cases.step[sines]).get_indexer(cases.step[cosines])
+            sines = sines[~pd.Index(moment[sines]).duplicated()]
+            partner = pd.Index(moment[sines]).get_indexer(moment[cosines])
             cosines, sines = cosines[partner >= 0], sines[partner[partner >= 0]]
             pairs, meaning = guesses[:, [cosines, sines]], self.meanings[series]
             truth = self.values[series, cases.step[cosines]]

@@ -1,6 +1,6 @@
 """Filling one record: its values, bounds and draws, and the readings held out to judge them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import compress
 from typing import Any
@@ -13,8 +13,17 @@ from mlkrim.graph.interpolation import interpolate_in_time
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.graph.validation import Split, conformal_radius
 from mlkrim.imputation._checks import check_fills
-from mlkrim.imputation._errors import linear_is_better
-from mlkrim.imputation._methods import NUMERICAL_FAILURES, changed, fallbacks, method_for
+from mlkrim.imputation._errors import Tested, linear_is_better
+from mlkrim.imputation._methods import (
+    NUMERICAL_FAILURES,
+    FittedPart,
+    changed,
+    fallbacks,
+    method_for,
+    solve_and_keep,
+)
+from mlkrim.imputation._orders import keep_orders
+from mlkrim.imputation._suspects import screen
 from mlkrim.imputation.coding import Bounds, Coding
 from mlkrim.imputation.gaps import gaps_to_fill
 from mlkrim.method import HeldOutReadings, Result
@@ -23,6 +32,8 @@ from mlkrim.tables._settings import ImputeSettings
 from mlkrim.tables._table.record import Record
 
 FEWEST_TO_CHECK = 20
+# Among more sites, a quantity has neighbours enough of its own.
+MOST_SITES_TOGETHER = 350
 
 
 @dataclass(eq=False)
@@ -32,6 +43,9 @@ class Filling:
     Attributes:
         held_out: Hidden readings and their estimates. Angles are turned to lie nearest the truth.
         unchecked: The reason, if some part has none.
+        faults: Each reading's kind of fault, as a number; None if there is none.
+        tested: The errors of a model that was fitted on another stretch.
+        fitted: The models, if every part has one.
     """
 
     estimate: np.ndarray
@@ -39,18 +53,73 @@ class Filling:
     draws: list[np.ndarray] = field(default_factory=list)
     held_out: list[HeldOutReadings] = field(default_factory=list)
     unchecked: str = ""
+    faults: np.ndarray | None = None
+    tested: Tested | None = None
+    fitted: list[FittedPart] | None = None
+
+    @classmethod
+    def blank(cls, shape: tuple[int, ...], draws: int) -> "Filling":
+        estimate, lower, upper, *drawn = np.full((3 + draws, *shape), np.nan)
+        return cls(estimate, (lower, upper), drawn)
+
+    def part(
+        self, series: np.ndarray | slice, steps: np.ndarray | slice = slice(None)
+    ) -> "Filling":
+        """Some of a fitted model's filling."""
+
+        def cut(whole: np.ndarray) -> np.ndarray:
+            return whole[series][:, steps]
+
+        return Filling(
+            cut(self.estimate),
+            self.bounds and (cut(self.bounds[0]), cut(self.bounds[1])),
+            [*map(cut, self.draws)],
+            faults=None if self.faults is None else cut(self.faults),
+            tested=self.tested and Tested(self.tested.totals[:, series], cut(self.tested.classes)),
+        )
+
+    def with_part(self, where: Any, part: "Filling") -> "Filling":
+        """With a fitted model's `part` put in at `where`, an index of (series, step) arrays."""
+        pairs = zip(
+            (self.estimate, *(self.bounds or ()), *self.draws),
+            (part.estimate, *(part.bounds or ()), *part.draws),
+            strict=False,
+        )
+        for whole, own in pairs:
+            whole[where] = own
+        faults = np.zeros(self.estimate.shape, np.int8) if self.faults is None else self.faults
+        faults[where] = 0 if part.faults is None else part.faults
+        return replace(self, faults=faults, held_out=[], unchecked="")
 
 
-def fill(record: Record, plan: ImputeSettings) -> Filling:
+def fill(
+    record: Record,
+    plan: ImputeSettings,
+    fitted: Sequence[FittedPart] | None = None,
+    keeps_all: bool = False,
+) -> Filling:
+    """Fill with the `fitted` models, or learn. If it `keeps_all`, even parts without gaps learn."""
     trusted = record.trusted()
+    faults = None if plan.suspects == "ignore" else screen(record, trusted)
+    if faults is not None:
+        trusted = np.where(faults, np.nan, trusted)
     gaps = gaps_to_fill(record, trusted, plan)
+    if faults is not None and plan.suspects == "refill":
+        gaps |= (faults > 0) & record.wanted
     is_category = np.array([variable.meaning.kind == "category" for variable in record.by_series])
     useful = (gaps.any(axis=1) | ~np.isnan(trusted).all(axis=1)) & ~is_category
-    parts = [series for part in record.parts() if gaps[series := part[useful[part]]].any()]
-    if len(parts) == 1 and len(parts[0]) == len(gaps):
-        filling = _Part(record, parts[0], trusted, plan).fill()
+    together = [(part[useful[part]], None) for part in _together(record, plan)]
+    parts = [
+        _Part(record, series, trusted if len(series) == len(gaps) else trusted[series], plan, model)
+        for series, model in ([(each.series, each) for each in fitted] if fitted else together)
+        if gaps[series].any() or (keeps_all and series.size)
+    ]
+    if len(parts) == 1 and len(parts[0].series) == len(gaps):
+        filling = parts[0].fill()
     else:
-        filling = _fill_apart(record, parts, trusted, plan)
+        filling = _fill_apart(parts, gaps.shape, plan)
+    models = [part.fitted for part in parts if part.fitted]
+    filling.faults, filling.fitted = faults, models if len(models) == len(parts) else None
     fields = [filling.estimate, *(filling.bounds or ()), *filling.draws]
     for series in np.flatnonzero(is_category & gaps.any(axis=1)):
         for whole in fields:
@@ -61,22 +130,31 @@ def fill(record: Record, plan: ImputeSettings) -> Filling:
         warn(f"The counters {names} are reset within some gaps: those are left empty.")
     for whole in fields:
         whole[~gaps | is_unknown] = np.nan
+    keep_orders(record, trusted, fields, len(filling.draws))
     check_fills(record, trusted, fields, keeps_totals=plan.is_mean)
     if plan.method != "linear" and linear_is_better(record, filling.held_out):
         warn("Linear interpolation did better on held-out readings: consider `method='linear'`.")
     return filling
 
 
-def _fill_apart(
-    record: Record, parts: list[np.ndarray], values: np.ndarray, plan: ImputeSettings
-) -> Filling:
+def _together(record: Record, plan: ImputeSettings) -> list[np.ndarray]:
+    """The series that are filled as one problem. Only `adaptive` learns across quantities."""
+    network = record.network
+    if network is None or not plan.is_adaptive:
+        return record.parts()
+    has_readings = ~np.isnan(record.values).all(axis=1)
+    is_small = len(np.unique(network.site[has_readings])) <= MOST_SITES_TOGETHER
+    return [np.arange(len(record.values))] if is_small else record.parts()
+
+
+def _fill_apart(parts: list["_Part"], shape: tuple[int, ...], plan: ImputeSettings) -> Filling:
     """Fill each part's series, and join the results. Other series are NaN."""
-    found = [_Part(record, series, values[series], plan).fill() for series in parts]
+    found = [part.fill() for part in parts]
 
     def joined(pick: Callable[[Any], np.ndarray]) -> np.ndarray:
-        whole = np.full(values.shape, np.nan)
-        for series, own in zip(parts, found, strict=True):
-            whole[series] = pick(own)
+        whole = np.full(shape, np.nan)
+        for part, own in zip(parts, found, strict=True):
+            whole[part.series] = pick(own)
         return whole
 
     filling = Filling(joined(lambda own: own.estimate))
@@ -84,7 +162,7 @@ def _fill_apart(
         filling.bounds = joined(lambda own: own.bounds[0]), joined(lambda own: own.bounds[1])
     for n in range(plan.draws or getattr(plan.method, "draws", 0)):
         filling.draws.append(joined(lambda own, n=n: own.draws[n]))  # type: ignore[misc]
-    for series, own in zip(parts, found, strict=True):
+    for series, own in zip((part.series for part in parts), found, strict=True):
         filling.held_out += [replace(cases, sensor=series[cases.sensor]) for cases in own.held_out]
         filling.unchecked = own.unchecked or filling.unchecked
     return filling
@@ -99,31 +177,49 @@ def _nearest(readings: np.ndarray, times: np.ndarray | None) -> np.ndarray:
     return readings[np.where(takes_later, after, before).clip(max=len(readings) - 1)]
 
 
+def problem_of(
+    record: Record, series: np.ndarray, rows: np.ndarray, values: np.ndarray, seed: int
+) -> GraphProblem:
+    """The problem of some `series`. Each row of `values` comes from the one that `rows` names."""
+    if record.network is None:
+        return GraphProblem(values, times=record.times, seed=seed)
+    problem = record.network.problem(series[rows], values, record.times, seed)
+    # An angle's cosine and its sine, the later row, are each a quantity apart.
+    is_angle = np.array([each.meaning.kind == "angle" for each in record.variables])[record.owners]
+    is_sine = np.arange(len(rows)) >= len(series)
+    labels = (3 * record.network.quantity + is_angle)[series[rows]] + is_sine
+    return replace(problem, quantities=labels) if np.ptp(labels) else problem
+
+
 class _Part:
     """Series that are filled together, as one problem."""
 
     def __init__(
-        self, record: Record, series: np.ndarray, values: np.ndarray, plan: ImputeSettings
+        self,
+        record: Record,
+        series: np.ndarray,
+        values: np.ndarray,
+        plan: ImputeSettings,
+        fitted: FittedPart | None,
     ) -> None:
         self.record, self.series, self.plan = record, series, plan
         self.variables = [record.by_series[own] for own in series.tolist()]
         self.coding = self._coding(values)
         self.problem = self._problem(self.coding.series, self.coding.plain)
-        self.method = method_for(plan, self.problem)
+        self.method, self.fitted = method_for(plan, self.problem, fitted), fitted
+        self.coding.widening |= fitted.widening if fitted else {}
 
     def _coding(self, values: np.ndarray) -> Coding:
         return Coding(values, self.variables, self.record.stamps, by_rate=self.plan.is_adaptive)
 
     def _problem(self, rows: np.ndarray, values: np.ndarray) -> GraphProblem:
-        times, seed = self.record.times, self.plan.seed
-        if self.record.network is None:
-            return GraphProblem(values, times=times, seed=seed)
-        return self.record.network.problem(self.series[rows], values, times, seed)
+        return problem_of(self.record, self.series, rows, values, self.plan.seed)
 
     def _solve(self, method: Any, coding: Coding, stage: str) -> tuple[Result, Filling]:
         try:
             with self.plan.stages(stage) as progress:
-                result = method.solve(replace(self.problem, values=coding.plain), progress)
+                problem = replace(self.problem, values=coding.plain)
+                model, result = solve_and_keep(method, problem, progress)
         except InputError:
             raise
         except NUMERICAL_FAILURES as error:
@@ -132,6 +228,8 @@ class _Part:
             raise DivergedError("The method gave values that are not finite: try another.")
         if result.held_out and coding.angles:
             coding.calibrate(result.held_out, self.plan.share)
+        if model and coding is self.coding:
+            self.fitted = FittedPart(self.series, model, coding.widening)
         estimate = coding.decode(result.estimate)
         bounds = result.interval and coding.decode_bounds(
             result.estimate, result.interval, estimate

@@ -30,6 +30,8 @@ def gaps_to_fill(record: Record, trusted: np.ndarray, plan: ImputeSettings) -> n
     if plan.ends == "fill" and plan.max_gap is None:
         return gaps
     before, after = nearest_readings(~np.isnan(trusted))
+    targets = np.zeros_like(alive) if record.asked is None else record.asked & ~alive
+    of_targets, gaps[targets] = gaps[targets], False
     if plan.ends == "leave":
         _leave(
             gaps, (before < 0) | (after == gaps.shape[1]), "before a first reading or after a last"
@@ -40,6 +42,7 @@ def gaps_to_fill(record: Record, trusted: np.ndarray, plan: ImputeSettings) -> n
             _too_long(record, gaps, before, after, plan.max_gap),
             f"in gaps over {plan.max_gap}",
         )
+    gaps[targets] = of_targets
     return gaps
 
 
@@ -56,11 +59,16 @@ def _dead_to_fill(record: Record, alive: np.ndarray, plan: ImputeSettings) -> np
     for own in record.parts():
         asked[own] = plan.empty_columns == "fill" and alive[own].any()
     filled = asked | (placed & (plan.empty_columns is None and not record.is_map))
+    named = np.zeros_like(alive) if record.asked is None else record.asked & placed
+    filled |= named
     for variable in record.variables:
         filled[variable.series] &= variable.meaning.kind in ("number", "angle")
-    dead = ~alive & record.gaps.any(axis=1)
+    dead = ~alive & record.gaps.any(axis=1) & ~(named & filled)
     if record.is_map and (count := np.count_nonzero(dead & ~filled)):
-        note(f"Left empty: {counted(count, 'site')} with no reading at any time, such as land.")
+        note(
+            f"Left empty: {counted(count, 'site')} with no reading at any time, such as land; "
+            "`where` names a mask of those to fill."
+        )
     for which, fate in (
         (filled & placed, "their values come from the other sensors alone"),
         (filled & ~placed, "with no position or edge either, they get a typical sensor's values"),

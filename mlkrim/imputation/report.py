@@ -30,7 +30,7 @@ th, td {{ text-align: left; padding: 0.2em 1.2em 0.2em 0; border-bottom: 1px sol
 #errors :is(td, th):nth-child(n+3) {{ text-align: right }}
 svg {{ display: block; width: 100%; height: auto }}
 .reading {{ color: {charts.READING} }} .filled {{ color: {charts.FILLED} }}
-.left {{ color: {charts.LEFT} }}
+.left {{ color: {charts.LEFT} }} .suspect {{ color: {charts.SUSPECT} }}
 """
 
 
@@ -55,6 +55,7 @@ def write_report(target: Path, imputation: Imputation, title: str) -> None:
         f"Covered is the share within the {imputation.share:.0%} bounds. "
         f"{escape(imputation.unchecked)}</p>",
         _table("errors", error_rows(imputation.errors)),
+        *_suspects(imputation),
         '<h2>Gaps</h2><p class="hint">Over time: <b class="filled">filled</b>, and '
         '<b class="left">left empty</b>.</p>',
         *(_gaps(*pair) for pair in pairs),
@@ -65,6 +66,14 @@ def write_report(target: Path, imputation: Imputation, title: str) -> None:
         "</html>\n",
     ]
     write_text(target, "\n".join(parts).encode("utf-8", "replace").decode())
+
+
+def _suspects(imputation: Imputation) -> Iterator[str]:
+    found = imputation.suspects
+    if len(found):
+        yield '<h2>Suspect readings</h2><p class="hint">They look faulty, and informed no fill. '
+        yield 'The series below show them as <b class="suspect">crosses</b>.</p>'
+        yield _table("suspects", [[*found], *found.astype(str).to_numpy().tolist()])
 
 
 def _table(name: str, rows: Sequence[Sequence[str]]) -> str:
@@ -109,4 +118,5 @@ def _series(record: Record, filling: Filling) -> Iterator[str]:
         figure, stack = charts.stacked([charts.SERIES_HEIGHT] * len(views))
         for axes, steps in zip(stack, views, strict=True):
             charts.draw_series(axes, record, series, fields, steps)
+            charts.draw_suspects(axes, record, series, filling.faults, steps)
         yield _svg(figure)

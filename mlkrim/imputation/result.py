@@ -1,6 +1,6 @@
 """What `impute` returns."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -12,10 +12,12 @@ import pandas as pd
 from mlkrim.errors import require
 from mlkrim.imputation._errors import ERROR_COLUMNS as ERROR_COLUMNS
 from mlkrim.imputation._errors import error_table
+from mlkrim.imputation._suspects import suspect_table
 from mlkrim.imputation.filling import Filling
-from mlkrim.tables._formats.packed import tagged
-from mlkrim.tables._parsing.source import Source
+from mlkrim.tables._formats.packed import tagged, unpacked_name
+from mlkrim.tables._parsing.source import Source, TableSource
 from mlkrim.tables._schema.summary import Schema
+from mlkrim.tables._writing.filled import write_table
 
 
 def companions(
@@ -26,6 +28,23 @@ def companions(
     return [tagged(target, tag, is_folder) for tag in tags]
 
 
+def _listing(target: Path, tag: str, is_folder: bool = False) -> Path:
+    """filled.TAG.csv, whatever the format of `target`."""
+    return target.with_name(f"{target.name if is_folder else unpacked_name(target).stem}.{tag}.csv")
+
+
+def _place_in(source: Source) -> Callable[[int, int], str]:
+    """Given a series and a step, the line of the user's file; or nothing."""
+
+    def line(series: int, step: int) -> str:
+        table = getattr(source, "source", source)
+        if not (isinstance(table, TableSource) and isinstance(table.data, str | Path)):
+            return ""
+        return table.readings.grid.line(table.readings.rows[series, step])
+
+    return line
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Imputation:
     """The filled data and all that is known of it. Each table is made on first use.
@@ -34,12 +53,17 @@ class Imputation:
 
     Attributes:
         values: The readings, and the filled gaps.
-        flags: 0 for a reading, 1 for a filled gap, 2 for one left empty.
+        flags: 0 for a reading, 1 for a filled gap, 2 for one left empty, 3 for a suspect reading
+            that was replaced.
         bounds: Lower and upper tables, which equal the readings where there are any; or None.
         draws: Plausible complete tables.
         errors: A row for each column that has gaps: how many were filled and left, and the mean
             absolute error on held-out readings beside linear interpolation's, in the column's unit.
             An error is NaN if too little could be held out to tell it.
+        suspects: A row for each spell of readings that look faulty: the sensor, its start and
+            end, its kind (spike, stuck, step or drift) and the number of readings.
+        totals: If asked for, a row for each sensor and period: its start, end and steps, the
+            share that was filled, the mean, the sum with its range, and the sum's unit.
         schema: Each column's role and kind. Print it.
         source: What was read. It and `fillings` are workings.
         fillings: See `source`.
@@ -49,6 +73,7 @@ class Imputation:
     source: Source
     fillings: Sequence[Filling]
     share: float
+    totals: pd.DataFrame | None = None
 
     def __repr__(self) -> str:
         return f"{self.schema.description}\n{self.errors}"
@@ -76,8 +101,14 @@ class Imputation:
     @cached_property
     def errors(self) -> pd.DataFrame:
         pairs = zip(self.source.records, self.fillings, strict=True)
-        table = pd.concat([error_table(r, each.estimate, each.held_out) for r, each in pairs])
+        table = pd.concat(
+            [error_table(r, f.estimate, f.held_out, f.tested, f.faults) for r, f in pairs]
+        )
         return table[table["filled"] + table["left_empty"] > 0]
+
+    @cached_property
+    def suspects(self) -> pd.DataFrame:
+        return suspect_table(self.source.records, [filling.faults for filling in self.fillings])
 
     @property
     def unchecked(self) -> str:
@@ -92,13 +123,16 @@ class Imputation:
         return bool(record.network) and not more and len(record.parts()) == len(kinds) == 1
 
     def write(self, target: Path | str, flags: bool = False, bounds: bool = False) -> list[Path]:
-        """Write the filled data, any draws, and the flags and bounds if asked; list the files."""
+        """Write the filled data, any draws and totals, and flags and bounds if asked; list them."""
         target = Path(target)
         require(self._sides or not bounds, "There are no bounds: ask for an interval.")
         others = companions(target, flags, bounds, len(self._draws), self.source.is_folder(target))
         contents = [self._estimates] * flags + self._sides * bounds + self._draws
         for n, (path, estimates) in enumerate(zip(others, contents, strict=True)):
             self.source.write(path, estimates, as_flags=flags and n == 0)
+        if self.totals is not None:
+            others.append(_listing(target, "totals", self.source.is_folder(target)))
+            write_table(others[-1], self.totals)
         # The data itself goes last, since it may replace the file that is being copied.
         self.source.write(target, self._estimates)
         return [target, *others]
@@ -117,7 +151,7 @@ class Imputation:
             zip(self.source.records, self.fillings, strict=True),
             key=lambda pair: np.count_nonzero(~np.isnan(pair[1].estimate)),
         )
-        plot_record(Path(target), record, filling.estimate, filling.bounds)
+        plot_record(Path(target), record, filling.estimate, filling.bounds, filling.faults)
 
     @property
     def _estimates(self) -> list[np.ndarray]:

@@ -30,7 +30,9 @@ _CHOICES = {
     "ends": ("fill", "leave"),
     "empty_columns": ("fill", "leave"),
     "estimate": ("median", "mean"),
+    "suspects": ("warn", "refill", "ignore"),
 }
+CALENDAR_PERIODS = ("month", "year", "all")
 _SECONDS_IN = {
     "ms": 1e-3,
     "s|secs?|seconds?": 1,
@@ -42,6 +44,31 @@ _SECONDS_IN = {
 
 
 @dataclass(frozen=True, kw_only=True)
+class KnownTable:
+    """What a model remembers of its table. A column goes by its name, or else its number from 1.
+
+    Attributes:
+        width: The number of columns, less any index.
+        time, key: Their columns, unless they are an index.
+        parts: What each of the time's columns gives.
+        kinds: The kind of each column of readings.
+        copied: The reason for each other column.
+    """
+
+    has_names: bool
+    width: int
+    time: tuple[str, ...]
+    parts: tuple[str, ...]
+    is_timed: bool
+    key: tuple[str, ...]
+    kinds: dict[str, str]
+    copied: dict[str, str]
+    delimiter: str | None
+    decimal: str
+    date_order: str | None
+
+
+@dataclass(frozen=True, kw_only=True)
 class ImputeSettings:
     """`mlkrim.impute` explains each. None leaves a setting to detection.
 
@@ -49,6 +76,7 @@ class ImputeSettings:
         markers: Its `na`, as text, since a file's cells are compared with it.
         limits: Its `bounds`, with infinities for no limit.
         as_matrix: Whether every column is a plain number, and only an index gives time and key.
+        known: The table that this one is like. It may then lack columns, and readings.
     """
 
     markers: ByColumn[str] = ()
@@ -60,6 +88,7 @@ class ImputeSettings:
     value: tuple[str, ...] | None = None
     ignore: tuple[str, ...] = ()
     as_matrix: bool = False
+    known: KnownTable | None = None
 
     transpose: bool = False
     header: int | None = None
@@ -75,6 +104,10 @@ class ImputeSettings:
     max_gap: Any = None
     ends: str = "fill"
     empty_columns: str | None = None
+    where: str | None = None
+    suspects: str = "warn"
+    totals: Any = None
+    causal: bool = False
 
     method: Any = "adaptive"
     estimate: str | None = None
@@ -122,6 +155,14 @@ class ImputeSettings:
         for name in ("step", "max_gap"):
             if getattr(self, name) is not None:
                 parse_span(getattr(self, name), name)
+        if self.totals is not None and self.totals not in CALENDAR_PERIODS:
+            try:
+                require(parse_span(self.totals, "totals")[0] > 0, "")
+            except InputError:
+                raise InputError(
+                    f"{argument('totals', str(self.totals))} is no period: give one such as 1d, "
+                    "or month, year or all."
+                ) from None
         self._check_filling()
 
     def _check_filling(self) -> None:
@@ -137,6 +178,10 @@ class ImputeSettings:
         )
         require_whole("draws", self.draws, 0)
         require_whole("seed", self.seed, 0)
+        require(
+            not self.causal or (self.method == "adaptive" and not self.draws),
+            "`causal` has a method of its own, and no draws: leave out `method` and `draws`.",
+        )
         for name in ("estimate", "draws"):
             require(
                 self.is_adaptive or not getattr(self, name),

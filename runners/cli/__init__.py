@@ -34,6 +34,10 @@ def _run(arguments: Namespace) -> int:
         from runners.cli.impute import impute
 
         return impute(arguments)
+    if arguments.command == "fit":
+        from runners.cli.fit import fit
+
+        return fit(arguments)
     if arguments.command == "recon":
         from runners.cli.recon import recon
 

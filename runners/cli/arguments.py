@@ -25,6 +25,13 @@ def build_parser() -> ArgumentParser:
             "readings.csv --coords stations.csv -o filled.csv",
         )
     )
+    impute.add_fit_flags(
+        command(
+            "fit",
+            "learn a network's model once, to fill later tables with",
+            "readings.csv --coords stations.csv -o network.model",
+        )
+    )
     recon.add_flags(
         command(
             "recon",

@@ -2,50 +2,61 @@
 
 from argparse import Namespace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
+import pandas as pd
 
 import mlkrim
 from mlkrim.errors import require
 from mlkrim.files.limits import require_file
-from mlkrim.imputation.result import Imputation, companions, error_rows
+from mlkrim.imputation.result import Imputation, _listing, companions, error_rows
 from mlkrim.notices import aligned, counted, listed
 from mlkrim.resources import thread_count
 from mlkrim.tables._formats.opening import file_and_variable, is_netcdf, require_netcdf_name
 from mlkrim.tables._formats.packed import tagged, unpacked_name
-from mlkrim.tables._writing.filled import names_folder, require_table_format
+from mlkrim.tables._writing.filled import names_folder, require_plain_table, require_table_format
 from runners.cli.spelling import as_flags, reading_parameters
 from runners.cli.targets import check_folders, check_targets
 from runners.progress import progress_bar
 
 PLOT_SUFFIXES = (".png", ".svg", ".pdf", ".jpg", ".jpeg")
-PASSED_ON = ("estimate", "interval", "draws", "max_gap", "ends", "empty_columns", "absent_rows")
+PASSED_ON = (
+    "estimate", "interval", "draws", "max_gap", "ends", "empty_columns", "absent_rows", "at",
+    "grid", "where", "suspects", "totals",
+)  # fmt: skip
 FEWEST_HIDDEN_TO_TRUST = 30
-MOST_ROWS_SHOWN = 60
+MOST_ROWS_SHOWN, MOST_SUSPECTS_SHOWN = 60, 20
 MOST_DRAWS = 10_000
 
 
 def impute(arguments: Namespace) -> int:
     output, picture, page = _targets(arguments)
-    method = name = arguments.method
-    if name not in ("adaptive", "mlkrim", "linear"):
-        from runners.methods import load_method
-
-        method = load_method(name, "graph")
-    filled = mlkrim.impute(
-        arguments.input,
-        coordinates=arguments.coords,
-        adjacency=arguments.adjacency,
-        method=method,
-        check=not arguments.no_check,
-        dry_run=arguments.dry_run,
-        seed=arguments.seed,
-        n_jobs=thread_count(),
-        stages=progress_bar,
-        on_read=lambda schema: print(schema.description, flush=True),
-        **reading_parameters(vars(arguments)),
-        **{setting: getattr(arguments, setting) for setting in PASSED_ON},
-    )
+    name, model = arguments.method, _model(arguments)
+    settings: dict[str, Any] = {setting: getattr(arguments, setting) for setting in PASSED_ON}
+    settings |= reading_parameters(vars(arguments))
+    settings |= {"n_jobs": thread_count(), "stages": progress_bar}
+    if model:
+        given = {setting: value for setting, value in settings.items() if value}
+        given = given if arguments.ends != "fill" else given | {"ends": None}
+        if arguments.update and not arguments.dry_run:
+            filled = model.update(arguments.input, **given)
+        else:
+            filled = model.fill(arguments.input, arguments.causal, **given)
+        print(filled.schema.description)
+    else:
+        filled = mlkrim.impute(
+            arguments.input,
+            coordinates=arguments.coords,
+            adjacency=arguments.adjacency,
+            method=_method(name),
+            check=not arguments.no_check,
+            dry_run=arguments.dry_run,
+            causal=arguments.causal,
+            seed=arguments.seed,
+            on_read=lambda schema: print(schema.description, flush=True),
+            **{name: value for name, value in settings.items() if value is not None},
+        )
     if arguments.dry_run:
         print(filled.schema)
         return 0
@@ -54,27 +65,82 @@ def impute(arguments: Namespace) -> int:
         filled.plot(picture)
     if page:
         filled.write_report(page, f"Gaps filled in {Path(arguments.input).name} with {name}")
-    print(*map(as_flags, _summary(filled, name)), sep="\n")
+    if model and arguments.update:  # last, so that a kill before this only repeats the rows
+        model.save(arguments.model)
+        written.append(arguments.model)
+    rival = "the last reading" if arguments.causal or arguments.update else "linear interpolation"
+    print(*map(as_flags, _summary(filled, name, rival)), *_suspects(filled), sep="\n")
+    if filled.totals is not None:
+        print(_totals(filled.totals))
     print(f"Wrote {listed(filter(None, [*written, picture, page]))}.")
     return 0
+
+
+def _method(name: str) -> Any:
+    if name in ("adaptive", "mlkrim", "linear"):
+        return name
+    from runners.methods import load_method
+
+    return load_method(name, "graph")
+
+
+def _model(arguments: Namespace) -> "mlkrim.Model | None":
+    require(arguments.model or not arguments.update, "--update needs --model: give one.")
+    if arguments.model is None:
+        return None
+    for flag in ("coords", "adjacency", "at", "grid"):
+        require(
+            not getattr(arguments, flag),
+            f"A model has its own sites, so --{flag} cannot go with --model: leave one out.",
+        )
+    require(arguments.method == "adaptive", "A model has its own method: leave out --method.")
+    if arguments.update:
+        check_targets([arguments.model], [], False)
+    return mlkrim.load(arguments.model)
+
+
+def _suspects(filled: Imputation) -> list[str]:
+    found = filled.suspects
+    if found.empty:
+        return []
+    shown = found.nlargest(MOST_SUSPECTS_SHOWN, "readings").sort_index()
+    lines = ["Readings that look faulty:", aligned([[*found], *shown.astype(str).to_numpy()])]
+    return lines + [f"{len(found) - len(shown):,} more: --report lists all."] * (
+        len(found) > len(shown)
+    )
+
+
+def _totals(totals: pd.DataFrame) -> str:
+    step = totals["sum_unit"].iloc[0].rpartition(" x ")[2]
+    text = (
+        f"Each sum adds one value for each {step}, with gaps at their unbiased estimate. An amount "
+        "such as rain keeps its unit; multiply a rate by the step's length."
+    )
+    if lacking := totals["sum"].isna().sum():
+        text += f" Gaps that were left empty leave {counted(lacking, 'period')} without a sum."
+    return text
 
 
 def _targets(arguments: Namespace) -> tuple[Path, Path | None, Path | None]:
     """The output, the picture and the report, once it is sure that all files can be written."""
     require(arguments.input, "The table's name is empty: name a file.")
-    names = filter(None, (arguments.input, arguments.coords, arguments.adjacency))
+    names = filter(None, (arguments.input, arguments.coords, arguments.adjacency, arguments.at))
     source, *others = inputs = [file_and_variable(name)[0] for name in names]
     for path in others if source.is_dir() else inputs:
         require_file(path)
     source = source.resolve() if source.name in ("", "..") else source
     output = arguments.output or tagged(source, "filled", source.is_dir())
+    if arguments.grid and not arguments.output:
+        output = source.with_name(f"{unpacked_name(source).stem}.grid.nc")
     if arguments.dry_run:
         return output, None, None
-    is_folder = source.is_dir() and names_folder(output)
+    is_folder = source.is_dir() and names_folder(output) and not arguments.grid
     require(is_folder or not output.is_dir(), f"{output} is a folder: name a file.")
     output = output.resolve() if output.name in ("", "..") else output
-    if is_netcdf(source):
+    if is_netcdf(source) or arguments.grid:
         require_netcdf_name(output)
+    elif arguments.at:
+        require_plain_table(output)
     else:
         require_table_format(output, source)
     require(arguments.draws <= MOST_DRAWS, f"Each draw is a file: ask for {MOST_DRAWS:,} at most.")
@@ -93,13 +159,18 @@ def _targets(arguments: Namespace) -> tuple[Path, Path | None, Path | None]:
         page is None or page.suffix.lower() in (".html", ".htm"),
         f"--report {page} names no page: end it in .html.",
     )
+    require(
+        not arguments.model or arguments.model.resolve() != output.resolve(),
+        f"{output} is the model: name another output.",
+    )
     inputs += [*source.iterdir()] if source.is_dir() else []
     (check_folders if is_folder else check_targets)(tables, inputs, arguments.overwrite)
-    check_targets([*filter(None, (picture, page))], inputs, arguments.overwrite)
+    totals = arguments.totals and _listing(output, "totals", is_folder)
+    check_targets([*filter(None, (picture, page, totals))], inputs, arguments.overwrite)
     return output, picture, page
 
 
-def _summary(filled: Imputation, name: str) -> list[str]:
+def _summary(filled: Imputation, name: str, rival: str) -> list[str]:
     errors = filled.errors
     if errors.empty:
         return ["There are no gaps to fill. If a number marks the gaps, name it with --na."]
@@ -111,20 +182,22 @@ def _summary(filled: Imputation, name: str) -> list[str]:
     if len(checked):
         lines.append(
             "Each error is the mean absolute error on held-out readings, in the column's unit, "
-            "beside linear interpolation's."
+            f"beside {rival}'s."
         )
     most = np.sort(np.argsort(-errors["filled"].to_numpy(), kind="stable")[:MOST_ROWS_SHOWN])
     shown = (
         8 if checked["coverage"].notna().any() else 4 if filled.unchecked and checked.empty else 7
     )
-    lines.append(aligned([row[:shown] for row in error_rows(errors.iloc[most])]))
+    rows = error_rows(errors.iloc[most])
+    rows[0][6] = rival.removeprefix("the ").split()[0]
+    lines.append(aligned([row[:shown] for row in rows]))
     if len(errors) > len(most):
         lines.append(f"{counted(len(errors) - len(most), 'column')} more: --report lists all.")
     if len(checked) > 1 and filled.is_one_quantity:
         mae, linear = np.average(checked[["mae", "linear_mae"]], 0, checked["held_out"])
         lines.append(
             f"Mean absolute error on all {checked['held_out'].sum():,} held-out readings: "
-            f"{mae:.4g} (linear interpolation: {linear:.4g})."
+            f"{mae:.4g} ({rival}: {linear:.4g})."
         )
     if len(checked) and checked["held_out"].median() < FEWEST_HIDDEN_TO_TRUST:
         lines.append("With so few held out, a column's error is a rough guide.")

@@ -12,7 +12,8 @@ from mlkrim.errors import InputError
 _RENAMED = {"kinds": "kind", "coordinates": "coords", "trajectory": "traj", "sensitivities": "sens"}
 _SAME = """absent_rows adjacency axes bounds coils date_order decimal delimiter draws empty_columns
 encoding ends estimate header ignore interval mask max_gap method na noise sensor sheet size slice
-spokes step time timezone transpose uncentred value variable"""
+spokes step time timezone transpose uncentred value variable at grid where
+suspects totals causal"""
 FLAGS = {name: name.replace("_", "-") for name in _SAME.split()} | _RENAMED
 _ARGUMENT = re.compile(rf"`({'|'.join(FLAGS)})(?:=(.+?))?`(?=[\s.,;:)]|$)")
 

@@ -25,6 +25,10 @@ FEWEST_FOLDS, MOST_FOLDS, READINGS_A_FOLD = 3, 5, 40_000
 GROUP_FOLDS = 2
 # A gap further than this many steps from a reading is in an outage.
 NEAR = 3
+# Sensors fail together if their gaps have this correlation. It is sought among this many at most.
+TOGETHER, MOST_COMPARED = 0.8, 200
+# In fewer steps than this, gaps coincide by chance.
+FEWEST_TO_COMPARE = 30
 
 
 @dataclass(frozen=True)
@@ -34,14 +38,20 @@ class Sample:
     Attributes:
         values: (sensor, step) readings.
         times: The steps' times in grid steps.
-        points: (sensor, axis) places.
+        space: The kernels between the sensors.
         varies: False for a constant sensor, whose readings are left out. It is not a dead one.
+        quantities: A number from 0 for what each sensor measures.
     """
 
     values: np.ndarray
     times: np.ndarray
-    points: np.ndarray
+    space: SpaceKernels
     varies: np.ndarray
+    quantities: np.ndarray
+
+    @property
+    def points(self) -> np.ndarray:
+        return self.space.points
 
     @property
     def observed(self) -> np.ndarray:
@@ -72,7 +82,7 @@ class Layout:
     def fit_prior(
         self, sample: Sample, families: Families, grid: PeriodicGrid, rng: np.random.Generator
     ) -> Prior:
-        space = SpaceKernels.spanning(sample.points)
+        space = sample.space
         mix = fit_mix(sample.values, grid_slots(sample.times), space, grid, families, rng)
         parts = partition.split(sample.points, sample.observed)
         known = np.count_nonzero(sample.observed, axis=1) > 0
@@ -87,8 +97,12 @@ class Layout:
         needed = int(np.ceil(ENOUGH_CASES / (HIDDEN_SHARE * readings)))
         count = min(useful if groups == 1 else GROUP_FOLDS, needed)
         folds = np.zeros((count, *sample.values.shape), dtype=bool)
+        observed = sample.observed[sample.varies]
+        leaders, follows = np.unique(_failing_together(observed), return_inverse=True)
         for hidden in folds:
-            hidden[sample.varies] = hold_out(sample.observed[sample.varies], rng, HIDDEN_SHARE)
+            hidden[sample.varies] = (
+                observed & hold_out(observed[leaders], rng, HIDDEN_SHARE)[follows]
+            )
         return [*folds]
 
     @staticmethod
@@ -97,3 +111,19 @@ class Layout:
         is_dead = ~gaps.kriged.known[gaps.sensor]
         tests = [is_dead, gaps.reporting == 0, gaps.remoteness > NEAR]
         return np.select(tests, [DEAD_SENSOR, BLANK_STEP, OUTAGE], SHORT_GAP), gaps.remoteness
+
+
+def _failing_together(observed: np.ndarray) -> np.ndarray:
+    """For each sensor, the first that has nearly the same gaps.
+
+    Such sensors are hidden together: one could tell of the other in a fold, but not in real gaps.
+    """
+    leaders = np.arange(len(observed))
+    if len(observed) <= MOST_COMPARED:
+        # Steps at which most sensors are out are imitated as blank ones.
+        gaps = (~observed[:, observed.mean(axis=0) >= 1 / 3]).astype(np.float32)
+        if gaps.shape[1] >= FEWEST_TO_COMPARE:
+            gaps -= gaps.mean(axis=1, keepdims=True)
+            gaps /= np.linalg.norm(gaps, axis=1, keepdims=True) + 1e-9
+            leaders = np.argmax((gaps @ gaps.T > TOGETHER) | (leaders[:, None] == leaders), axis=1)
+    return leaders

@@ -1,6 +1,7 @@
 """The two stages of learning: a prior by likelihood, then the rest by cross-validation."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,8 +10,9 @@ from mlkrim.graph.adaptive._correction.cases import Describer, HeldOut
 from mlkrim.graph.adaptive._correction.folds import CrossValidation, Fold
 from mlkrim.graph.adaptive._gp.cycles import find_periods
 from mlkrim.graph.adaptive._gp.group import Group, KernelGroup
+from mlkrim.graph.adaptive._gp.likelihood import Families, fit_mix
 from mlkrim.graph.adaptive._gp.mean import MeanField
-from mlkrim.graph.adaptive._gp.scaling import fit_scaling
+from mlkrim.graph.adaptive._gp.scaling import Scaling, fit_scaling, side_by_side
 from mlkrim.graph.adaptive._gp.sites import nearest_among
 from mlkrim.graph.adaptive._gp.time_grid import PeriodicGrid, grid_slots, on_grid
 from mlkrim.graph.adaptive._layout import ENOUGH_CASES, Layout, Prior, Sample
@@ -40,18 +42,59 @@ def fit_prior(
 
     `whole` is the record that was sampled.
     """
-    values, observed, slots = sample.values, sample.observed, grid_slots(sample.times)
-    donors = nearest_among(sample.points, ~np.isnan(whole).all(axis=1))
+    values, slots = sample.values, grid_slots(sample.times)
     powers = POWERS if transform else POWERS[:1]
-    shared, own = fit_scaling(values, powers, None), fit_scaling(whole, powers, donors)
+    families = _families(values, whole, sample.points, powers)
+    own = families[1][0]
     periods: tuple[float, ...] = ()
     if seasons:
         some = rng.permutation(len(values))[:CYCLE_SENSORS]
         periods = find_periods(on_grid(own[-1].forward(values[some], some), slots, slots[-1] + 1))
-    grid, live = PeriodicGrid.around(slots[-1] + 1, periods), observed.any(axis=1).sum()
+    grid = PeriodicGrid.around(slots[-1] + 1, periods)
+    if not sample.quantities.any():
+        prior = layout.fit_prior(sample, families, grid, rng)
+        return prior, any(prior.scalings[0] is scaling for scaling in own)
+    chosen, plain = _by_quantity(sample, whole, powers, grid, rng)
+    prior = layout.fit_prior(sample, [([chosen], 0)], grid, rng)
+    return replace(prior, scalings=(chosen, plain)[: 1 + np.any(chosen.power != 1)]), True
+
+
+def _families(
+    values: np.ndarray, whole: np.ndarray, points: np.ndarray, powers: tuple[float, ...]
+) -> Families:
+    """Scalings that all sensors share, and those of each sensor's own."""
+    observed = ~np.isnan(values)
+    donors = nearest_among(points, ~np.isnan(whole).all(axis=1))
+    live = observed.any(axis=1).sum()
     penalty = OWN_SCALE_PENALTY + OWN_SCALE_PENALTY_A_SENSOR * live / observed.sum()
-    prior = layout.fit_prior(sample, [(shared, 0), (own, penalty)], grid, rng)
-    return prior, any(prior.scalings[0] is scaling for scaling in own)
+    return [(fit_scaling(values, powers, None), 0), (fit_scaling(whole, powers, donors), penalty)]
+
+
+def _by_quantity(
+    sample: Sample,
+    whole: np.ndarray,
+    powers: tuple[float, ...],
+    grid: PeriodicGrid,
+    rng: np.random.Generator,
+) -> tuple[Scaling, Scaling]:
+    """Each quantity on the scale that it would choose alone; and on the plain one."""
+    members, chosen, plain = [], [], []
+    # The family on positions, which holds within a quantity.
+    space, slots = sample.space.further[-1], grid_slots(sample.times)
+    for quantity in np.unique(sample.quantities):
+        members.append(own := np.flatnonzero(sample.quantities == quantity))
+        values = sample.values[own]
+        if np.isnan(values).all():  # it is constant, or has no reading in the sample
+            known = np.where(np.isnan(whole[own]).all(), 0, whole[own])
+            family = fit_scaling(known, powers[:1], None)
+            chosen.append(family[0])
+        else:
+            families = _families(values, whole[own], space.points[own], powers)
+            mix = fit_mix(values, slots, space.of(own), grid, families, rng, finish=False)
+            chosen.append(mix.scaling)
+            family = mix.family
+        plain.append(family[0])
+    return side_by_side(chosen, members), side_by_side(plain, members)
 
 
 def cross_validate(

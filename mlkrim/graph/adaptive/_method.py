@@ -9,16 +9,19 @@ import numpy as np
 from mlkrim.errors import require, require_whole
 from mlkrim.graph.adaptive._correction.blend import fit_blend
 from mlkrim.graph.adaptive._correction.cases import Describer, Inputs, joined
+from mlkrim.graph.adaptive._correction.drivers import Drivers
+from mlkrim.graph.adaptive._correction.floor import fit_floor
 from mlkrim.graph.adaptive._gp import partition, sites
 from mlkrim.graph.adaptive._gp.time_grid import Clock
 from mlkrim.graph.adaptive._layout import Layout, Sample
-from mlkrim.graph.adaptive._learning import cross_validate, fit_prior
+from mlkrim.graph.adaptive._learning import POWERS, cross_validate, fit_prior
 from mlkrim.graph.adaptive._maps.layout import CloudyMap, is_cloudy
 from mlkrim.graph.adaptive._model import AdaptiveModel, require_room_for
 from mlkrim.graph.adaptive._parallel import Workers, one_thread
+from mlkrim.graph.adaptive._places.model import fit_new_sites
 from mlkrim.graph.adaptive._uncertainty.limits import constant_values, hard_limits, resolution
 from mlkrim.graph.adaptive._uncertainty.readout import ErrorDistribution, Readout
-from mlkrim.graph.problem import GraphProblem
+from mlkrim.graph.problem import GraphProblem, _of_sensors
 from mlkrim.method import HeldOutReadings, Progress, Result, no_progress
 
 # The share of `solve`'s progress, in percent, that fitting takes.
@@ -73,7 +76,7 @@ class AdaptiveGraph:
     draws: int = 0
     n_jobs: int | None = None
 
-    version: ClassVar[int] = 3
+    version: ClassVar[int] = 4
 
     def __post_init__(self) -> None:
         require(
@@ -92,6 +95,19 @@ class AdaptiveGraph:
 
     def solve(self, problem: GraphProblem, progress: Progress = no_progress) -> Result:
         """Learn from the problem's readings and fill its gaps."""
+        return self._fit_and_fill(problem, progress)[1]
+
+    def fit(self, problem: GraphProblem, progress: Progress = no_progress) -> AdaptiveModel:
+        """Learn a model that can fill this stretch of readings, or another of the same sensors."""
+        if problem.observed.any(axis=1).all():
+            with one_thread():
+                return self._learn(problem, progress)[0]
+        return replace(self, draws=0)._fit_and_fill(problem, progress)[0]
+
+    def _fit_and_fill(
+        self, problem: GraphProblem, progress: Progress
+    ) -> tuple[AdaptiveModel, Result]:
+        """Sensors with no reading take no part until the others are filled."""
         require_room_for(self.draws, problem)
 
         def fitting(done: int, total: int) -> None:
@@ -100,14 +116,20 @@ class AdaptiveGraph:
         def filling(done: int, total: int) -> None:
             progress(FIT_PERCENT + (100 - FIT_PERCENT) * done // total, 100)
 
+        live = np.flatnonzero(problem.observed.any(axis=1))
+        stations = problem if len(live) == len(problem.values) else _of_sensors(problem, live)
         with one_thread():
-            model, held_out = self._learn(problem, fitting)
-        return replace(model.predict(problem, filling, self.draws, self.n_jobs), held_out=held_out)
-
-    def fit(self, problem: GraphProblem, progress: Progress = no_progress) -> AdaptiveModel:
-        """Learn a model that can fill this stretch of readings, or another of the same sensors."""
-        with one_thread():
-            return self._learn(problem, progress)[0]
+            model, held_out = self._learn(stations, fitting)
+            filled = model._of_stations(stations.values, problem, self.draws, self.n_jobs, filling)
+            if stations is not problem:
+                series = np.zeros(problem.values.shape)
+                series[live] = filled[0]
+                powers = POWERS if self.transform else POWERS[:1]
+                new, tests = fit_new_sites(problem, series, powers, self.interval, self.estimate)
+                model = replace(model, live=live, new_sites=tuple(new))
+                own = [replace(held_out, sensor=live[held_out.sensor])] if held_out else []
+                held_out = _together([*own, *tests])
+            return model, replace(model._result(problem, filled), held_out=held_out)
 
     def _learn(
         self, problem: GraphProblem, progress: Progress
@@ -119,8 +141,10 @@ class AdaptiveGraph:
         varies = np.isnan(constants) | ~problem.observed[np.isnan(constants)].any()
         values[~varies] = np.nan
         clock, window = Clock.of(problem), _best_window(~np.isnan(values))
-        points = sites.place(problem, values[:, window], rng)
-        sample = Sample(values[:, window], clock.read(problem)[window], points, varies)
+        space = sites.space_kernels(problem, values[:, window], rng)
+        labels = np.zeros(len(values)) if problem.quantities is None else problem.quantities
+        quantities, points = np.unique(labels, return_inverse=True)[1], space.points
+        sample = Sample(values[:, window], clock.read(problem)[window], space, varies, quantities)
         layout = CloudyMap() if is_cloudy(points, sample.observed) else Layout()
 
         with (workers if partition.is_large(points) else Workers()).starting():
@@ -134,6 +158,12 @@ class AdaptiveGraph:
         cases = joined(folds) if folds else None
         del folds
         blend, tested = fit_blend(describe.inputs, cases, self.interval, self.blend, rng)
+        floor = None
+        if cases is not None:
+            stretch = Drivers(sample.values, sample.times - sample.times[0], periods)
+            floor, tested, cases = fit_floor(
+                cases, tested, stretch, scaling, quantities, self.interval, self.blend, problem.seed
+            )
         progress(1, 1)
 
         limits, errors = hard_limits(problem.values), ErrorDistribution.gaussian(self.interval)
@@ -147,7 +177,7 @@ class AdaptiveGraph:
                 *where, values[where], estimate, cases.linear, (lower, upper), cases.fold
             )
         details = dict(zip(("period", "long_period"), map(float, periods), strict=False)) | {
-            "power": scaling.power,
+            "power": float(np.min(scaling.power)),
             "own_scales": float(own_scales),
             "covariance_trust": float(np.mean([group.shrinkage for group in groups])),
             "blend_trust": float(blend.shrinkage.max()),
@@ -169,6 +199,7 @@ class AdaptiveGraph:
             steps=len(sample.times),
             version=self.version,
             layout=layout,
+            floor=floor,
         )
         return model, held_out
 
@@ -179,3 +210,10 @@ def _best_window(observed: np.ndarray) -> slice:
     totals = np.append(0, observed.sum(axis=0).cumsum())
     start = int(np.argmax(totals[length:] - totals[:-length]))
     return slice(start, start + length)
+
+
+def _together(parts: list[HeldOutReadings]) -> HeldOutReadings | None:
+    if not parts:
+        return None
+    whole = joined([vars(each) | {"interval": np.array(each.interval)} for each in parts])
+    return HeldOutReadings(**whole | {"interval": tuple(whole["interval"])})

@@ -7,12 +7,15 @@ import numpy as np
 from mlkrim.errors import DivergedError, require, require_whole
 from mlkrim.graph.adaptive._correction.blend import Blend
 from mlkrim.graph.adaptive._correction.cases import Describer
+from mlkrim.graph.adaptive._correction.drivers import Drivers
+from mlkrim.graph.adaptive._correction.floor import Floor, LocalFloor
 from mlkrim.graph.adaptive._gp.group import Group, KernelGroup
 from mlkrim.graph.adaptive._gp.mean import LocalMean, MeanFunction
 from mlkrim.graph.adaptive._gp.scaling import Scaling
 from mlkrim.graph.adaptive._gp.time_grid import Clock, PeriodicGrid, grid_slots
 from mlkrim.graph.adaptive._layout import Layout
 from mlkrim.graph.adaptive._parallel import Workers, one_thread
+from mlkrim.graph.adaptive._places.model import NewSites
 from mlkrim.graph.adaptive._uncertainty.draws import draw_count
 from mlkrim.graph.adaptive._uncertainty.readout import ErrorDistribution, Readout
 from mlkrim.graph.interpolation import interpolate_in_time
@@ -41,6 +44,9 @@ class AdaptiveModel:
         steps: How many it learned from.
         version: That of the method which fitted it.
         layout: Whether the sensors are stations or a cloudy map.
+        floor: The shares of simple rivals, and each sensor's widths.
+        live: The sensors that had a reading, which all the above describe; None if all had.
+        new_sites: The models of the others.
     """
 
     scaling: Scaling
@@ -59,6 +65,9 @@ class AdaptiveModel:
     steps: int
     version: int
     layout: Layout
+    floor: Floor | None = None
+    live: np.ndarray | None = None
+    new_sites: tuple[NewSites, ...] = ()
 
     def predict(
         self,
@@ -75,20 +84,51 @@ class AdaptiveModel:
             draws: How many plausible complete signals to put in `Result.draws`.
             n_jobs: Workers, as in joblib. The result does not depend on it.
         """
-        values = problem.values
+        sensors = len(self.constants) + sum(len(each.targets) for each in self.new_sites)
         require(
-            len(values) == len(self.constants),
-            f"The model was fitted on {len(self.constants)} sensors and these readings have "
-            f"{len(values)}: give the same sensors, in the same order.",
+            len(problem.values) == sensors,
+            f"The model was fitted on {sensors} sensors and these readings have "
+            f"{len(problem.values)}: give the same sensors, in the same order.",
         )
         require_room_for(draws, problem)
-        times = self.clock.read(problem)
+        values = problem.values if self.live is None else problem.values[self.live]
         with one_thread():
-            filled = self._fill(problem, times, draws, n_jobs, progress)
+            return self._result(
+                problem, self._of_stations(values, problem, draws, n_jobs, progress)
+            )
+
+    def _of_stations(
+        self,
+        values: np.ndarray,
+        problem: GraphProblem,
+        draws: int,
+        n_jobs: int | None,
+        progress: Progress,
+    ) -> np.ndarray:
+        """(3 + draws, sensor, step) estimates, bounds and draws of the `live` sensors' `values`."""
+        times = self.clock.read(problem)
+        filled = self._fill(values, times, draws, problem.seed, n_jobs, progress)
         for sensor in np.flatnonzero(~np.isnan(self.constants)):
             filled[:, sensor] = self.constants[sensor]
-            if problem.observed[sensor].any():
+            if not np.isnan(values[sensor]).all():
                 filled[:, sensor] = interpolate_in_time(values[[sensor]], times)
+        return filled
+
+    def _result(self, problem: GraphProblem, stations: np.ndarray) -> Result:
+        """The result for all sensors, from the fills of the `live` ones."""
+        filled, draws = stations, len(stations) - 3
+        if self.live is not None:
+            filled = np.zeros((len(stations), *problem.values.shape))
+            filled[:, self.live] = stations
+        for sites in self.new_sites:
+            found = sites.fill(filled[0], self.estimate, draws, problem.seed)
+            # One that has begun to report keeps its readings, and its offset near them.
+            readings = problem.values[sites.targets]
+            for row in np.flatnonzero(~np.isnan(readings).all(axis=1)):
+                found[:, row] += interpolate_in_time(
+                    readings[[row]] - found[0, row], problem.elapsed
+                )
+            filled[:, sites.targets] = np.where(np.isnan(readings), found, readings)
         if not np.isfinite(filled).all():
             raise DivergedError("The adaptive estimate is not finite: try the linear method.")
         return Result(
@@ -105,22 +145,30 @@ class AdaptiveModel:
 
     def _fill(
         self,
-        problem: GraphProblem,
+        values: np.ndarray,
         times: np.ndarray,
         draws: int,
+        seed: int,
         n_jobs: int | None,
         progress: Progress,
     ) -> np.ndarray:
         """(3 + draws, sensor, step) estimates, bounds and draws."""
         grid = PeriodicGrid.around(grid_slots(times)[-1] + 1, self.periods)
-        workers = Workers.for_record(problem.values.size, n_jobs if len(self.groups) > 1 else 1)
-        scores = self.scaling.forward(problem.values).astype(np.float32)
+        workers = Workers.for_record(values.size, n_jobs if len(self.groups) > 1 else 1)
+        scores = self.scaling.forward(values).astype(np.float32)
         scores[~np.isnan(self.constants)] = np.nan
-        mean = self.background.given(scores, times, grid, workers, draw_count(draws), problem.seed)
-        gaps = ~problem.observed
+        mean = self.background.given(scores, times, grid, workers, draw_count(draws), seed)
+        gaps = np.isnan(values)
         groups = [group for group in self.groups if gaps[group.part.predicted].any()]
         is_short = len(times) < min(SHORT_SHARE * self.steps, LONG_STRETCH)
-        filling = _Filling(self.blend, self.layout, times, grid, is_short, draws, problem.seed)
+        filling = _Filling(self.blend, self.layout, times, grid, is_short, draws, seed)
+        stretch = Drivers(values, times, self.periods)
+
+        def floor_at(sensors: np.ndarray) -> LocalFloor | None:
+            if self.floor is None:
+                return None
+            return self.floor.at_gaps(sensors, gaps[sensors], self.scaling, stretch, seed)
+
         tasks = (
             (
                 group,
@@ -129,11 +177,12 @@ class AdaptiveModel:
                 tuple(scaling.of(group.part.sensors) for scaling in self.others),
                 self._readout(group.part.sensors),
                 mean.at(group.part.sensors),
+                floor_at(group.part.predicted),
             )
             for group in groups
         )
         filled = np.empty((3 + draws, *gaps.shape))
-        filled[:] = np.where(gaps, 0, problem.values)
+        filled[:] = np.where(gaps, 0, values)
         for done, predictions in enumerate(workers.map(filling.of_group, tasks)):
             part = groups[done].part
             member, step = np.nonzero(gaps[part.predicted])
@@ -146,7 +195,9 @@ def require_room_for(draws: int, problem: GraphProblem) -> None:
     """Refuse a number of draws that is impossible, or that the memory cannot hold."""
     require_whole("draws", draws, 0)
     if draws:
-        require_memory(8 * (3 + draws) * problem.values.size, f"draws={draws}", "ask for fewer")
+        require_memory(
+            8 * (3 + int(draws)) * problem.values.size, f"draws={draws}", "ask for fewer"
+        )
 
 
 @dataclass(frozen=True)
@@ -169,6 +220,7 @@ class _Filling:
         others: tuple[Scaling, ...],
         readout: Readout,
         mean: LocalMean,
+        floor: LocalFloor | None,
     ) -> np.ndarray:
         """(3 + draws, gap) estimates, bounds and draws in the readings' units."""
         group, inputs = group.regridded(self.grid), self.blend.inputs
@@ -178,6 +230,8 @@ class _Filling:
         describe = Describer(inputs, self.grid.periods, self.layout.classify)
         cases = describe(kriged, mean, member, step)
         predictions = self.blend.predict(cases.without(inputs.need_long_record, self.is_short))
+        if floor:
+            predictions, cases = floor.apply(predictions, cases)
         summary = readout.summary(predictions, cases, member)
         if not self.draws:
             return summary

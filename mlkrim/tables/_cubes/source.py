@@ -24,18 +24,22 @@ from mlkrim.tables._cubes.axes import (
     times_like,
 )
 from mlkrim.tables._cubes.variables import choose_variables, read_variable
+from mlkrim.tables._parsing.cells import key
 from mlkrim.tables._parsing.source import Estimates
 from mlkrim.tables._schema.markers import warn_of_suspects
+from mlkrim.tables._schema.names import HEIGHT, says
 from mlkrim.tables._schema.stamps import MONTH
 from mlkrim.tables._schema.summary import Column, Schema, columns_of
 from mlkrim.tables._schema.variables import tell_of_kinds
 from mlkrim.tables._settings import ImputeSettings
 from mlkrim.tables._sites.network import join_network
+from mlkrim.tables._sites.places import Places
 from mlkrim.tables._table import steps
 from mlkrim.tables._table.record import (
     FILLED,
     LEFT_EMPTY,
     READING,
+    REPLACED,
     Network,
     Record,
     Variable,
@@ -45,6 +49,10 @@ from mlkrim.tables._table.record import (
 FLAG_ATTRIBUTES = {
     "flag_values": np.array([READING, FILLED, LEFT_EMPTY], dtype=np.int8),
     "flag_meanings": "reading filled left_empty",
+}
+REFILLED_ATTRIBUTES = {
+    "flag_values": np.array([READING, FILLED, LEFT_EMPTY, REPLACED], dtype=np.int8),
+    "flag_meanings": "reading filled left_empty replaced",
 }
 UNNAMED = "values"
 
@@ -102,6 +110,9 @@ class CubeSource:
         for field in fields:
             groups.setdefault(field.axes, []).append(field)
         self.records = [self._record(group, coords, adjacency) for group in groups.values()]
+        if options.where is not None:
+            pairs = zip(self.records, groups.values(), strict=True)
+            self.records = [self._within(options.where, *pair) for pair in pairs]
         self.names = [[field.name for field in group] for group in groups.values()]
         self.axes = list(groups)
         self.schema = self._schema(copied)
@@ -184,6 +195,54 @@ class CubeSource:
         wanted = np.tile(axes.exists(), (len(fields), 1))
         return Record(values, wanted, names, axes.stamps, variables, network, axes.sites > 1)
 
+    def _within(self, name: str, record: Record, fields: list[Field]) -> Record:
+        """The record whose gaps are wanted only where the variable `name` is not zero."""
+        array, known = self.dataset[fields[0].name], [*map(str, self.dataset.variables)]
+        require(name in known, f"There is no variable {name}: give `where` one of {listed(known)}.")
+        mask = self.dataset[name]
+        require(
+            mask.dtype.kind in "biuf" and {*mask.dims} <= {*array.dims},
+            f"{name} does not lie on the cells of {array.name}: give `where` a mask of numbers.",
+        )
+        inside = fields[0].axes.gather((mask.fillna(0) != 0).broadcast_like(array)) == 1
+        wanted = record.wanted & np.tile(inside, (len(fields), 1))
+        require(wanted.any(), f"{name} is zero everywhere, so nothing would be filled.")
+        return replace(record, wanted=wanted, asked=wanted.any(axis=1))
+
+    def require_stations(self) -> None:
+        axes = self.axes[0]
+        require(
+            len(axes.site_dims) == 1 and axes.site is None,
+            "`at` adds to stations that share their times. For a grid, fill it and then sample it.",
+        )
+
+    def with_stations(self, data: Any, targets: Places, models: list[int], new: np.ndarray) -> Any:
+        """Our output with more stations, at which the series `models` are (model, site, step)."""
+        dataset = data if isinstance(data, xr.Dataset) else data.to_dataset(name=self.names[0][0])
+        axes, (dim,) = self.axes[0], self.axes[0].site_dims
+        added = dataset.drop_indexes(dim, errors="ignore").isel({dim: [0] * len(targets.ids)})
+        given = {key(name): column for name, column in targets.covariates.items()}
+        for place, array in enumerate(find_positions(self.dataset, axes)[0]):
+            given[key(array.name)] = targets.points[:, place]
+        for model, values in zip(models, new, strict=True):
+            name = self.names[0][model // axes.sites]
+            given[key(name)] = axes.scatter(values, added[name])
+        for name, variable in [*added.variables.items()]:
+            if name == dim or variable.attrs.get("cf_role") == "timeseries_id":
+                dataset[name] = dataset[name].copy(data=station_ids(dataset[[name]], axes))
+                added[name] = (dim, [*targets.ids], variable.attrs)
+            elif dim in variable.dims:
+                blank = np.full(variable.shape, "" if variable.dtype.kind in "OSU" else np.nan)
+                added[name] = (variable.dims, given.get(key(name), blank), variable.attrs)
+        whole = xr.concat([dataset, added], dim, "minimal", "minimal", "override")
+        for variable in whole.variables.values():
+            variable.encoding = {} if dim in variable.dims else variable.encoding
+        return whole if isinstance(data, xr.Dataset) else self._as_array(whole)
+
+    def write_whole(self, target: Path, data: Any) -> None:
+        is_dataset = isinstance(data, xr.Dataset)
+        netcdf.write_dataset(target, data if is_dataset else data.to_dataset(name=self.names[0][0]))
+
     def _network(
         self, axes: Axes, count: int, ids: list[str] | None, coords: Any, adjacency: Any
     ) -> Network | None:
@@ -201,7 +260,16 @@ class CubeSource:
             if all(dim not in array.dims for array in positions):
                 index = xr.DataArray(np.arange(self.dataset.sizes[dim]), dims=[dim])
                 level = level * index.size + per_site(self.dataset, index, axes)
-        return Network(site, variable * axes.sites + level[site], points.astype(float), geographic)
+        heights = {
+            str(name): per_site(self.dataset, array, axes).astype(float)
+            for name in self.dataset.variables
+            if (array := self.dataset[name]).dims and {*array.dims} <= {*axes.site_dims}
+            if name not in array.dims and array.dtype.kind in "iuf" and says(str(name), HEIGHT)
+        }
+        if heights:
+            note(f"The sites' covariates: {listed(heights)}.")
+        quantity = variable * axes.sites + level[site]
+        return Network(site, quantity, points.astype(float), geographic, None, heights, ids or ())
 
     def _schema(self, copied: dict[Hashable, str]) -> Schema:
         dims = dict.fromkeys(dim for axes in self.axes for dim in axes.site_dims)
@@ -222,7 +290,7 @@ class CubeSource:
         for record, estimate, names, axes in zip(
             self.records, estimates, self.names, self.axes, strict=True
         ):
-            found = flags_of(record.values, estimate) if as_flags else estimate
+            found = flags_of(record.values, estimate, refills=True) if as_flags else estimate
             for name, own in zip(names, np.split(found, len(names)), strict=True):
                 yield name, axes.scatter(own, self.dataset[name])
 
@@ -246,7 +314,7 @@ class CubeSource:
             name: (
                 self.dataset[name].dims,
                 np.nan_to_num(flags, nan=LEFT_EMPTY).astype(np.int8),
-                FLAG_ATTRIBUTES,
+                REFILLED_ATTRIBUTES if (flags == REPLACED).any() else FLAG_ATTRIBUTES,
             )
             for name, flags in self._by_variable(estimates, True)
         }

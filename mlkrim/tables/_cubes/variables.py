@@ -58,6 +58,7 @@ def choose_variables(
             "the same at all times": not set(time.dims) <= set(array.dims),
             "a count of rows": "sample_dimension" in array.attrs,
             "not numbers": array.dtype.kind not in "iuf",
+            "the cells to fill": name == options.where,
             "an id": "instance_dimension" in array.attrs,
             "as asked": name in options.ignore or bool(wanted and str(name) not in wanted),
             "declared a flag": not is_asked

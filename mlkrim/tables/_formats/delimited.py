@@ -109,9 +109,9 @@ class DelimitedSheet(Sheet):
         target.write_bytes(self.byte_order_mark + text.encode(self.encoding))
 
 
-def write_delimited(target: Path, cells: np.ndarray) -> None:
+def write_delimited(target: Path, cells: np.ndarray, delimiter: str | None = None) -> None:
     """Text that a spreadsheet would run as a formula gets an apostrophe before it."""
-    delimiter = "\t" if target.suffix.lower() in (".tsv", ".tab") else ","
+    delimiter = delimiter or ("\t" if target.suffix.lower() in (".tsv", ".tab") else ",")
     rows = ([_defused(c) if isinstance(c, str) else c for c in row] for row in cells.tolist())
     with target.open("w", encoding="utf-8", newline="") as file:
         csv.writer(file, delimiter=delimiter, lineterminator="\n").writerows(rows)

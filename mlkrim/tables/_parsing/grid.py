@@ -17,6 +17,7 @@ class Grid:
     def __init__(self, sheet: Sheet, options: ImputeSettings) -> None:
         self.sheet = sheet
         self.options = options
+        self.date_order: str | None = None  # set once dates such as 01/02/2024 have been read
         self.shape = sheet.shape[::-1] if options.transpose else sheet.shape
 
     @cached_property

@@ -15,6 +15,7 @@ from mlkrim.tables._parsing.series import Series, in_order
 from mlkrim.tables._schema.calendars import calendar_columns
 from mlkrim.tables._schema.columns import ASKED, TEXT, Roles, roles_in
 from mlkrim.tables._schema.keys import JOINT, Sites, interleaved_key, sites_of_rows
+from mlkrim.tables._schema.known import find_as_known
 from mlkrim.tables._schema.layout import Layout, find_layout
 from mlkrim.tables._schema.markers import FEWEST_TO_JUDGE, warn_of_suspects
 from mlkrim.tables._schema.numbers import blank_markers
@@ -24,7 +25,7 @@ from mlkrim.tables._schema.stamps import Stamps, read_stamps
 from mlkrim.tables._schema.values import read_block
 from mlkrim.tables._schema.variables import VariableFinder, tell_of_kinds
 from mlkrim.tables._table import steps
-from mlkrim.tables._table.record import Variable
+from mlkrim.tables._table.record import REPLACED, Variable, flags_of
 
 # A time this many times further from the others than they span is suspect.
 STRAY_TIME = 10
@@ -70,6 +71,7 @@ class Readings:
         decimal: The file's decimal mark.
         variables: The sensors by kind and unit.
         left_alone: The flags, codes and events, by the column that each is in. They are no sensors.
+        replaced: (sensor, step) readings that have been made gaps, to be filled anew.
     """
 
     values: np.ndarray
@@ -85,10 +87,15 @@ class Readings:
     placement: Placement
     variables: list[Variable]
     left_alone: list[tuple[int, Variable]] = field(default_factory=list)
+    replaced: np.ndarray | None = None
 
     @property
     def times(self) -> np.ndarray | None:
         return self.stamps.times if self.stamps else None
+
+    def flags(self, estimate: np.ndarray) -> np.ndarray:
+        flags = flags_of(self.values, estimate)
+        return flags if self.replaced is None else np.where(self.replaced, np.int8(REPLACED), flags)
 
     @property
     def is_long(self) -> bool:
@@ -156,7 +163,8 @@ def interpret(grid: Grid, sensors: Collection[str] | None = None, strict: bool =
 
 def _check(readings: Readings, series: Series) -> None:
     grid, path, values = readings.grid, readings.grid.sheet.path, readings.values
-    require(not np.isnan(values).all(), f"{path} has no reading at all: check it, and `na`.")
+    has_readings = grid.options.known or not np.isnan(values).all()
+    require(has_readings, f"{path} has no reading at all: check it, and `na`.")
     suspects = []
     for variable in readings.variables:
         column = int(readings.columns[variable.series[0], 0])
@@ -215,6 +223,8 @@ def _indexed(grid: Grid) -> tuple[Layout, Roles]:
 
 
 def _find(grid: Grid) -> tuple[Layout, Roles]:
+    if grid.options.known:
+        return find_as_known(grid, grid.options.known)
     if grid.sheet.is_plain:
         layout = Layout(np.arange(1, grid.shape[0]), grid.labels(0), 0, grid.sheet.units)
     else:

@@ -18,8 +18,9 @@ from mlkrim.tables._parsing.grid import Grid
 from mlkrim.tables._parsing.readings import Readings, interpret, with_absent_times
 from mlkrim.tables._parsing.remedies import with_remedy
 from mlkrim.tables._schema.columns import LABELS
+from mlkrim.tables._schema.known import header_row
 from mlkrim.tables._schema.summary import Column, Schema, columns_of
-from mlkrim.tables._settings import ImputeSettings
+from mlkrim.tables._settings import ImputeSettings, KnownTable
 from mlkrim.tables._sites.network import ids_in, network_of
 from mlkrim.tables._table import steps
 from mlkrim.tables._table.record import Record
@@ -27,20 +28,22 @@ from mlkrim.tables._writing.edits import filling_edits, flag_edits
 from mlkrim.tables._writing.filled import names_folder, plain_cells, write_filled, write_flags
 
 Estimates = Sequence[np.ndarray]
-"""For each record, (series, step) values for the gaps that are filled, and NaN elsewhere."""
+"""For each record, (series, step) values for the gaps and suspects that are filled, else NaN."""
 
 
 class Source(Protocol):
     """What was read, and how it is given back."""
 
     records: list[Record]
-    schema: Schema
+
+    @property
+    def schema(self) -> Schema: ...
 
     def filled(self, estimates: Estimates) -> Any:
         """The data with its gaps filled, in the type that it came in."""
 
     def flags(self, estimates: Estimates) -> Any:
-        """The same shape: 0 for a reading, 1 if filled, 2 if left empty."""
+        """The same shape: 0 for a reading, 1 if filled, 2 if left empty, 3 if replaced."""
 
     def write(self, target: Path, estimates: Estimates, as_flags: bool = False) -> None:
         """Write either of those to a file."""
@@ -63,10 +66,13 @@ class TableSource:
     ) -> None:
         self.data, is_file = data, isinstance(data, str | Path)
         require(is_file or not options.transpose, "Transpose the table itself, with .T.")
+        require(options.where is None, "`where` names a variable of a NetCDF file or a Dataset.")
         is_array = not isinstance(data, str | Path | pd.DataFrame | pd.Series)
         options = replace(options, time=options.time or "none") if is_array else options
         sheet = open_sheet(data, options) if is_file else FrameSheet(_as_frame(data))
         grid, sensors = Grid(sheet, options), ids_in(coords, adjacency)
+        if is_file and options.known:
+            grid = _with_known_delimiter(grid, data, options.known)
         try:
             readings = interpret(grid, sensors, strict)
         except InputError as error:
@@ -87,17 +93,24 @@ class TableSource:
         self.schema = Schema(_description(readings), _columns(readings, record))
 
     def filled(self, estimates: Estimates) -> Any:
-        return self._table(filling_edits(self.readings, estimates[0], self.adds_rows))
+        return self._table(filling_edits(self._without(estimates[0]), estimates[0], self.adds_rows))
 
     def flags(self, estimates: Estimates) -> Any:
-        return self._table(flag_edits(self.readings, estimates[0], self.adds_rows))
+        return self._table(flag_edits(self._without(estimates[0]), estimates[0], self.adds_rows))
 
     def write(self, target: Path, estimates: Estimates, as_flags: bool = False) -> None:
         write = write_flags if as_flags else write_filled
-        write(target, self.readings, estimates[0], self.adds_rows)
+        write(target, self._without(estimates[0]), estimates[0], self.adds_rows)
 
     def is_folder(self, target: Path) -> bool:
         return self.readings.grid.sheet.path.is_dir() and names_folder(target)
+
+    def _without(self, estimate: np.ndarray) -> Readings:
+        """The readings, less those that the estimate replaces."""
+        values = self.readings.values
+        if not (replaced := ~np.isnan(values) & ~np.isnan(estimate)).any():
+            return self.readings
+        return replace(self.readings, values=np.where(replaced, np.nan, values), replaced=replaced)
 
     def _table(self, edits: Edits) -> Any:
         sheet = self.readings.grid.sheet
@@ -111,6 +124,17 @@ class TableSource:
         if isinstance(self.data, pd.DataFrame | str | Path):
             return table
         return table.to_numpy().reshape(-1, *np.shape(self.data)[1:])
+
+
+def _with_known_delimiter(grid: Grid, name: Path | str, known: KnownTable) -> Grid:
+    """A few rows may be too few to tell the separator."""
+    if None in (grid.sheet.delimiter, known.delimiter) or grid.sheet.delimiter == known.delimiter:
+        return grid
+    other = Grid(open_sheet(name, replace(grid.options, delimiter=known.delimiter)), grid.options)
+    fits = (
+        header_row(other, known) is not None if known.has_names else other.shape[1] == known.width
+    )
+    return other if fits else grid
 
 
 def _as_frame(data: Any) -> pd.DataFrame:

@@ -28,6 +28,7 @@ IDENTIFIER = _any("id ids name code no nr num number serial key unique uid uuid"
 POSITION = _any(
     "lat latitude lon lng long longitude elev elevation alti? altitude easting northing"
 )
+HEIGHT = _any("elev elevation alt altitude height")
 LEVEL = _any("depth height level plev x y z")
 
 QUALITY = _any("qc qa qf qn .*flags? flg qartod")

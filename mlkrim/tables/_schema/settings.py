@@ -27,7 +27,7 @@ class Settings:
     """
 
     def __init__(self, options: ImputeSettings, layout: Layout, sites: Sites) -> None:
-        self._layout, self._sites = layout, sites
+        self._layout, self._sites, self._may_lack = layout, sites, options.known is not None
         self.named_key: set[int] = set()
         self.kinds = [self._place(name, kind, "kinds") for name, kind in options.kinds]
         self.bounds = [self._place(name, limits, "bounds") for name, limits in options.limits]
@@ -40,6 +40,8 @@ class Settings:
         matches = self._sites.labels == name
         if name in self._sites.ids:
             matches[self._sites.ids.index(name)] = True
+        if self._may_lack and not matches.any() and self._layout.find(name) < 0:
+            return Setting(None, ~everywhere, value)
         if name in self._layout.names or not matches.any():
             return Setting(self._layout.column(name, flag), everywhere, value)
         if flag != "na":

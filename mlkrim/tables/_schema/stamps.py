@@ -326,8 +326,11 @@ def _from_text(
             f"The dates of {grid.sheet.path} are read as {orders[readings.index(even)]}, the only "
             "order that gives even steps; `date_order` names another."
         )
-        readings = [even]
-    lookup = dict(zip(distinct, min(readings, key=lambda r: r.count(None)), strict=True))
+        readings, orders = [even], [orders[readings.index(even)]]
+    best = min(readings, key=lambda reading: reading.count(None))
+    if unsure and (len(valid) == 1 or len(orders) == 1):
+        grid.date_order = orders[readings.index(best)]
+    lookup = dict(zip(distinct, best, strict=True))
     return [lookup[text] for text in texts]
 
 

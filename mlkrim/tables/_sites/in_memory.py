@@ -10,37 +10,62 @@ from mlkrim.errors import require
 from mlkrim.notices import listed, warn
 from mlkrim.tables._parsing.cells import label
 from mlkrim.tables._sites.matching import (
-    arrange_positions,
     axis_columns,
     best_match,
     degrees,
+    id_column,
     is_counting,
     order_by_ids,
 )
+from mlkrim.tables._sites.places import Places
 
 
 def positions(
     coordinates: Any, geographic: bool | None, names: list[str] | None
 ) -> tuple[np.ndarray | None, bool]:
     """The sensors' (sensor, axis) positions, and whether they are latitude and longitude."""
+    found = places_of(coordinates, geographic, names)
+    return (found.points, found.geographic) if found else (None, False)
+
+
+def places_of(
+    coordinates: Any, geographic: bool | None, names: list[str] | None, as_listed: bool = False
+) -> Places | None:
+    """The places of the sensors with these `names`; or all of them, `as_listed`."""
     if coordinates is None:
-        return None, False
+        return None
     if not isinstance(coordinates, pd.DataFrame):
         points = np.array(coordinates, dtype=float)
-        return points.reshape(len(points), -1), bool(geographic)
+        return Places(points.reshape(len(points), -1), bool(geographic))
     axes, named_geographic = axis_columns(list(coordinates.columns))
     require(axes, "The coordinates need columns named lat and lon, or x and y.")
     cells = coordinates.iloc[:, axes].map(lambda cell: _position(cell, named_geographic))
     points = cells.to_numpy(dtype=float, na_value=np.nan)
     others = [coordinates.iloc[:, c] for c in range(coordinates.shape[1]) if c not in axes]
+    numbers = [
+        pd.to_numeric(own, errors="coerce").to_numpy(float, na_value=np.nan) for own in others
+    ]
+    labels = [[*map(label, own)] for own in others]
+    titles = [label(own.name) for own in others]
     if not isinstance(coordinates.index, pd.RangeIndex):
-        others.append(coordinates.index)
-    if names and others:
-        places = best_match(names, [[*map(label, ids)] for ids in others])[1]
-        points = arrange_positions(points, places, names, "The coordinates table")
-    elif others:
-        points = points[_without_names([[*map(label, ids)] for ids in others], "coordinates")]
-    return points, named_geographic if geographic is None else geographic
+        labels.append([*map(label, coordinates.index)])
+        best: int | None = len(others)
+    else:
+        best = id_column(titles, numbers)
+    rows = np.arange(len(points))
+    if names and labels and not as_listed:
+        matched, found = best_match(names, labels)
+        if best is not None or (found >= 0).all():
+            best, rows = matched, found
+    elif best is not None and not as_listed:
+        rows = _without_names(labels, "coordinates")
+    source, ids = "The coordinates table", () if best is None else labels[best]
+    columns = {titles[n]: numbers[n] for n in range(len(others)) if n != best}
+    geographic = named_geographic if geographic is None else geographic
+    places = Places.of_table(points, geographic, columns, ids, source)
+    if as_listed or best is None:
+        return places
+    return places.arranged(rows, names or [ids[row] for row in rows], source)
 
 
 def _without_names(candidates: list[list[str]], parameter: str) -> np.ndarray:

@@ -9,6 +9,7 @@ import numpy as np
 from mlkrim.errors import require
 from mlkrim.notices import listed, warn
 from mlkrim.tables._parsing.cells import key, tidy
+from mlkrim.tables._schema.columns import SENSOR_NAME
 
 _LATITUDE = ("lat", "latitude", "latitud", "latdeg", "latitudedeg", "breitengrad")
 _LONGITUDE = ("lon", "lng", "long", "longitude", "longitud", "londeg", "longitudedeg", "längengrad")
@@ -87,6 +88,13 @@ def best_match(
     matches = [match_ids(sensors, ids) for ids in candidates]
     best = int(np.argmax([(places >= 0).sum() for places in matches]))
     return best, matches[best]
+
+
+def id_column(titles: Sequence[str], numbers: Sequence[np.ndarray]) -> int | None:
+    """With no ids to match: the first column named as one, or else the first of words."""
+    named = (n for n, title in enumerate(titles) if SENSOR_NAME.fullmatch(key(title)))
+    worded = (n for n, column in enumerate(numbers) if np.isnan(column).all())
+    return next(named, next(worded, None))
 
 
 def is_counting(ids: Sequence[str]) -> bool:

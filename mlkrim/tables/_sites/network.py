@@ -1,6 +1,7 @@
 """Sensor positions and adjacencies from users' files, matched to the sensors by id."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -21,14 +22,15 @@ from mlkrim.tables._schema.numbers import read_numbers
 from mlkrim.tables._settings import ImputeSettings
 from mlkrim.tables._sites import in_memory
 from mlkrim.tables._sites.matching import (
-    arrange_positions,
     axis_columns,
     best_match,
     degrees,
+    id_column,
     is_counting,
     match_ids,
     order_by_ids,
 )
+from mlkrim.tables._sites.places import Places
 from mlkrim.tables._table.record import Network
 
 _POSITIONS = ("position", "positions", "coords", "coordinates")
@@ -79,18 +81,29 @@ def join_network(
     site: np.ndarray, quantity: np.ndarray, ids: list[str], named: bool, coords: Any, adjacency: Any
 ) -> Network:
     """The network of series at these sites, which have `ids`."""
-    points, geographic, weights = None, False, None
+    found, weights = None, None
     if not isinstance(coords, str | Path):
-        points, geographic = in_memory.positions(coords, None, ids if named else None)
+        found = in_memory.places_of(coords, None, ids if named else None)
     elif coords:
-        points, geographic = read_coordinates(coords, ids, named)
+        found = _read_places(coords, ids, named)
+    points, geographic = (found.points, found.geographic) if found else (None, False)
     if not isinstance(adjacency, str | Path):
         weights = in_memory.weights(adjacency, ids if named else None)
     elif adjacency:
         weights = read_adjacency(adjacency, ids, named)
     # A problem checks the shapes and the weights.
     GraphProblem(np.zeros((len(ids), 1)), points, geographic, weights)
-    return Network(site, quantity, points, geographic, weights)
+    covariates = found.covariates if found else {}
+    return Network(site, quantity, points, geographic, weights, covariates, ids)
+
+
+def targets_in(table: Any) -> Places:
+    """Every site of a file, a DataFrame or an array of positions."""
+    if isinstance(table, str | Path):
+        return _read_places(table, None, False).as_targets(table)
+    found = in_memory.places_of(table, None, None, as_listed=True)
+    assert found is not None
+    return found.as_targets("`at`")
 
 
 def _site_ids(readings: Readings, known: set[str]) -> tuple[np.ndarray, np.ndarray]:
@@ -118,6 +131,12 @@ def read_coordinates(
     path: Path | str, sensors: Sequence[str], named: bool = True
 ) -> tuple[np.ndarray, bool]:
     """(sensor, axis) positions, and whether they are latitude and longitude."""
+    found = _read_places(path, sensors, named)
+    return found.points, found.geographic
+
+
+def _read_places(path: Path | str, sensors: Sequence[str] | None, named: bool) -> Places:
+    """The places of the `sensors`, or all that are listed."""
     grid, rows = _open(path, _POSITIONS)
     header = next((row for row in rows[:50] if axis_columns(grid.cells[row])[0]), None)
     if header is not None:
@@ -143,23 +162,45 @@ def read_coordinates(
     others = [c for c in range(grid.cells.shape[1]) if c not in axes and grid.kinds[rows, c].any()]
     if header is not None:
         others.sort(key=lambda column: not SENSOR_NAME.fullmatch(key(grid.cells[header, column])))
-    if not (named and others):
+    titles = [label(grid.cells[header, c]) if header is not None else "" for c in others]
+    titles = [title or f"column {column + 1}" for title, column in zip(titles, others, strict=True)]
+    numbers = [_numbers_in(grid, rows, column) for column in others]
+    labels = [[label(cell) for cell in grid.cells[rows, column]] for column in others]
+    best = id_column(titles, numbers) if header is not None or not others else 0
+    places = None
+    if sensors is not None and named and others:
+        matched, found = best_match(sensors, labels)
+        if best is not None or (found >= 0).all() or len(rows) != len(sensors):
+            best, places = matched, found
+    columns = {titles[n]: numbers[n] for n in range(len(others)) if n != best}
+    ids = () if best is None else labels[best]
+    table = Places.of_table(positions, geographic, columns, ids, path)
+    if sensors is None:
+        return table
+    if places is None or best is None:
         require(
             len(rows) == len(sensors),
             f"{path} has {counted(len(rows), 'position')} for {counted(len(sensors), 'sensor')}, "
             "and no ids to match them by: give one row a sensor, in order.",
         )
         note(f"With no ids to match, the rows of {path} are taken in the sensors' order.")
-        return arrange_positions(positions, np.arange(len(rows)), sensors, path), geographic
-    candidates = [[label(cell) for cell in grid.cells[rows, column]] for column in others]
-    best, places = best_match(sensors, candidates)
+        return table.arranged(np.arange(len(rows)), sensors, path)
     first: dict[str, int] = {}
-    for index, name in enumerate(candidates[best]):
+    for index, name in enumerate(ids):
         earlier = first.setdefault(name, index)
         if name and not np.array_equal(positions[earlier], positions[index], equal_nan=True):
             problem = f"has another position in {grid.line(rows[earlier])}: keep one of them."
             grid.refuse(rows[index], others[best], problem)
-    return arrange_positions(positions, places, sensors, path), geographic
+    return table.arranged(places, sensors, path)
+
+
+def _numbers_in(grid: Grid, rows: np.ndarray, column: int) -> np.ndarray:
+    """A column's numbers; all NaN if it is mostly words, or of no one spelling."""
+    kinds = grid.kinds[rows, column]
+    if np.count_nonzero(kinds == Kind.NUMBER) > np.count_nonzero(kinds > Kind.NUMBER):
+        with suppress(InputError):
+            return read_numbers(grid, rows, np.array([column]), None)[0][:, 0]
+    return np.full(len(rows), np.nan)
 
 
 def read_adjacency(path: Path | str, sensors: Sequence[str], named: bool = True) -> np.ndarray:

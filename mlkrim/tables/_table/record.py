@@ -14,7 +14,7 @@ from mlkrim.tables._schema.kinds import Meaning
 from mlkrim.tables._schema.markers import is_code
 from mlkrim.tables._schema.stamps import Stamps
 
-READING, FILLED, LEFT_EMPTY = 0, 1, 2
+READING, FILLED, LEFT_EMPTY, REPLACED = range(4)
 UNBOUNDED = (-math.inf, math.inf)
 
 
@@ -53,7 +53,9 @@ class Network:
 
     Attributes:
         site: Each series' row in `coordinates` or `adjacency`.
-        quantity: A number for each series. Only series of one quantity are neighbours.
+        quantity: A number for each series, equal among those that measure the same thing.
+        covariates: A number for each site, by name.
+        ids: The sites' names, if they have any.
     """
 
     site: np.ndarray
@@ -61,6 +63,8 @@ class Network:
     coordinates: np.ndarray | None = None
     geographic: bool = False
     adjacency: Any = None
+    covariates: dict[str, np.ndarray] = field(default_factory=dict)
+    ids: Sequence[str] = ()
 
     def problem(
         self, series: np.ndarray, values: np.ndarray, times: np.ndarray | None, seed: int
@@ -71,7 +75,8 @@ class Network:
         weights = None if self.adjacency is None else self.adjacency[site][:, site]
         if points is not None and np.isnan(points).any(axis=1).all():
             points = None
-        return GraphProblem(values, points, self.geographic, weights, times, seed)
+        known = np.transpose([*self.covariates.values()])[site] if self.covariates else None
+        return GraphProblem(values, points, self.geographic, weights, times, seed, covariates=known)
 
     def reaches(self, alive: np.ndarray) -> np.ndarray:
         """Which series have a position or an edge that relates them to one that is `alive`."""
@@ -96,6 +101,7 @@ class Record:
         wanted: (series, step) whether the output has a place for the entry.
         names: Each series' name.
         is_map: Whether a series with no reading is outside the domain, as land is for sea data.
+        asked: Which series the user has asked for, though they may have no reading.
     """
 
     values: np.ndarray
@@ -105,6 +111,7 @@ class Record:
     variables: list[Variable]
     network: Network | None = None
     is_map: bool = False
+    asked: np.ndarray | None = None
 
     @property
     def times(self) -> np.ndarray | None:
@@ -117,7 +124,8 @@ class Record:
     @cached_property
     def is_inside(self) -> np.ndarray:
         """Which series belong to the domain."""
-        return ~(np.isnan(self.values).all(axis=1) & self.is_map)
+        is_outside = np.isnan(self.values).all(axis=1) & self.is_map
+        return ~is_outside if self.asked is None else ~is_outside | self.asked
 
     @cached_property
     def owners(self) -> np.ndarray:
@@ -132,12 +140,18 @@ class Record:
         return [self.variables[owner] for owner in self.owners.tolist()]
 
     def parts(self) -> list[np.ndarray]:
-        """The series that are filled together: all, or in a network those of each quantity."""
+        """All the series, or in a network those of each quantity."""
         if self.network is None:
             return [np.arange(len(self.values))]
         return [
             np.flatnonzero(self.network.quantity == q) for q in np.unique(self.network.quantity)
         ]
+
+    def time_of(self, step: int) -> Any:
+        """A date, or else the table's own number for the time, or else the step from 0."""
+        if self.stamps is None:
+            return step
+        return (self.stamps.times if self.stamps.dates is None else self.stamps.dates)[step]
 
     def time_label(self, step: int) -> str:
         if self.stamps is None:
@@ -158,7 +172,10 @@ class Record:
         return values
 
 
-def flags_of(values: np.ndarray, estimate: np.ndarray) -> np.ndarray:
-    flags = np.where(np.isnan(estimate), np.int8(LEFT_EMPTY), np.int8(FILLED))
-    flags[~np.isnan(values)] = READING
+def flags_of(values: np.ndarray, estimate: np.ndarray, refills: bool = False) -> np.ndarray:
+    """If it `refills`, an estimate at a reading has replaced it."""
+    is_filled, is_reading = ~np.isnan(estimate), ~np.isnan(values)
+    flags = np.where(is_filled, np.int8(FILLED), np.int8(LEFT_EMPTY))
+    flags[is_reading] = READING
+    flags[is_reading & is_filled & refills] = REPLACED
     return flags

@@ -10,7 +10,7 @@ from mlkrim.tables._parsing.cells import Kind, each, number
 from mlkrim.tables._parsing.readings import Readings
 from mlkrim.tables._schema.columns import LABELS
 from mlkrim.tables._schema.markers import marker_values
-from mlkrim.tables._table.record import LEFT_EMPTY, READING, UNBOUNDED, flags_of
+from mlkrim.tables._table.record import LEFT_EMPTY, READING, UNBOUNDED
 from mlkrim.tables._writing.new_rows import NewRows, new_rows
 
 DIGITS, MOST_DECIMALS = 6, 17
@@ -64,7 +64,7 @@ def flag_edits(readings: Readings, estimate: np.ndarray, add_rows: bool) -> Edit
             flags[some[(origin >= 0) & _is_given(readings, origin, column)], place] = READING
     rows = _rows_by_series(readings, layout)
     exists = rows >= 0
-    own = flags_of(readings.values, estimate)[exists]
+    own = readings.flags(estimate)[exists]
     flags[
         np.searchsorted(lines, rows[exists]), np.searchsorted(flagged, readings.columns[exists])
     ] = own
@@ -74,6 +74,17 @@ def flag_edits(readings: Readings, estimate: np.ndarray, add_rows: bool) -> Edit
     down, across = np.repeat(lines, len(flagged)), np.tile(flagged, len(lines))
     edits = _edits(readings, layout, down, across, flags.ravel(), 0 * down, repeats=False)
     return replace(edits, are_flags=True)
+
+
+def output_places(readings: Readings, estimate: np.ndarray, add_rows: bool) -> np.ndarray:
+    """(series, step) places among the output's rows of data, or -1."""
+    layout, count = _output_rows(readings, estimate, add_rows), readings.grid.shape[0]
+    nothing = np.zeros(0, dtype=int)
+    order = _edits(readings, layout, nothing, nothing, nothing, nothing).order(count)
+    body = order[np.isin(order, [*readings.layout.rows, *readings.layout.aside]) | (order >= count)]
+    places = np.full(count + len(layout.added) + 1, -1)
+    places[body] = np.arange(len(body))
+    return places[_rows_by_series(readings, layout)]
 
 
 def _is_given(readings: Readings, rows: np.ndarray, column: int) -> np.ndarray:

@@ -4,6 +4,7 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 
 from mlkrim.atomic import atomic_path
 from mlkrim.errors import require
@@ -14,10 +15,9 @@ from mlkrim.tables._formats.matrix import ARRAY_SUFFIXES, ArraySheet
 from mlkrim.tables._formats.packed import COMPRESSED, unpacked_name, write_packed
 from mlkrim.tables._formats.readback import require_same
 from mlkrim.tables._formats.sheet import Edits
-from mlkrim.tables._parsing.cells import Kind, each, number
+from mlkrim.tables._parsing.cells import Kind, each, label, number
 from mlkrim.tables._parsing.folder import FolderSheet
 from mlkrim.tables._parsing.readings import Readings
-from mlkrim.tables._table.record import flags_of
 from mlkrim.tables._writing.edits import filling_edits, flag_edits
 
 TABLE_SUFFIXES = (*TEXT_SUFFIXES, ".xlsx", ".parquet", ".pq", *ARRAY_SUFFIXES)
@@ -35,6 +35,13 @@ def require_table_format(target: Path, source: Path) -> None:
     require(
         suffix in TABLE_SUFFIXES or suffix == own or not own,
         f"{target} names no table format: end it in .csv, .tsv, .xlsx, .parquet, .npy or .mat.",
+    )
+
+
+def require_plain_table(target: Path) -> None:
+    require(
+        target.suffix.lower() in (*TEXT_SUFFIXES, ".xlsx", ".parquet", ".pq"),
+        f"{target} cannot hold this table: write a .csv, .tsv, .xlsx or .parquet file.",
     )
 
 
@@ -91,24 +98,43 @@ def _write_cells(target: Path, readings: Readings, edits: Edits) -> None:
     lines = np.count_nonzero(readings.grid.kinds.any(axis=1))
     if lines > len(layout.rows) + len(layout.aside) + 1 and not edits.are_flags:
         note("The output has another format, so it lacks the lines that were not read as data.")
+    _save_cells(target, plain_cells(readings, edits, suffix in (".parquet", ".pq")))
+
+
+def _save_cells(target: Path, cells: np.ndarray, delimiter: str | None = None) -> None:
+    suffix = target.suffix.lower()
     if suffix == ".xlsx":
         from mlkrim.tables._formats.workbook import write_workbook
 
-        write_workbook(target, plain_cells(readings, edits))
+        write_workbook(target, cells)
     elif suffix in (".parquet", ".pq"):
         from mlkrim.tables._formats.parquet import write_parquet
 
-        write_parquet(target, plain_cells(readings, edits, needs_header=True))
+        write_parquet(target, cells)
     else:
-        write_delimited(target, plain_cells(readings, edits))
+        write_delimited(target, cells, delimiter)
+
+
+def write_table(target: Path, table: pd.DataFrame, like: Readings | None = None) -> None:
+    """Write a new table. Text has the separator and decimal mark of the file it is `like`."""
+    require_plain_table(target)
+    delimiter = None
+    if not isinstance(table.index, pd.RangeIndex):
+        table = table.reset_index(allow_duplicates=True)
+    cells = np.vstack([[*map(label, table.columns)], table.astype(object).where(table.notna(), "")])
+    sheet = like.grid.sheet if like else None
+    if like and sheet and sheet.delimiter not in (None, " ") and sheet.writes(target):
+        delimiter, mark = sheet.delimiter, like.decimal
+        for place, cell in np.ndenumerate(cells) if mark != "." else ():
+            cells[place] = repr(cell).replace(".", mark) if isinstance(cell, float) else cell
+    with atomic_path(target) as scratch:
+        _save_cells(scratch, cells, delimiter)
 
 
 def _write_matrix(target: Path, readings: Readings, estimate: np.ndarray, as_flags: bool) -> None:
     """The numbers alone, in the file's order; a long table's are by time and sensor."""
     values = readings.values
-    matrix = (
-        flags_of(values, estimate) if as_flags else np.where(np.isnan(values), estimate, values)
-    )
+    matrix = readings.flags(estimate) if as_flags else np.where(np.isnan(values), estimate, values)
     if not readings.is_long and readings.placement.merged is None and readings.rows.min() >= 0:
         matrix = matrix[:, np.argsort(readings.rows[0])]
     matrix = matrix if readings.grid.options.transpose else matrix.T

@@ -13,33 +13,64 @@ GRAPH_METHODS = (
 )
 KINDS = ("number", "angle", "counter", "category", "copy")
 DATE_ORDERS = ("dmy", "mdy", "ymd")
+READING_TITLE = "reading the table (detected unless given)"
 MANY: dict[str, Any] = {"action": "append", "default": []}
 
 
 def add_flags(parser: ArgumentParser) -> None:
     parser.usage = "%(prog)s TABLE [--coords FILE | --adjacency FILE] [-o FILE] [options]"
     add = parser.add_argument
-    add(
-        "input",
-        metavar="TABLE",
-        help="text (also gz or zip), xlsx, Parquet, NetCDF, HDF5, npy, npz, MAT, or a folder with "
-        "a file a station",
-    )
+    _add_table(parser)
     add("-o", "--output", type=Path, metavar="FILE", help="default: TABLE.filled.EXT beside TABLE")
     add(
         "--dry-run",
         action="store_true",
         help="show each column's role, kind and gaps; fill nothing",
     )
-    network = parser.add_mutually_exclusive_group().add_argument
-    network("--coords", metavar="FILE", help="the sensors' positions: id, and lat, lon or x, y")
-    network("--adjacency", metavar="FILE", help="a square matrix of edge weights")
     add_common_flags(parser, GRAPH_METHODS)
+    _add_places(parser.add_argument_group("new places").add_mutually_exclusive_group().add_argument)
+    _add_daily(parser.add_argument_group("new rows").add_argument)
     _add_filling(parser.add_argument_group("what is filled").add_argument)
     _add_outputs(parser.add_argument_group("what else is written").add_argument)
-    _add_reading(
-        parser.add_argument_group("reading the table (detected unless given)").add_argument
+    _add_reading(parser.add_argument_group(READING_TITLE).add_argument)
+
+
+def add_fit_flags(parser: ArgumentParser) -> None:
+    parser.usage = "%(prog)s TABLE [--coords FILE | --adjacency FILE] -o MODEL [options]"
+    add = parser.add_argument
+    _add_table(parser)
+    add("-o", "--output", type=Path, required=True, metavar="MODEL", help="the file to write")
+    add("--interval", type=_share, metavar="SHARE", help="what its bounds cover (default: 0.9)")
+    add("--seed", type=whole_number, default=0, help="seeds its random draws (default: 0)")
+    _add_filling(parser.add_argument_group("what it will fill").add_argument)
+    _add_reading(parser.add_argument_group(READING_TITLE).add_argument)
+
+
+def _add_table(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "input",
+        metavar="TABLE",
+        help="text (also gz or zip), xlsx, Parquet, NetCDF, HDF5, npy, npz, MAT, or a folder with "
+        "a file a station",
     )
+    network = parser.add_mutually_exclusive_group().add_argument
+    network(
+        "--coords",
+        metavar="FILE",
+        help="the sensors' positions: id, and lat, lon or x, y; also covariates such as elevation",
+    )
+    network("--adjacency", metavar="FILE", help="a square matrix of edge weights")
+
+
+def _add_daily(add: Callable[..., Any]) -> None:
+    add("--model", type=Path, metavar="FILE", help="fill with a model from `mlkrim fit`")
+    add("--causal", action="store_true", help="fill each row from the past alone")
+    add("--update", action="store_true", help="as --causal, and the model remembers these rows")
+
+
+def _add_places(add: Callable[..., Any]) -> None:
+    add("--at", metavar="SITES", help="a file like --coords; its sites become further sensors")
+    add("--grid", metavar="STEP", help="write a NetCDF map of this spacing, such as 0.05 or 5km")
 
 
 def _add_filling(add: Callable[..., Any]) -> None:
@@ -60,6 +91,13 @@ def _add_filling(add: Callable[..., Any]) -> None:
         choices=("add", "skip"),
         help="rows that the table lacks (default: add them to a long table with no empty value)",
     )
+    add(
+        "--suspects",
+        choices=("warn", "refill", "ignore"),
+        help="readings that look faulty: list them and learn nothing from them (warn, the "
+        "default), also replace them, or trust them",
+    )
+    add("--where", metavar="VARIABLE", help="fill a grid's cells in which this variable is not 0")
     add("--step", metavar="LENGTH", help="first average the readings onto a grid, such as 1h")
     add("--bounds", **MANY, metavar="COLUMN=LOW:HIGH", help="limits of filled values; repeatable")
     add(
@@ -71,7 +109,12 @@ def _add_filling(add: Callable[..., Any]) -> None:
 
 def _add_outputs(add: Callable[..., Any]) -> None:
     optional_file = {"nargs": "?", "const": True, "type": Path, "metavar": "FILE"}
-    add("--flags", action="store_true", help="a .flags file: 0 a reading, 1 filled, 2 left empty")
+    add(
+        "--flags",
+        action="store_true",
+        help="a .flags file: 0 a reading, 1 filled, 2 left empty, 3 replaced",
+    )
+    add("--totals", metavar="PERIOD", help="a .totals.csv of sums by 1d, month, year or all")
     add(
         "--interval",
         type=_share,

@@ -100,7 +100,7 @@ def fit_blend(
     dead = cases.kind == DEAD_SENSOR
     if dead.sum() >= FEWEST_CASES:
         excess = np.abs(truth - cases.base) / cases.deviation
-        blend.deviations[DEAD_SENSOR] = _conformal(excess[dead], level)
+        blend.deviations[DEAD_SENSOR] = conformal(excess[dead], level)
     tested = blend.predict(cases)
     if (~dead).sum() < FEWEST_CASES:
         return blend, tested
@@ -130,7 +130,7 @@ def fit_blend(
             weight[rows] * residuals, weight[rows] * shift, block[rows], usual
         )
         miss = residuals - shrinkage[kind] * shift
-        widening[kind] = _conformal(np.maximum(-miss / below, miss / above), level)
+        widening[kind] = conformal(np.maximum(-miss / below, miss / above), level)
         most_remote[kind] = EXTRAPOLATION * cases.remoteness[rows].max()
         below, above = widening[kind] * below, widening[kind] * above
         moves = shrinkage[kind] * shift + np.array([0 * miss, -below, above])
@@ -138,7 +138,7 @@ def fit_blend(
     return blend, tested
 
 
-def _conformal(excess: np.ndarray, level: float) -> float:
+def conformal(excess: np.ndarray, level: float) -> float:
     """The factor that a further case's excess stays under with probability `level`."""
     return float(np.quantile(excess, min(level * (1 + 1 / len(excess)), 1)))
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from mlkrim.graph.adaptive._gp.covariance import kernel_spectrum
-from mlkrim.graph.adaptive._gp.kernels import SpaceKernels, band_powers
+from mlkrim.graph.adaptive._gp.kernels import SpaceKernels
 from mlkrim.graph.adaptive._gp.partition import Part
 from mlkrim.graph.adaptive._gp.posterior import Posterior
 from mlkrim.graph.adaptive._gp.scaling import Scaling
@@ -124,24 +124,6 @@ class KernelGroup:
         prior = kernel_spectrum(self.mixed(), self.grid).regridded(grid.length, grid.bands)
         level = np.zeros((len(self.known), 1), dtype=np.float32)
         return Group(self.part, prior, prior, 0.0, self.known, level)
-
-    def predict_at(
-        self,
-        scores: np.ndarray,
-        times: np.ndarray,
-        points: np.ndarray,
-        quantities: np.ndarray | None = None,
-    ) -> np.ndarray:
-        """The (point, step) conditional mean at new sites, given scores that fit on `grid`.
-
-        Each site is regressed on the members' filled series, so none affects another.
-        """
-        prior = kernel_spectrum(self.mixed(), self.grid)
-        posterior = Posterior(scores, times, prior)
-        posterior.mean(prior)
-        across = self.space.to(points, quantities) @ self.weights
-        slopes = np.tensordot(band_powers(self.grid), across, (0, 2)) @ prior.precisions
-        return posterior.at_steps(prior.filter(posterior.filled, slopes.astype(np.float32)))
 
 
 def kernel_groups(

@@ -32,13 +32,15 @@ class SpaceKernels:
 
     Attributes:
         points: (sensor, axis) places.
-        quantities: A label for what each sensor measures. If given, each Matern kernel comes again
-            within a quantity, so the weights say how much the quantities share.
+        quantities: A label for what each sensor measures. If given, the kernels are zero between
+            quantities.
+        further: More Matern kernels, on other places of the same sensors.
     """
 
     points: np.ndarray
     ranges: np.ndarray
     quantities: np.ndarray | None = None
+    further: tuple["SpaceKernels", ...] = ()
 
     @classmethod
     def spanning(cls, points: np.ndarray, quantities: np.ndarray | None = None) -> "SpaceKernels":
@@ -53,26 +55,22 @@ class SpaceKernels:
     def of(self, sensors: np.ndarray) -> "SpaceKernels":
         """The same kernels for these sensors alone."""
         quantities = None if self.quantities is None else self.quantities[sensors]
-        return replace(self, points=self.points[sensors], quantities=quantities)
+        further = tuple(each.of(sensors) for each in self.further)
+        return replace(self, points=self.points[sensors], quantities=quantities, further=further)
 
     def among(self) -> np.ndarray:
         """(sensor, sensor, kernel) values."""
-        values = self.to(self.points, self.quantities)
-        values[:, :, 0] = np.eye(len(values))
-        return values
+        kernels = [kernel for each in (self, *self.further) for kernel in each._materns()]
+        return np.moveaxis(np.concatenate([np.eye(len(self.points))[None], *kernels]), 0, 2)
 
-    def to(self, points: np.ndarray, quantities: np.ndarray | None = None) -> np.ndarray:
-        """(other sensor, sensor, kernel) values, for other sensors at these places."""
-        axes = points.shape[1]
+    def _materns(self) -> list[np.ndarray]:
+        axes = self.points.shape[1]
         scales = [np.ones(axes)]
         if axes in (2, 3):
             scales.append(np.append(np.ones(axes - 1), ANISOTROPY))
-        kernels = [self._matern(cdist(points * scale, self.points * scale)) for scale in scales]
-        if self.quantities is not None:
-            is_same = np.asarray(quantities)[:, None] == self.quantities
-            kernels += [each * is_same for each in kernels]
-        alone = np.zeros((1, len(points), len(self.points)))
-        return np.moveaxis(np.concatenate([alone, *kernels]), 0, 2)
+        is_same = 1 if self.quantities is None else self.quantities[:, None] == self.quantities
+        stretched = (self.points * scale for scale in scales)
+        return [is_same * self._matern(cdist(points, points)) for points in stretched]
 
     def _matern(self, distances: np.ndarray) -> np.ndarray:
         reach = distances * (np.sqrt(5) / self.ranges)[:, None, None]

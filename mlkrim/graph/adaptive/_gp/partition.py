@@ -40,7 +40,11 @@ class Part(NamedTuple):
 def split(points: np.ndarray, observed: np.ndarray) -> list[Part]:
     """Parts that predict their own sensors, larger where readings are sparse."""
     density = observed[:, observed.any(axis=0)].mean()
-    size = int(np.clip(READINGS_A_STEP / density, SMALLEST, LARGEST))
+    return split_small(points, int(np.clip(READINGS_A_STEP / density, SMALLEST, LARGEST)))
+
+
+def split_small(points: np.ndarray, size: int) -> list[Part]:
+    """Parts of about `size` sensors that predict their own."""
     parts = _overlapping(points, size, OWN_SHARE)
     return [Part(members, own, np.ones(own)) for members, own, _ in parts]
 

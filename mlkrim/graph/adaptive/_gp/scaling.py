@@ -1,5 +1,6 @@
 """Maps from the readings' units to a scale on which they are roughly Gaussian."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -24,7 +25,7 @@ Sensors = np.ndarray | slice
 class Scaling:
     """A signed Box-Cox transform between two affine maps. Arrays are (sensor, 1)."""
 
-    power: float
+    power: float | np.ndarray
     origin: np.ndarray
     unit: np.ndarray
     centre: np.ndarray
@@ -33,17 +34,20 @@ class Scaling:
     def forward(self, values: np.ndarray, sensors: Sensors = EVERY) -> np.ndarray:
         """Scores of `values`, whose rows belong to `sensors`."""
         ratio = (values - self.origin[sensors]) / self.unit[sensors]
-        return (_box_cox(ratio, self.power) - self.centre[sensors]) / self.spread[sensors]
+        return (_box_cox(ratio, self._power(sensors)) - self.centre[sensors]) / self.spread[sensors]
 
     def inverse(self, scores: np.ndarray, sensors: Sensors = EVERY) -> np.ndarray:
         """The readings that have these scores."""
         ratio = scores * self.spread[sensors] + self.centre[sensors]
-        return _inverse_box_cox(ratio, self.power) * self.unit[sensors] + self.origin[sensors]
+        return (
+            _inverse_box_cox(ratio, self._power(sensors)) * self.unit[sensors]
+            + self.origin[sensors]
+        )
 
     def of(self, sensors: np.ndarray) -> "Scaling":
         """The scaling of these sensors alone."""
         columns = (self.origin, self.unit, self.centre, self.spread)
-        return Scaling(self.power, *(column[sensors] for column in columns))
+        return Scaling(self._power(sensors), *(column[sensors] for column in columns))
 
     def rescore(self, scores: np.ndarray, other: "Scaling") -> np.ndarray:
         """Scores on the `other` scale of the same family as scores on this one, all float32."""
@@ -55,6 +59,19 @@ class Scaling:
         """Change of reading for a unit change of score."""
         above, below = (self.inverse(scores + step, sensors) for step in (SLOPE_STEP, -SLOPE_STEP))
         return (above - below) / (2 * SLOPE_STEP)
+
+    def _power(self, sensors: Sensors) -> float | np.ndarray:
+        return self.power[sensors] if isinstance(self.power, np.ndarray) else self.power
+
+
+def side_by_side(scalings: list[Scaling], members: list[np.ndarray]) -> Scaling:
+    """One scaling of all sensors, from those of each set of `members`."""
+    columns = np.empty((5, sum(map(len, members)), 1))
+    for each, own in zip(scalings, members, strict=True):
+        columns[0, own] = each.power
+        columns[1:, own] = each.origin, each.unit, each.centre, each.spread
+    power = columns[0].astype(np.float32) if np.ptp(columns[0]) else float(columns[0, 0, 0])
+    return Scaling(power, *columns[1:])
 
 
 def fit_scaling(
@@ -104,14 +121,28 @@ def _moments(samples: np.ndarray, powers: tuple[float, ...]) -> np.ndarray:
     return np.array(moments)
 
 
-def _box_cox(ratio: np.ndarray, power: float) -> np.ndarray:
+def _by_power(
+    function: Callable[[np.ndarray, float], np.ndarray], rows: np.ndarray, powers: np.ndarray
+) -> np.ndarray:
+    found = np.empty_like(rows)
+    for power in np.unique(powers):
+        own = powers[:, 0] == power
+        found[own] = function(rows[own], float(power))
+    return found
+
+
+def _box_cox(ratio: np.ndarray, power: float | np.ndarray) -> np.ndarray:
+    if isinstance(power, np.ndarray):
+        return _by_power(_box_cox, ratio, power)
     if power == 1:
         return ratio
     size = np.log1p(np.abs(ratio) / KNEE)
     return np.sign(ratio) * (np.expm1(power * size) if power else size)
 
 
-def _inverse_box_cox(bent: np.ndarray, power: float) -> np.ndarray:
+def _inverse_box_cox(bent: np.ndarray, power: float | np.ndarray) -> np.ndarray:
+    if isinstance(power, np.ndarray):
+        return _by_power(_inverse_box_cox, bent, power)
     if power == 1:
         return bent
     size = np.log1p(np.abs(bent)) / power if power else np.abs(bent)

@@ -1,9 +1,12 @@
 """Where the sensors are: from coordinates, from a graph, or from how alike their readings are."""
 
+from dataclasses import replace
+
 import numpy as np
 from scipy import sparse
 from scipy.spatial import KDTree
 
+from mlkrim.graph.adaptive._gp.kernels import SpaceKernels
 from mlkrim.graph.geometry import on_globe
 from mlkrim.graph.interpolation import interpolate_in_time
 from mlkrim.graph.problem import GraphProblem
@@ -13,6 +16,47 @@ from mlkrim.linalg import leading_svd
 AXES = 12
 # Random signals for each axis, and the steps that spread them a few edges over the graph.
 SIGNALS_AN_AXIS, DIFFUSION_STEPS = 4, 12
+# Beside the likeness of series, which is at most 1 on any axis, positions reach this far.
+POSITION_REACH = 0.25
+# A covariate's standard deviation counts as this share of the positions'.
+COVARIATE_REACH = 0.5
+# A covariate counts if this share of the sensors have it.
+LEAST_KNOWN = 0.5
+
+
+def space_kernels(
+    problem: GraphProblem, values: np.ndarray, rng: np.random.Generator
+) -> SpaceKernels:
+    """Kernels on all that is known of the sensors. The likelihood weighs them.
+
+    Sensors of several quantities are near if their series are alike, so that groups form across
+    quantities; positions then act within each quantity.
+    """
+    points, quantities = place(problem, values, rng), problem.quantities
+    if quantities is not None and len(np.unique(quantities)) < 2:
+        quantities = None
+    space = SpaceKernels.spanning(points, quantities)
+    further = []
+    known = standard_covariates(problem, points, np.arange(len(points)))
+    if known.size:
+        reach = COVARIATE_REACH * np.linalg.norm(points.std(axis=0))
+        further.append(SpaceKernels.spanning(np.hstack([points, reach * known]), quantities))
+    if quantities is not None:
+        further.append(space)
+        likeness = _from_readings(values, rng)
+        space = SpaceKernels.spanning(np.hstack([likeness, POSITION_REACH * points]))
+    return replace(space, further=tuple(further))
+
+
+def standard_covariates(problem: GraphProblem, points: np.ndarray, live: np.ndarray) -> np.ndarray:
+    """(sensor, covariate) standard scores. A `live` sensor that lacks one has its neighbour's."""
+    columns = []
+    for column in () if problem.covariates is None else np.array(problem.covariates, float).T:
+        is_known = ~np.isnan(column[live])
+        if is_known.mean() >= LEAST_KNOWN and (spread := np.nanstd(column[live])):
+            column[live] = column[live][nearest_among(points[live], is_known)]
+            columns.append((column - column[live].mean()) / spread)
+    return np.reshape(columns, (len(columns), len(points))).T
 
 
 def place(problem: GraphProblem, values: np.ndarray, rng: np.random.Generator) -> np.ndarray:
@@ -25,7 +69,7 @@ def place(problem: GraphProblem, values: np.ndarray, rng: np.random.Generator) -
         points = np.array(problem.coordinates, dtype=float)
         points = on_globe(points) if problem.geographic else points
     if not _spread_out(points) and problem.adjacency is not None:
-        points = _from_graph(sparse.csr_array(problem.adjacency, dtype=float), rng)
+        points = from_graph(problem.adjacency, rng)
     if not _spread_out(points):
         return _from_readings(values, rng)
     placed = np.isfinite(points).all(axis=1)
@@ -50,9 +94,9 @@ def _spread_out(points: np.ndarray) -> bool:
     return bool(len(placed) and np.ptp(placed, axis=0).any())
 
 
-def _from_graph(adjacency: sparse.csr_array, rng: np.random.Generator) -> np.ndarray:
+def from_graph(adjacency: np.ndarray | sparse.sparray, rng: np.random.Generator) -> np.ndarray:
     """Random signals diffused over the graph, which leaves linked sensors with like values."""
-    weights = adjacency + adjacency.T
+    weights = sparse.csr_array(adjacency + adjacency.T, dtype=float)
     weights = weights - sparse.diags_array(weights.diagonal())
     degree = weights.sum(axis=1)[:, None]
     signals = rng.normal(size=(len(degree), SIGNALS_AN_AXIS * AXES))

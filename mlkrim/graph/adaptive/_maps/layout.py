@@ -5,7 +5,6 @@ import numpy as np
 from mlkrim.graph.adaptive._correction.cases import OUTAGE, SHORT_GAP
 from mlkrim.graph.adaptive._correction.gaps import Gaps
 from mlkrim.graph.adaptive._gp import partition
-from mlkrim.graph.adaptive._gp.kernels import SpaceKernels
 from mlkrim.graph.adaptive._gp.likelihood import Families, fit_mix
 from mlkrim.graph.adaptive._gp.time_grid import PeriodicGrid, grid_slots
 from mlkrim.graph.adaptive._layout import ENOUGH_CASES, Layout, Prior, Sample
@@ -44,7 +43,7 @@ class CloudyMap(Layout):
         self, sample: Sample, families: Families, grid: PeriodicGrid, rng: np.random.Generator
     ) -> Prior:
         points, times = sample.points, sample.times
-        space, slots = SpaceKernels.spanning(points), grid_slots(times)
+        space, slots = sample.space, grid_slots(times)
         scaling = fit_mix(sample.values, slots, space, grid, families, rng, finish=False).scaling
         scores = sample.scores(scaling)
         background = Background.fit(scores, points, times, grid, rng)

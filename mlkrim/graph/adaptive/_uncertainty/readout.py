@@ -189,7 +189,7 @@ class Readout:
         self, values: np.ndarray, median: np.ndarray, sensor: np.ndarray
     ) -> np.ndarray:
         """`values` within the limits, and on a bent scale no further off than errors are."""
-        if self.scaling.power != 1:
+        if np.any(self.scaling.power != 1):
             size = np.abs(median - self.scaling.origin[sensor, 0])
             reach = np.maximum(self.law.furthest * self.scaling.unit[sensor, 0], size)
             values = np.clip(values, median - reach, median + reach)

@@ -1,5 +1,7 @@
 """The numerics, each against an independent calculation."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from scipy.linalg import circulant
@@ -9,7 +11,6 @@ from mlkrim.graph.adaptive._correction.analogues import analogue_changes
 from mlkrim.graph.adaptive._gp import kriging, partition
 from mlkrim.graph.adaptive._gp.covariance import BandCovariance, kernel_spectrum
 from mlkrim.graph.adaptive._gp.cycles import find_periods
-from mlkrim.graph.adaptive._gp.group import KernelGroup
 from mlkrim.graph.adaptive._gp.kernels import SpaceKernels, time_spectra
 from mlkrim.graph.adaptive._gp.likelihood import fit_mix
 from mlkrim.graph.adaptive._gp.posterior import Posterior
@@ -233,30 +234,12 @@ def test_em_keeps_the_variance_of_a_harmonic_at_the_nyquist_frequency(rng, perio
     assert variances.mean() == pytest.approx(1, abs=0.25)
 
 
-@pytest.mark.parametrize("quantities", [None, np.arange(7) % 2])
-def test_new_sites_match_a_dense_solve_and_ignore_each_other(rng, monkeypatch, quantities):
-    monkeypatch.setattr(kriging, "TOLERANCE", 1e-5)
-    grid, space = PeriodicGrid(24, ()), SpaceKernels.spanning(rng.random((7, 2)), quantities)
-    weights = rng.random((space.among().shape[2], len(time_spectra(grid)))) / 50
-    fitted, new = np.arange(5), space.of(np.arange(5, 7))
-    part = partition.Part(fitted, 5, np.ones(5))
-    group = KernelGroup(part, np.ones(5, bool), space.of(fitted), weights, grid)
-    scores = np.where(rng.random((7, 24)) < 0.7, rng.normal(size=(7, 24)), np.nan)
-    scores[5:] = np.nan
-    dense = dense_covariance(kernel_spectrum(space.among() @ weights, grid))
-    seen = ~np.isnan(scores.ravel())
-    expected = dense[:, seen] @ np.linalg.solve(dense[np.ix_(seen, seen)], scores.ravel()[seen])
-    found = group.predict_at(scores[:5], np.arange(24.0), new.points, new.quantities)
-    np.testing.assert_allclose(found, expected.reshape(7, 24)[5:], atol=2e-3)
-    one = new.of(np.array([1]))
-    alone = group.predict_at(scores[:5], np.arange(24.0), one.points, one.quantities)
-    np.testing.assert_allclose(alone[0], found[1], atol=1e-6)
-
-
 def test_the_likelihood_finds_how_much_quantities_share(rng):
     quantities, points = np.arange(24) % 2, np.repeat(rng.random((12, 2)), 2, axis=0)
     values = rng.normal(size=(2, 300))[quantities] + 0.3 * rng.normal(size=(24, 300))
-    space, grid = SpaceKernels.spanning(points, quantities), PeriodicGrid.around(300, ())
+    within = SpaceKernels.spanning(points, quantities)
+    space = replace(SpaceKernels.spanning(points), further=(within,))
+    grid = PeriodicGrid.around(300, ())
     mix = fit_mix(
         values, np.arange(300), space, grid, [(fit_scaling(values, (1.0,), None), 0)], rng
     )

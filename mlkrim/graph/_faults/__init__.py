@@ -1,0 +1,30 @@
+"""Readings that look faulty: spikes, stuck sensors, steps and drift.
+
+Each reading is judged by its residual from a prediction that leaves it out, on the scale of that
+sensor's own usual residuals. What related sensors share is no fault.
+"""
+
+import numpy as np
+
+from mlkrim.graph._faults.peers import Peers
+from mlkrim.graph._faults.shifts import find_shifts
+from mlkrim.graph._faults.spikes import find_offsets, find_spikes
+from mlkrim.graph._faults.stuck import find_stuck
+
+FAULTS = ("", "spike", "stuck", "step", "drift")
+SPIKE, STUCK, STEP, DRIFT = range(1, len(FAULTS))
+
+
+def find_faults(values: np.ndarray) -> np.ndarray:
+    """For each (sensor, step) entry, the number of its kind among `FAULTS`; 0 if it is sound."""
+    faults = np.zeros(values.shape, dtype=np.int8)
+    faults[find_stuck(values)] = STUCK
+    values = np.where(faults > 0, np.nan, values)
+    peers = Peers.of(values)
+    faults[find_spikes(values, peers)] = SPIKE
+    values[faults > 0] = np.nan
+    faults[find_offsets(values, peers)] = STEP
+    values[faults > 0] = np.nan
+    for sensor, steps, is_abrupt in find_shifts(values, peers):
+        faults[sensor, steps] = STEP if is_abrupt else DRIFT
+    return faults

@@ -1,0 +1,56 @@
+"""Runs of one value that are far longer than the sensor's others."""
+
+import numpy as np
+
+# A sensor with fewer runs than this is not judged.
+FEWEST_RUNS = 30
+# A stuck run has at least this many readings, and this many times those of a long natural run.
+SHORTEST, TIMES_LONGER, LONG_RUN = 10, 6, 0.99
+# A value with this many long runs is a state of the sensor's, such as a set point.
+STATE_RUNS = 4
+FEWEST_SHARING = 3
+# A coarse sensor, with this share of its readings in runs, may rest on a value. It was stuck only
+# if it comes or goes by more than this many of its finest steps.
+COARSE, JUMP = 0.3, 3.5
+
+
+def longest_natural_run(readings: np.ndarray) -> float:
+    """Infinite for a sensor that cannot be judged."""
+    lengths = np.diff(np.flatnonzero(np.diff(readings, prepend=np.nan, append=np.nan)))
+    moving = lengths[~np.isin(readings[np.cumsum(lengths) - 1], resting_values(readings))]
+    if len(moving) < FEWEST_RUNS:
+        return np.inf
+    return max(SHORTEST - 1, TIMES_LONGER * np.quantile(moving, LONG_RUN, method="lower"))
+
+
+def resting_values(readings: np.ndarray) -> np.ndarray:
+    """Nights, dry days and saturation hold a sensor at zero, or at either end of its range."""
+    return np.array([0, readings.min(), readings.max()])
+
+
+def find_stuck(values: np.ndarray) -> np.ndarray:
+    """(sensor, step) booleans. A standstill that most sensors share is left alone."""
+    stuck = np.zeros(values.shape, dtype=bool)
+    for sensor, series in enumerate(values):
+        stuck[sensor, _long_runs(series)] = True
+    still, reporting = stuck.sum(axis=0), np.count_nonzero(~np.isnan(values), axis=0)
+    return stuck & ((still < FEWEST_SHARING) | (2 * still <= reporting))
+
+
+def _long_runs(series: np.ndarray) -> np.ndarray:
+    steps = np.flatnonzero(~np.isnan(series))
+    readings = series[steps]
+    if not np.any(readings[SHORTEST - 1 :] == readings[: max(len(steps) - SHORTEST + 1, 0)]):
+        return steps[:0]
+    edges = np.flatnonzero(np.diff(readings, prepend=np.nan, append=np.nan))
+    lengths, levels = np.diff(edges), readings[edges[:-1]]
+    if lengths.max() < SHORTEST:
+        return steps[:0]
+    is_stuck = lengths > longest_natural_run(readings)
+    long_levels, counts = np.unique(levels[is_stuck], return_counts=True)
+    is_stuck &= ~np.isin(levels, [*resting_values(readings), *long_levels[counts >= STATE_RUNS]])
+    if is_stuck.any() and np.mean(np.repeat(lengths > 1, lengths * ~is_stuck)) > COARSE:
+        jumps = np.abs(np.diff(levels))
+        either = np.maximum(np.append(0, jumps), np.append(jumps, 0))
+        is_stuck &= either > JUMP * np.quantile(jumps, 0.1)
+    return steps[np.repeat(is_stuck, lengths)]

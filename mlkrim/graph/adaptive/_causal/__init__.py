@@ -1,0 +1,1 @@
+"""Filling from the past alone: a Kalman filter, corrected and calibrated on hidden readings."""

@@ -1,0 +1,1 @@
+"""Sites with no reading, which are estimated from the filled series of the others."""
