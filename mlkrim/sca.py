@@ -12,7 +12,7 @@ from typing import Protocol
 import numpy as np
 
 from mlkrim.errors import DivergedError, require, require_counts
-from mlkrim.factors import Chain, Step
+from mlkrim.factors import Chain, Ridge, SparseAffine, Step
 from mlkrim.method import Progress, no_progress
 
 # Momentum makes single iterations look calm by chance, so several in a row are asked for.
@@ -56,6 +56,11 @@ class FastSchedule:
     proximal: float = 1e-9
 
     def iterate(self, signal: Signal, chain: Chain) -> Iterator[tuple[float, float]]:
+        return self._iterate(signal, chain, least_gain=0.0)
+
+    def _iterate(
+        self, signal: Signal, chain: Chain, least_gain: float
+    ) -> Iterator[tuple[float, float]]:
         run, previous = 0, math.inf
         while True:
             momentum = min(run / (run + 3), self.most_momentum)
@@ -64,8 +69,42 @@ class FastSchedule:
             objective = cost + chain.penalty()
             yield objective, move
             chain.extrapolate(momentum)
-            run = run + 1 if objective <= previous else run // 2
+            run = run + 1 if objective <= previous * (1 - least_gain) else run // 2
             previous = objective
+
+
+@dataclass(frozen=True)
+class _AnnealedSchedule(FastSchedule):
+    """The fast schedule, for penalties so weak that it would run to its limit.
+
+    A weak ridge is slow to shrink the noise in the first guess, so the penalties start stronger.
+    And momentum keeps B's inexact step astir, so it is cut once the objective all but stands.
+
+    Attributes:
+        first_ridge: The weakest ridge starts at this, in standard units...
+        most_boost: ...or at this many times its own, since a factor that has shrunk to zero stays.
+        easing: The iterations over which the penalties fall to their own weights.
+        least_gain: Momentum is cut when the objective falls by less than this share.
+    """
+
+    first_ridge: float = 3.0
+    most_boost: float = 8.0
+    easing: int = 50
+    least_gain: float = 2.5e-4
+
+    def iterate(self, signal: Signal, chain: Chain) -> Iterator[tuple[float, float]]:
+        penalised = [factor for factor in chain.factors if isinstance(factor, Ridge | SparseAffine)]
+        weights = [factor.weight for factor in penalised]
+        ridge = min((f.weight for f in penalised if isinstance(f, Ridge)), default=math.inf)
+        boost = self.first_ridge / max(ridge, self.first_ridge / self.most_boost)
+        iterations = self._iterate(signal, chain, self.least_gain)
+        if boost > 1:
+            for strength in np.geomspace(boost, 1, self.easing):
+                for factor, weight in zip(penalised, weights, strict=True):
+                    factor.weight = weight * float(strength)
+                objective, _ = next(iterations)
+                yield objective, math.inf  # not yet the problem that was set
+        yield from iterations
 
 
 @dataclass(frozen=True)
@@ -100,7 +139,11 @@ class PaperSchedule:
             yield signal.cost(*chain.split()) + chain.penalty(), move / size
 
 
-SCHEDULES: dict[str, Schedule] = {"fast": FastSchedule(), "paper": PaperSchedule()}
+SCHEDULES: dict[str, Schedule] = {
+    "fast": FastSchedule(),
+    "annealed": _AnnealedSchedule(),
+    "paper": PaperSchedule(),
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -108,7 +151,8 @@ class SCASettings:
     """The settings of the solver, for methods to inherit.
 
     Attributes:
-        schedule: "fast", "paper", or a `Schedule` of your own.
+        schedule: "fast"; "annealed", which is quicker under a weak ridge; "paper"; or a
+            `Schedule` of your own.
         max_iterations: If None, the schedule's own.
         tolerance: Stop when X moves by less than this share of its norm; if None, the schedule's.
     """

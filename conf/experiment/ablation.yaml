@@ -1,7 +1,7 @@
 # @package _global_
 # What each part of MultiL-KRIM contributes on graphs. Each variant is tuned on its own.
 study: ablation
-tune: {sampler: dycors, final_masks: 3}
+tune: {trials: 90, sampler: dycors, final_masks: 3}
 common:
   - dataset=sst,pm25
   - sampling.ratio=0.1

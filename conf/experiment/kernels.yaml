@@ -1,7 +1,7 @@
 # @package _global_
 # What the kernel brings. Each variant is tuned on its own.
 study: kernels
-tune: {sampler: dycors, final_masks: 3}
+tune: {trials: 90, sampler: dycors, final_masks: 3}
 common:
   - dataset=sst,pm25,slp_atlantic
   - sampling.ratio=0.1

@@ -2,7 +2,7 @@
 # The paper's landmark table. Landmarks act only through K, so it is held far from the identity.
 # Each variant is tuned on its own.
 study: landmarks
-tune: {sampler: dycors, final_masks: 3}
+tune: {trials: 90, sampler: dycors, final_masks: 3}
 common:
   - kernels=gaussian_median
   - landmarks=maxmin,kmeans,fuzzy_cmeans

@@ -2,7 +2,7 @@
 # The paper's navigator table. Navigators act only through K, so it is held far from the identity.
 # Each variant is tuned on its own.
 study: navigators
-tune: {sampler: dycors, final_masks: 3}
+tune: {trials: 90, sampler: dycors, final_masks: 3}
 common:
   - kernels=gaussian_median
   - navigator=snapshots,profiles,patches,windows

@@ -2,7 +2,7 @@
 name: mlkrim_ridge
 domain: graph
 _target_: baselines.graph.mlkrim_ridge.RidgeMultiLKRIM
-schedule: fast
+schedule: annealed
 max_iterations: null
 tolerance: null
 landmarks: ${landmarks}
@@ -24,7 +24,7 @@ search:
   kernels.width: {low: 0.25, high: 8.0, log: true}
   landmarks.at_most: {low: 20, high: 200, log: true}  # the model's rank cannot exceed it
   ranks.0: {low: 2, high: 100, log: true}
-  ridge: {low: 0.02, high: 500.0, log: true}
+  ridge: {low: 0.005, high: 500.0, log: true}
   smoothness: {low: 1.0e-4, high: 20.0, log: true}
   epsilon: {low: 0.001, high: 50.0, log: true}
   beta: {choices: [1, 2]}
