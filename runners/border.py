@@ -41,7 +41,9 @@ def checked_data(data: Any, domain: str, name: str) -> Data:
     for part in ("native", "native_scored"):
         if (mask := getattr(data, part)) is not None:
             parts[part] = _booleans(mask, truth.shape, f"`{part}` of {source}")
-    for part in ("coordinates", "times"):
+    if data.training is not None:
+        parts["training"] = _booleans(data.training, truth.shape[1:], f"`training` of {source}")
+    for part in ("coordinates", "times", "covariates"):
         if (given := getattr(data, part)) is not None:
             parts[part] = _numbers(given, f"`{part}` of {source}")
     return replace(data, **parts)

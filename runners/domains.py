@@ -7,7 +7,7 @@ import numpy as np
 
 from baselines.graph.benchmark import BenchmarkProblem
 from mlkrim.graph.holdout import hold_out
-from mlkrim.graph.metrics import errors, interval_scores
+from mlkrim.graph.metrics import crps, errors, interval_scores
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.method import Result
 from mlkrim.mri.problem import MRIProblem
@@ -35,9 +35,12 @@ class Graph:
     def pose(self, data: GraphData, mask: np.ndarray, seed: int) -> GraphProblem:
         values = np.where(mask, data.truth, np.nan)
         given = (values, data.coordinates, data.geographic, data.adjacency, data.times, seed)
-        if data.names or data.splits:
-            return BenchmarkProblem(*given, data.names, data.splits)
-        return GraphProblem(*given)
+        sites: dict[str, Any] = {"covariates": data.covariates}
+        if data.names and data.coordinates is not None:
+            sites["quantities"] = np.unique(data.names, return_inverse=True)[1]
+        if data.names or data.splits or data.training is not None:
+            return BenchmarkProblem(*given, data.names, data.splits, data.training, **sites)
+        return GraphProblem(*given, **sites)
 
     def within(self, data: GraphData, mask: np.ndarray, seed: int) -> tuple[GraphData, np.ndarray]:
         """A task to tune on that lies within a fixed mask: it knows nothing that the mask hides."""
@@ -59,9 +62,12 @@ class Graph:
         # Amounts that start from zero, such as rain, are what people add up.
         if (truths := data.truth[hidden]).any() and truths.min() == 0:
             scores["total_hidden"] = float(result.estimate[hidden].sum() / truths.sum())
-        for row, sensor in enumerate(data.names):
-            found = errors(result.estimate[row], data.truth[row], hidden[row])
-            scores |= {f"{name}_{sensor}": found[name] for name in found.keys() & {"mae", "rmse"}}
+        for label in dict.fromkeys(data.names):
+            rows = np.equal(data.names, label)
+            found = errors(result.estimate[rows], data.truth[rows], hidden[rows])
+            scores |= {f"{name}_{label}": found[name] for name in found.keys() & {"mae", "rmse"}}
+        if result.draws is not None and len(result.draws) and data.truth[hidden].any():
+            scores["crps"] = crps(result.draws[:, hidden], data.truth[hidden])
         if result.interval is not None:
             scores |= interval_scores(result.interval, data.truth, hidden)
         return scores

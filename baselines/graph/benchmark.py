@@ -23,10 +23,11 @@ class Splits:
 
 @dataclass(frozen=True, eq=False)
 class BenchmarkProblem(GraphProblem):
-    """A problem whose data set gives its sensors' `names`, or its `splits` in time."""
+    """A problem whose data set gives its sensors' `names`, `splits` in time or `training` steps."""
 
     names: tuple[str, ...] = ()
     splits: Splits | None = None
+    training: np.ndarray | None = None
 
 
 def names_of(problem: GraphProblem) -> tuple[str, ...]:
@@ -35,3 +36,11 @@ def names_of(problem: GraphProblem) -> tuple[str, ...]:
 
 def splits_of(problem: GraphProblem) -> Splits | None:
     return problem.splits if isinstance(problem, BenchmarkProblem) else None
+
+
+def training_steps(problem: GraphProblem) -> np.ndarray:
+    """The steps that a live method may learn from: the protocol's, or else the first half."""
+    if isinstance(problem, BenchmarkProblem) and problem.training is not None:
+        return problem.training
+    steps = problem.values.shape[1]
+    return np.arange(steps) <= max((steps - 1) // 2, problem.observed.any(axis=0).argmax())

@@ -33,10 +33,11 @@ class Data:
 class GraphData(Data):
     """A sensor network; `truth` is (sensor, step), NaN where there was no reading.
 
-    `coordinates`, `geographic`, `adjacency` and `times` are as in `GraphProblem`. A data set with
-    a standard protocol also has `native`, the entries that it gives as input, and
-    `native_scored`, the entries that it scores, and perhaps `splits` in time. Sensors that measure
-    different things have `names`, and are also scored one by one.
+    `coordinates`, `geographic`, `adjacency`, `times` and `covariates` are as in `GraphProblem`. A
+    data set with a standard protocol also has `native`, the entries that it gives as input, and
+    `native_scored`, the entries that it scores, and perhaps `splits` in time, or the `training`
+    steps of live methods. Sensors that measure different things have `names`, which are equal for
+    one quantity, and are also scored name by name.
     """
 
     coordinates: np.ndarray | None = None
@@ -47,6 +48,8 @@ class GraphData(Data):
     native_scored: np.ndarray | None = None
     names: tuple[str, ...] = ()
     splits: Splits | None = None
+    covariates: np.ndarray | None = None
+    training: np.ndarray | None = None
 
 
 @dataclass(frozen=True, eq=False)

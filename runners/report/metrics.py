@@ -8,7 +8,7 @@ from mlkrim.errors import require
 from runners.domains import DOMAINS
 
 SCORES = {
-    "graph": ("mae", "rmse", "mape", "mae_hidden", "rmse_hidden", "mape_hidden"),
+    "graph": ("mae", "rmse", "mape", "mae_hidden", "rmse_hidden", "mape_hidden", "crps"),
     "mri": ("nrmse", "ssim", "hfen"),
 }
 HIGHER_IS_BETTER = ("ssim",)

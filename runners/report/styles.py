@@ -49,6 +49,11 @@ EVERYDAY = {
     "seasonal": Look("Seasonal", GREEN, "d", "-."),
     "knn": Look("KNNImputer", ORANGE, "1"),
     "iterative": Look("IterativeImputer", BLUE, "h", "--"),
+    "boosted_trees": Look("Boosted trees", GREEN, "x", "--"),
+    "kriging": Look("Ordinary kriging", BLUE, "+", "-."),
+    "inverse_distance": Look("Inverse distance", ORANGE, "d", ":"),
+    "last_value": Look("Last value", GREY, "1", "-."),
+    "kalman": Look("Kalman filter", SKY, "h", ":"),
     "dineof": Look("DINEOF", PINK, "2"),
     "mds": Look("MDS", WINE, "3"),
     "pypots": Look("PyPOTS", PINK, "4", "--"),
@@ -57,6 +62,7 @@ EVERYDAY = {
 }
 OURS = {
     "adaptive_windows": Look("Adaptive, a window at a time", BLACK, "H", "--"),
+    "adaptive_live": Look("Adaptive, live", BLACK, "X", ":"),
     "adaptive": Look("Adaptive (extension)", BLACK, "P"),
 }
 LOOKS = PAPERS | EVERYDAY | OURS

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from mlkrim.errors import require
+from mlkrim.errors import require, require_weights
 from runners.datasets.base import GraphData
 
 
@@ -70,6 +70,40 @@ class Sensors(_ByRatio):
         return np.broadcast_to(self.choose(len(data.truth), rng)[:, None], data.truth.shape)
 
 
+class Stations(_ByRatio):
+    """Like `Sensors`, but those at one position are seen or hidden together."""
+
+    def draw(self, data: GraphData, rng: np.random.Generator) -> np.ndarray:
+        require(
+            data.coordinates is not None,
+            "This data set has no positions, and so no stations: choose sampling=sensors.",
+        )
+        places, station = np.unique(np.asarray(data.coordinates), axis=0, return_inverse=True)
+        kept = self.choose(len(places), rng)[station.ravel()]
+        return np.broadcast_to(kept[:, None], data.truth.shape)
+
+
+@dataclass(frozen=True)
+class Peaks(_ByRatio):
+    """Gaps that depend on the value: each sensor loses its highest readings, as if saturated.
+
+    Normal noise of `blur` times the sensor's spread is added before they are ranked.
+    """
+
+    blur: float = 1.0
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require_weights(blur=self.blur)
+
+    def draw(self, data: GraphData, rng: np.random.Generator) -> np.ndarray:
+        truth = np.ma.masked_invalid(data.truth)
+        noise = self.blur * truth.std(axis=1, keepdims=True) * rng.normal(size=truth.shape)
+        ranks = (truth + noise).filled(np.inf).argsort(axis=1, kind="stable").argsort(axis=1)
+        kept = [math.ceil(self.share_of(int(count))) for count in truth.count(axis=1)]
+        return ranks < np.array(kept)[:, None]
+
+
 @dataclass(frozen=True)
 class Blocks(_ByRatio):
     """Outages: each sensor keeps `ceil(steps * ratio)` steps and loses runs of `length`."""
@@ -91,9 +125,10 @@ class Blocks(_ByRatio):
 
 @dataclass(frozen=True)
 class Outages(Blocks):
-    """One instrument fails: its `sensors`, by name, lose the same runs, and the rest lose none."""
+    """Only the `sensors` of these names lose runs: the same ones, if they fail `together`."""
 
     sensors: Sequence[str] = ()
+    together: bool = True
 
     def draw(self, data: GraphData, rng: np.random.Generator) -> np.ndarray:
         require(
@@ -101,7 +136,7 @@ class Outages(Blocks):
             f"This data set has no sensors named {', '.join(self.sensors)}: choose "
             "dataset=tharandt, or sampling=blocks.",
         )
-        working = super().draw(GraphData(data.truth[:1]), rng)
+        working = super().draw(GraphData(data.truth[: 1 if self.together else None]), rng)
         return working | ~np.isin(data.names, self.sensors)[:, None]
 
 

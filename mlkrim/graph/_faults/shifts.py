@@ -18,7 +18,8 @@ FEWEST_BLOCKS, MOST_BLOCKS, BLOCK_READINGS = 24, 100, 6
 SHORTEST, LEAST_SOUND = 3, 0.3
 # Its height is this many times what the medians otherwise stray by: a step's, and a drift's.
 STEP_HEIGHT, DRIFT_HEIGHT, STRAY_QUANTILE = 4.5, 5.5, 0.9
-# And this many times the spread of single residuals, and this share of the sensor's own spread.
+# And this many times the spread of single residuals, and this share of the sensor's own spread,
+# or of the peers' own move if that is more: no two sensors answer an event quite alike.
 NOISE_HEIGHT, LEAST_HEIGHT = 2.5, 0.3
 MOST_FAULTS = 3
 
@@ -35,7 +36,7 @@ def find_shifts(values: np.ndarray, peers: Peers) -> Iterator[tuple[int, np.ndar
     for sensor in np.flatnonzero(judged).tolist():
         others = peers.sensors[sensor, :MOST_PEERS][is_close[sensor]]
         for scores in scales:
-            found = [*_shifts_in(_residuals(scores[sensor], scores[others]))]
+            found = [*_shifts_in(scores[sensor], _residuals(scores[sensor], scores[others]))]
             yield from ((sensor, *each) for each in found)
             if found:
                 break
@@ -69,7 +70,7 @@ def _residuals(own: np.ndarray, others: np.ndarray) -> np.ndarray:
     return np.where(count >= FEWEST_PEERS, median_of_known(differences), np.nan)
 
 
-def _shifts_in(residuals: np.ndarray) -> Iterator[tuple[np.ndarray, bool]]:
+def _shifts_in(own: np.ndarray, residuals: np.ndarray) -> Iterator[tuple[np.ndarray, bool]]:
     steps = np.flatnonzero(~np.isnan(residuals))
     for _ in range(MOST_FAULTS):
         size = max(len(steps) // MOST_BLOCKS, BLOCK_READINGS)
@@ -83,7 +84,8 @@ def _shifts_in(residuals: np.ndarray) -> Iterator[tuple[np.ndarray, bool]]:
         noise = max(np.median(spreads), np.median(spreads[first:last]))
         stray = np.quantile(np.abs(left), STRAY_QUANTILE)
         least = (STEP_HEIGHT if is_abrupt else DRIFT_HEIGHT) * stray
-        if abs(height) < max(least, NOISE_HEIGHT * noise, LEAST_HEIGHT):
+        shared = abs(np.median((own - residuals)[steps[first * size : last * size]]))
+        if abs(height) < max(least, NOISE_HEIGHT * noise, LEAST_HEIGHT * max(shared, 1)):
             return
         sound = np.median(np.delete(medians, slice(first, last)))
         is_off = (series - sound) / height > 0.5

@@ -8,8 +8,8 @@ from typing import Any
 from runners.cli.flags.common import add_common_flags, whole_number
 
 GRAPH_METHODS = (
-    "adaptive mlkrim linear spline seasonal knn iterative dineof pypots "
-    "mlkrim_ridge nbp kgl krg mmf lrds graphtrss"
+    "adaptive mlkrim linear spline seasonal knn iterative boosted_trees kriging inverse_distance "
+    "dineof pypots mlkrim_ridge nbp kgl krg mmf lrds graphtrss"
 )
 KINDS = ("number", "angle", "counter", "category", "copy")
 DATE_ORDERS = ("dmy", "mdy", "ymd")

@@ -14,7 +14,10 @@ from mlkrim.sca import PaperSchedule
 from runners.methods import load_method, method_names
 
 # The others need a benchmark's names or splits, or minutes of training.
-GENERAL = sorted({*method_names("graph")} - {"adaptive_windows", "mds", "pypots"})
+APART = {"adaptive_windows", "mds", "pypots"}
+# These see only one step, or only the past, and have tests of their own.
+APART |= {"kriging", "inverse_distance", "boosted_trees", "last_value", "kalman", "adaptive_live"}
+GENERAL = sorted({*method_names("graph")} - APART)
 every_method = pytest.mark.parametrize("name", GENERAL)
 FORMS = {
     "M=7, Q=3": {"kernels": Kernels(DICTIONARY), "ranks": [2, 4], "landmarks": MaxMin(12)},

@@ -75,7 +75,9 @@ def test_new_sites_come_back_in_the_form_of_the_data(at_new, form):
     sites, targets = SITES.loc[OLD], SITES.loc[NEW]
     long = GIVEN.reset_index().melt("time", var_name="station", value_name="temp")
     if form == "array":
-        found = mlkrim.impute(GIVEN.to_numpy(), coordinates=sites.reset_index(drop=True), at=targets)
+        found = mlkrim.impute(
+            GIVEN.to_numpy(), coordinates=sites.reset_index(drop=True), at=targets
+        )
         wide = pd.DataFrame(found.values, HOURS, TRUTH.columns)
     elif form == "stations":
         places = {name: ("station", column.to_numpy()) for name, column in sites.items()}

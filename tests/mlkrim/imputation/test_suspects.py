@@ -14,7 +14,9 @@ def network(seed=0, steps=1500):
     rng = np.random.default_rng(seed)
     weather = np.convolve(rng.normal(size=steps + 47), np.ones(48) / 3, "valid")
     day = 4 * np.sin(np.arange(steps) * np.pi / 12)
-    values = 18 + (day + weather) * rng.uniform(0.8, 1.2, (8, 1)) + 0.3 * rng.normal(size=(8, steps))
+    values = (
+        18 + (day + weather) * rng.uniform(0.8, 1.2, (8, 1)) + 0.3 * rng.normal(size=(8, steps))
+    )
     return values.round(2)
 
 

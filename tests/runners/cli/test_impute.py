@@ -280,7 +280,7 @@ def test_the_commands_import_only_what_they_need(field, tmp_path, line, unwanted
 
 
 def test_the_help_lists_the_bundled_methods():
-    benchmark_only = ["adaptive_windows", "mds"]
+    benchmark_only = ["adaptive_windows", "mds", "adaptive_live", "kalman", "last_value"]
     assert sorted(impute_flags.GRAPH_METHODS.split() + benchmark_only) == method_names("graph")
     assert sorted(recon_flags.MRI_METHODS.split()) == method_names("mri")
 
