@@ -15,9 +15,9 @@ if TYPE_CHECKING:
     from mlkrim.graph.problem import GraphProblem as GraphProblem
     from mlkrim.imputation import Imputation as Imputation
     from mlkrim.imputation import impute as impute
+    from mlkrim.imputation._fitting import fit as fit
+    from mlkrim.imputation._fitting import load as load
     from mlkrim.imputation._model import Model as Model
-    from mlkrim.imputation._model import fit as fit
-    from mlkrim.imputation._model import load as load
     from mlkrim.method import Result as Result
     from mlkrim.mri.adaptive import AdaptiveMRI as AdaptiveMRI
     from mlkrim.mri.multilkrim import MRIMultiLKRIM as MRIMultiLKRIM
@@ -40,9 +40,9 @@ _MODULES = {
     "Model": "imputation._model",
     "MultiLKRIMImputer": "estimators",
     "Result": "method",
-    "fit": "imputation._model",
+    "fit": "imputation._fitting",
     "impute": "imputation",
-    "load": "imputation._model",
+    "load": "imputation._fitting",
     "reconstruct": "reconstruction",
 }
 __all__ = list(_MODULES)

@@ -19,7 +19,9 @@ EXPORTED = {
     if not name.endswith(("Error", "Warning"))
 }
 PUBLIC = EXPORTED | {target.rpartition(".")[2]: resolve_name(target) for target in sorted(METHODS)}
-WITH_EXAMPLES = [name for name in EXPORTED if re.search("KRIM|Adaptive|impute|reconstruct", name)]
+WITH_EXAMPLES = [
+    name for name in EXPORTED if re.search("KRIM|Adaptive|impute|reconstruct|fit|load", name)
+]
 
 
 @pytest.mark.parametrize("name", PUBLIC)

@@ -38,10 +38,10 @@ def fill_by_step(
 
 
 def patterns(observed: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray]]:
-    """Each set of sensors that report together at a step with gaps, and all such steps."""
+    """Each set of sensors that report together at a step, and all such steps."""
     found, which = np.unique(observed.T, axis=0, return_inverse=True)
     for number, seen in enumerate(found):
-        if seen.any() and not seen.all():
+        if seen.any():
             yield seen, np.flatnonzero(which.ravel() == number)
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 import numpy as np
-import pandas as pd
+from scipy.ndimage import uniform_filter1d
 from sklearn.ensemble import HistGradientBoostingRegressor
 
 from baselines.graph.seasonal import _cycles
@@ -52,9 +52,11 @@ class BoostedTrees:
         day = self.day or min(_cycles(problem), default=1.0)
         turns = 2 * np.pi * np.outer(elapsed / day, [1, 1 / DAYS_A_YEAR])
         clock = np.column_stack([elapsed, np.sin(turns), np.cos(turns)])
-        table = pd.DataFrame(values.T)
-        daily = table.rolling(max(round(day), 1), min_periods=1).mean().to_numpy()
-        likeness = table.corr().abs().fillna(0).to_numpy()
+        span = max(round(day), 1)
+        daily = uniform_filter1d(estimate, span, axis=1, origin=(span - 1) // 2).T
+        centred = np.where(observed, values - estimate.mean(axis=1, keepdims=True), 0)
+        sizes = np.sqrt(centred**2 @ observed.T)
+        likeness = np.abs(centred @ centred.T) / np.maximum(sizes * sizes.T, 1e-300)
         for sensor, seen in enumerate(observed):
             if 2 * self.min_samples_leaf <= seen.sum() < len(seen):
                 presence = observed[:, ~seen].mean(axis=1)

@@ -13,7 +13,7 @@ from mlkrim.graph.problem import GraphProblem
 from mlkrim.method import Progress, Result, no_progress
 
 # The likelihood is taken over this many steps, and this many readings of each, at most.
-FITTED_STEPS, FITTED_READINGS = 60, 300
+FITTED_STEPS, FITTED_READINGS = 200, 300
 
 
 @dataclass(frozen=True)
@@ -21,7 +21,7 @@ class OrdinaryKriging:
     """A gap is the best linear unbiased prediction from its step's readings.
 
     The correlation is exp(-|A (s - s')|) with a nugget. It is fitted by maximum likelihood and
-    shared by the steps, each of which has its own unknown mean and variance.
+    shared by the steps, each of which has its own unknown mean.
 
     Source: Matheron 1963.
 
@@ -60,17 +60,22 @@ class OrdinaryKriging:
         varies = np.fmax.reduce(values, axis=0) > np.fmin.reduce(values, axis=0)
         steps = rng.permutation(np.flatnonzero(varies))[:FITTED_STEPS]
         some = rng.permutation(np.flatnonzero(problem.observed.any(axis=1)))[:FITTED_READINGS]
-        samples = [(~np.isnan(step), step[~np.isnan(step)]) for step in values[some].T[steps]]
-        samples = [(seen, z / z.std()) for seen, z in samples if len(z) > 2 and z.std()]
+        sample = values[np.ix_(some, steps)]
+        groups = [
+            (seen, sample[np.ix_(seen, own)])
+            for seen, own in patterns(~np.isnan(sample))
+            if seen.sum() > 2
+        ]
+        count = sum(readings.size for _, readings in groups)
 
         def deviance(parameters: np.ndarray) -> float:
-            covariance, total = self._covariance(parameters, sites[some]), 0.0
-            for seen, readings in samples:
+            covariance, squares, volume = self._covariance(parameters, sites[some]), 1e-300, 0.0
+            for seen, readings in groups:
                 factor = cho_factor(covariance[np.ix_(seen, seen)])
                 residuals = readings - _mean_weights(factor) @ readings
-                total += len(readings) * np.log(residuals @ cho_solve(factor, residuals))
-                total += 2 * np.log(factor[0].diagonal()).sum()
-            return total / max(len(samples), 1)
+                squares += np.sum(residuals * cho_solve(factor, residuals))
+                volume += 2 * np.log(factor[0].diagonal()).sum() * readings.shape[1]
+            return 100 * (np.log(squares) + volume / max(count, 1))
 
         axes = sites.shape[1] if self.anisotropic else 1
         bounds = [(-9, 4), *[(-5, 5)] * axes, *[(-30, 30)] * (axes * (axes - 1) // 2)]
@@ -81,6 +86,8 @@ def kriged(values: np.ndarray, covariance: np.ndarray) -> np.ndarray:
     """(sensor, step) `values`, with the gaps of each step that has a reading filled."""
     filled = values.copy()
     for seen, steps in patterns(~np.isnan(values)):
+        if seen.all():
+            continue
         factor, readings = cho_factor(covariance[np.ix_(seen, seen)]), values[np.ix_(seen, steps)]
         means = _mean_weights(factor) @ readings
         anomalies = covariance[np.ix_(~seen, seen)] @ cho_solve(factor, readings - means)

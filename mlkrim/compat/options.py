@@ -39,6 +39,7 @@ class TableOptions:
 
     as_matrix: ClassVar[bool] = False
     absent_rows: ClassVar[None] = None
+    known: ClassVar[None] = None
 
     def __post_init__(self) -> None:
         ImputeSettings.of(**self.as_parameters())

@@ -56,11 +56,8 @@ def solve_and_keep(
     """The result, and the model behind it if the method is `adaptive` itself."""
     if isinstance(method, Fitted):
         return method.model, method.solve(problem, progress)
-    if hasattr(method, "_fit_and_fill"):
-        from mlkrim.graph.adaptive import AdaptiveGraph
-
-        if type(method).solve is AdaptiveGraph.solve:
-            return method._fit_and_fill(problem, progress)
+    if getattr(method.solve, "__qualname__", "") == "AdaptiveGraph.solve":  # and not a user's own
+        return method._fit_and_fill(problem, progress)
     return None, method.solve(problem, progress)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 import pandas as pd
 
-from mlkrim.graph._faults import FAULTS, find_faults
+from mlkrim.graph._faults import FAULTS, MARKER, find_faults
 from mlkrim.notices import counted, listed, warn
 from mlkrim.tables._table.record import Record
 
@@ -15,14 +15,19 @@ MOST_SERIES = 2000
 MOST_TOLD = 3
 
 
-def screen(record: Record, readings: np.ndarray) -> np.ndarray | None:
-    """Each entry's kind of fault, as `find_faults` gives it; None if there is none."""
+def screen(record: Record, readings: np.ndarray, refills: bool) -> np.ndarray | None:
+    """Each entry's kind of fault, as `find_faults` gives it; None if there is none.
+
+    Markers that the user did not name have their own warning, so they count only if it `refills`.
+    """
     is_plain = np.array([v.meaning.kind == "number" and not v.levels for v in record.variables])
     judged = np.flatnonzero(is_plain[record.owners] & ~np.isnan(readings).all(axis=1))
     if not 0 < len(judged) <= MOST_SERIES:
         return None
     faults = np.zeros(readings.shape, dtype=np.int8)
     faults[judged] = find_faults(readings[judged])
+    if refills:
+        faults[np.isnan(readings) & ~np.isnan(record.values)] = MARKER
     return faults if faults.any() else None
 
 

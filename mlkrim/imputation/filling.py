@@ -100,7 +100,9 @@ def fill(
 ) -> Filling:
     """Fill with the `fitted` models, or learn. If it `keeps_all`, even parts without gaps learn."""
     trusted = record.trusted()
-    faults = None if plan.suspects == "ignore" else screen(record, trusted)
+    faults = (
+        None if plan.suspects == "ignore" else screen(record, trusted, plan.suspects == "refill")
+    )
     if faults is not None:
         trusted = np.where(faults, np.nan, trusted)
     gaps = gaps_to_fill(record, trusted, plan)

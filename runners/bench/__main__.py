@@ -18,6 +18,7 @@ from mlkrim.errors import InputError, require
 from mlkrim.resources import thread_count
 from runners.bench import (
     adaptive_graph,
+    daily,
     full_size,
     graph_peers,
     growth,
@@ -52,6 +53,9 @@ PARTS: dict[str, Callable[[], Outcome]] = {
     "growth-drift": growth.drifting,
     "adaptive-map": adaptive_graph.cloudy_map,
     "adaptive-totals": adaptive_graph.totals,
+    "daily-faults": daily.faults,
+    "daily-totals": daily.totals,
+    "daily-update": daily.update,
     "reading": reading.compare,
     "workers": workers.compare,
     "large-grid": growth.large_grid,

@@ -8,19 +8,24 @@ from importlib.resources import files
 import pandas as pd
 import yaml
 
+from runners.config.job import labelled
 from runners.report.budgets import trials_by_series
 from runners.report.exhibits import Cell, Number, Table, mark_best
 from runners.report.runs import averages, deep_model, finished, groups, series_of
 from runners.report.styles import NAMES
 
-# Nearest to 1 is best, so none is marked.
-RATIOS = ("total_hidden",)
+# Neither the lowest nor the highest is best, so none is marked.
+RATIOS = ("total_hidden", "coverage")
 OURS = NAMES["adaptive_windows"]
 
 
 @dataclass(frozen=True)
 class Board:
-    """One entry of `published/benchmarks.yaml`. Its `name` is the data set's."""
+    """One entry of `published/benchmarks.yaml`. Its `name` is the data set's.
+
+    A data set's second board has a `suffix` for its file. `setups` are changes of the data set
+    that get rows of their own, each with its label.
+    """
 
     name: str
     title: str
@@ -28,6 +33,8 @@ class Board:
     metrics: dict[str, str]
     note: str
     published: dict[str, list[float]] = field(default_factory=dict)
+    suffix: str = ""
+    setups: dict[str, str] = field(default_factory=dict)
 
     def figures(self, sampling: str, metric: str) -> dict[str, float]:
         """The published ones."""
@@ -38,7 +45,9 @@ class Board:
 
     def runs_among(self, runs: pd.DataFrame) -> pd.DataFrame:
         """With each mask under its short name. One that names no key is the first."""
-        own = runs[runs["dataset"] == self.name]
+        labels = {labelled(self.name, setup): f", {text}" for setup, text in self.setups.items()}
+        own = runs[runs["dataset"].isin([self.name, *labels])]
+        own = own.assign(series=own["series"] + [labels.get(name, "") for name in own["dataset"]])
         short = own["sampling"].replace("published", self.samplings[0])
         own = own.assign(sampling=short.str.removeprefix("published "))
         return own[own["sampling"].isin(self.samplings)]
@@ -84,7 +93,7 @@ def _board(board: Board, runs: pd.DataFrame) -> Table:
     trials = [*trials_by_series(runs, series), *[""] * len(board.published)]
     rows: list[list[Cell]] = [[*row] for row in zip(names, trials, *columns.values(), strict=True)]
     header = ["Method", "Trials", *columns]
-    return Table(f"benchmark_{board.name}", board.title, board.note, header, rows)
+    return Table(f"benchmark_{board.name}{board.suffix}", board.title, board.note, header, rows)
 
 
 def _beside_deep_models(board: Board, runs: pd.DataFrame) -> Iterator[Table]:

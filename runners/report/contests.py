@@ -65,11 +65,16 @@ def adaptive_against_all(
     Deep models see one window at a time wherever that form has been run.
     """
     scores = by_seed(scene, metric)
-    whole, windows = (series_of_method(scene, name) for name in ("adaptive", "adaptive_windows"))
+    windows = series_of_method(scene, "adaptive_windows")
+    whole = series_of_method(scene, "adaptive") or series_of_method(scene, "adaptive_live")
+    if metric.startswith("rmse") and not whole:
+        whole = series_of_method(scene, "adaptive", "estimate=mean")
     methods = dict(zip(scene["series"], scene["method"], strict=True))
     rivals = {name: scores[name] for name in scores if methods[name] not in OURS}
     rivals |= {
-        f"Published: {name}": pd.Series([value]) for name, value in (published or {}).items()
+        f"Published: {name}": pd.Series([value])
+        for name, value in (published or {}).items()
+        if pd.notna(value)
     }
     pairings = []
     for rival, theirs in rivals.items():

@@ -66,11 +66,10 @@ def series_of(runs: pd.DataFrame) -> list[str]:
     return list(runs["series"].unique())
 
 
-def series_of_method(runs: pd.DataFrame, method: str) -> str | None:
-    """The series of a method's standard form, whatever it is labelled."""
-    return next(
-        iter(runs.loc[(runs["method"] == method) & (runs["variant"] == ""), "series"]), None
-    )
+def series_of_method(runs: pd.DataFrame, method: str, variant: str = "") -> str | None:
+    """The series of a method's standard form, or of a `variant`, whatever it is labelled."""
+    is_it = (runs["method"] == method) & (runs["variant"] == variant)
+    return min(runs.loc[is_it, "series"], key=len, default=None)
 
 
 def finished(runs: pd.DataFrame, metric: str) -> pd.DataFrame:

@@ -5,14 +5,19 @@ sensor's own usual residuals. What related sensors share is no fault.
 """
 
 import numpy as np
+from scipy.ndimage import binary_opening
 
 from mlkrim.graph._faults.peers import Peers
 from mlkrim.graph._faults.shifts import find_shifts
 from mlkrim.graph._faults.spikes import find_offsets, find_spikes
+from mlkrim.graph._faults.strays import find_strays
 from mlkrim.graph._faults.stuck import find_stuck
 
-FAULTS = ("", "spike", "stuck", "step", "drift")
-SPIKE, STUCK, STEP, DRIFT = range(1, len(FAULTS))
+FAULTS = ("", "spike", "stuck", "step", "drift", "marker")
+# A marker, such as -9999, is told by the table's reader and not found here.
+SPIKE, STUCK, STEP, DRIFT, MARKER = range(1, len(FAULTS))
+# So many stray readings in a row are a step, and fewer a spike.
+LASTING = np.ones((1, 4), dtype=bool)
 
 
 def find_faults(values: np.ndarray) -> np.ndarray:
@@ -21,6 +26,9 @@ def find_faults(values: np.ndarray) -> np.ndarray:
     faults[find_stuck(values)] = STUCK
     values = np.where(faults > 0, np.nan, values)
     peers = Peers.of(values)
+    strays = find_strays(values, peers)
+    faults[strays] = np.where(binary_opening(strays, LASTING)[strays], STEP, SPIKE)
+    values[strays] = np.nan
     faults[find_spikes(values, peers)] = SPIKE
     values[faults > 0] = np.nan
     faults[find_offsets(values, peers)] = STEP

@@ -47,6 +47,13 @@ def median_of_known(values: np.ndarray) -> np.ndarray:
     return np.take_along_axis(ordered, middle, axis=0).mean(axis=0)
 
 
+def quantiles_of_known(values: np.ndarray, levels: tuple[float, ...]) -> np.ndarray:
+    """Likewise, and each is one of the values."""
+    ordered, count = np.sort(values, axis=0), np.count_nonzero(~np.isnan(values), axis=0)
+    places = np.outer(levels, np.maximum(count - 1, 0)).round().astype(int)
+    return np.take_along_axis(ordered, places, axis=0)
+
+
 def _correlations(values: np.ndarray) -> np.ndarray:
     """Over each pair's joint readings, which are clipped so that no spike decides."""
     seen = ~np.isnan(values)

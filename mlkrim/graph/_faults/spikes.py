@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 from scipy.ndimage import median_filter
 
-from mlkrim.graph._faults.peers import Peers
+from mlkrim.graph._faults.peers import Peers, median_of_known, quantiles_of_known
 
 # A reading is compared with the median of this many, so a spike lasts three at most.
 WINDOW = 7
@@ -20,6 +20,9 @@ LEAPS, GAUSSIAN_RATIO, HEAVIEST_TAIL = 2.7, 1.9, 3.0
 LEAST_OF_RANGE, STORM_LEAPS, STORM_REACH = 0.25, 3.2, 15
 # An event is shared if a peer leaps by this many of its usual leaps, and this share of the height.
 SHARED_LEAPS, SHARED_SHARE = 1.5, 0.15
+# With so many peers of this correlation, a spike is so many usual misses from their median, and so
+# many times as far as the sensor's 95th percentile is from its own.
+FEWEST_CLOSE, CLOSE, MISSES, LEAST_MISS = 3, 0.6, 7.0, 2.0
 # A reading is alone if its neighbours are this many usual spacings away. It may then differ freely.
 ALONE = 4
 # A sensor with more lasting jumps than this is switched by design. Two of them undo each other if
@@ -53,6 +56,25 @@ def find_spikes(values: np.ndarray, peers: Peers) -> np.ndarray:
     own, step = where = np.nonzero(spikes)
     of_peers = leaps[peers.sensors[own], step[:, None]].max(axis=1, initial=0)
     spikes[where] = of_peers < np.maximum(SHARED_LEAPS, SHARED_SHARE * leaps[where])
+    return spikes | _beyond_peers(values, peers, leaps)
+
+
+def _beyond_peers(values: np.ndarray, peers: Peers, leaps: np.ndarray) -> np.ndarray:
+    """Leaps that would be natural in a storm, while the close peers show that there is none."""
+    spikes, is_close = np.zeros(values.shape, dtype=bool), peers.correlations >= CLOSE
+    if not (judged := np.flatnonzero(is_close.sum(axis=1) >= FEWEST_CLOSE)).size:
+        return spikes
+    low, high = quantiles_of_known(values.T, (0.5, 0.95))[:, :, None]
+    scores = (values - low) / np.where(high > low, high - low, np.nan)
+    for sensor in judged:
+        others = scores[peers.sensors[sensor, is_close[sensor]]]
+        expected = median_of_known(others)
+        expected[np.count_nonzero(~np.isnan(others), axis=0) < FEWEST_CLOSE] = np.nan
+        # Sensors differ more when their common level is far from the usual.
+        misses = np.abs(scores[sensor] - expected) / np.sqrt(1 + expected**2)
+        if np.count_nonzero(misses > 0) >= FEWEST_CHANGES:
+            least = max(MISSES * np.quantile(misses[misses > 0], 0.9), LEAST_MISS)
+            spikes[sensor] = (misses > least) & (leaps[sensor] > SHARED_LEAPS)
     return spikes
 
 

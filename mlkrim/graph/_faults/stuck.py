@@ -9,6 +9,8 @@ SHORTEST, TIMES_LONGER, LONG_RUN = 10, 6, 0.99
 # A value with this many long runs is a state of the sensor's, such as a set point.
 STATE_RUNS = 4
 FEWEST_SHARING = 3
+# A sensor comes near a level if this many of its values lie within this share of its range.
+APPROACHES, NEAR = 2, 0.5
 # A coarse sensor, with this share of its readings in runs, may rest on a value. It was stuck only
 # if it comes or goes by more than this many of its finest steps.
 COARSE, JUMP = 0.3, 3.5
@@ -16,16 +18,33 @@ COARSE, JUMP = 0.3, 3.5
 
 def longest_natural_run(readings: np.ndarray) -> float:
     """Infinite for a sensor that cannot be judged."""
-    lengths = np.diff(np.flatnonzero(np.diff(readings, prepend=np.nan, append=np.nan)))
-    moving = lengths[~np.isin(readings[np.cumsum(lengths) - 1], resting_values(readings))]
+    lengths, levels = _runs(readings)
+    moving = lengths[~np.isin(levels, resting_values(readings))]
     if len(moving) < FEWEST_RUNS:
         return np.inf
     return max(SHORTEST - 1, TIMES_LONGER * np.quantile(moving, LONG_RUN, method="lower"))
 
 
 def resting_values(readings: np.ndarray) -> np.ndarray:
-    """Nights, dry days and saturation hold a sensor at zero, or at either end of its range."""
-    return np.array([0, readings.min(), readings.max()])
+    """Nights, dry days and saturation hold a sensor at zero, or at either end of its range.
+
+    NaN stands for one of these that it seldom stays at and no other reading comes near: a sensor
+    does not rest there, but falls there when it dies.
+    """
+    levels, distinct = np.array([0, readings.min(), readings.max()]), np.unique(readings)
+    if len(distinct) < FEWEST_RUNS:
+        return levels
+    low, high = np.quantile(readings[~np.isin(readings, levels)], [0.05, 0.95])
+    approach = np.partition(np.abs(distinct - levels[:, None]), APPROACHES)[:, APPROACHES]
+    lengths, values = _runs(readings)
+    stays = np.sum(values[lengths >= SHORTEST] == levels[:, None], axis=1)
+    return np.where((approach < NEAR * (high - low)) | (stays >= STATE_RUNS), levels, np.nan)
+
+
+def _runs(readings: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The length and the value of each run of equal readings."""
+    edges = np.flatnonzero(np.diff(readings, prepend=np.nan, append=np.nan))
+    return np.diff(edges), readings[edges[:-1]]
 
 
 def find_stuck(values: np.ndarray) -> np.ndarray:
@@ -42,8 +61,7 @@ def _long_runs(series: np.ndarray) -> np.ndarray:
     readings = series[steps]
     if not np.any(readings[SHORTEST - 1 :] == readings[: max(len(steps) - SHORTEST + 1, 0)]):
         return steps[:0]
-    edges = np.flatnonzero(np.diff(readings, prepend=np.nan, append=np.nan))
-    lengths, levels = np.diff(edges), readings[edges[:-1]]
+    lengths, levels = _runs(readings)
     if lengths.max() < SHORTEST:
         return steps[:0]
     is_stuck = lengths > longest_natural_run(readings)

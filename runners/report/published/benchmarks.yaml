@@ -47,18 +47,18 @@
 - name: aqi36
   title: AQI-36
   samplings: [native]
-  metrics: {mae_hidden: MAE}
+  metrics: {mae_hidden: MAE, crps: CRPS}
   note: >-
     Published figures are from Marisca et al. 2022, Table 1. Those models never train on the test
     months, while every method run here sees those months' observed readings. The two diffusion
     models' figures are as commonly quoted; we have not checked them at their source.
   published:
-    BRITS: [14.50]
-    GRIN: [12.08]
-    SPIN: [11.77]
-    SPIN-H: [10.89]
-    CSDI: [9.60]
-    PriSTI: [9.03]
+    BRITS: [14.50, .nan]
+    GRIN: [12.08, .nan]
+    SPIN: [11.77, .nan]
+    SPIN-H: [10.89, .nan]
+    CSDI: [9.60, 0.108]
+    PriSTI: [9.03, 0.100]
 - name: tharandt
   title: Tharandt flux tower
   samplings: [flux_hours, flux_weeks]
@@ -78,3 +78,45 @@
   note: >-
     In kelvin. The mask is this project's, so there is no published figure. Every hidden reading is
     scored, also at the cells that DINEOF's own program would leave empty.
+- name: aqi36_live
+  title: AQI-36, from the past alone
+  samplings: [native]
+  metrics: {mae_hidden: MAE, coverage: covered}
+  note: >-
+    AQI-36's own entries. Each model is learned from the eight months that are not scored, and no
+    estimate depends on a later reading of the other four.
+- name: aqi36_stations
+  title: AQI-36, stations with no reading
+  samplings: [seed1, seed2, seed3, seed4]
+  metrics: {mae_hidden: MAE, coverage: covered}
+  note: >-
+    The protocol is that of KITS (github.com/Sam1224/KITS). We have not checked that its columns are
+    in our order, so its figure is not quoted.
+- name: aqi36
+  suffix: _peaks
+  title: AQI-36, with the peaks lost
+  samplings: [peaks]
+  metrics: {mae_hidden: MAE, coverage: covered}
+  note: Each station loses a tenth of its readings, the higher ones more often.
+- name: beijing_stations
+  title: Beijing, one analyser out
+  samplings: [analysers]
+  metrics: {mae_PM2.5: PM2.5, mae_NO2: NO2, mae_O3: O3, coverage: covered}
+  setups: {placed=false: without positions}
+  note: MAE in ug/m3, at five stations that measure ten quantities each.
+- name: tharandt
+  suffix: _drivers
+  title: Tharandt, from the weather alone
+  samplings: [tower_day, tower_week, tower_month]
+  metrics: {rmse_NEE: RMSE, coverage: covered}
+  note: RMSE of the carbon flux in umol/m2/s, with all that the anemometer measures lost together.
+- name: trentino_heat
+  title: Trentino's temperatures, stations with no reading
+  samplings: [stations]
+  metrics: {mae_hidden: MAE, coverage: covered}
+  note: In kelvin. Inverse distance takes out each day's lapse rate; ordinary kriging knows no heights.
+- name: storm
+  title: One generated snapshot
+  samplings: [stations]
+  metrics: {rmse_hidden: RMSE, coverage: covered}
+  note: A skewed field in bands, with 100 of its 500 sites given.

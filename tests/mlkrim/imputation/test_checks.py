@@ -71,7 +71,7 @@ def test_gaps_where_another_column_takes_a_default_are_named():
     for start in (60, 140, 220):
         table.loc[start : start + 2] = np.nan, 1005
     with pytest.warns(InputWarning) as told:
-        mlkrim.impute(table)
+        mlkrim.impute(table, suspects="ignore")
     assert "far outside the readings in vapour" in str(told[-2].message)
     assert "vapour (capacity)" in str(told[-1].message)
 

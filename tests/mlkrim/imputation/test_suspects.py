@@ -21,7 +21,7 @@ def network(seed=0, steps=1500):
 
 
 @pytest.mark.parametrize("seed", range(3))
-@pytest.mark.parametrize("kind", FAULTS[1:])
+@pytest.mark.parametrize("kind", ["spike", "stuck", "step", "drift"])
 def test_each_kind_is_found_on_its_sensor_alone(kind, seed):
     values, spell = network(seed), slice(900, 1200)
     if kind == "spike":
@@ -49,6 +49,27 @@ def test_shared_events_nights_dry_days_and_a_first_shower_are_no_faults():
     first_shower = 12.0 * (np.arange(1500) == 1400)
     for table in (values, np.array([sun, rain, first_shower])):
         assert not find_faults(table).any()
+
+
+def test_a_probe_that_fails_on_every_channel_at_once_is_found():
+    rng, day = np.random.default_rng(0), np.sin(np.arange(1500) * np.pi / 12)
+    ph, oxygen, heat = [[8.5], [10], [12]] + [[0.2], [1], [2]] * (
+        day + rng.normal(0, 0.6, (3, 1500))
+    )
+    ph[700:760], oxygen[700:760] = rng.uniform(12, 15, 60), rng.uniform(75, 110, 60)
+    oxygen[1000:1200] = 0
+    found = find_faults(np.round([ph, oxygen, heat], 2)) > 0
+    assert found[:2, 700:760].all() and found[1, 1000:1200].all()
+    assert found.sum() == 320
+
+
+def test_refill_replaces_a_marker_that_was_not_named():
+    table = network(steps=200).T
+    table[50, 2] = -9999
+    with pytest.warns(InputWarning):
+        filled = mlkrim.impute(table, suspects="refill", method="linear")
+    assert filled.flags[50, 2] == 3 and filled.values[50, 2] > 0
+    assert filled.suspects["kind"].tolist() == ["marker"]
 
 
 @pytest.fixture

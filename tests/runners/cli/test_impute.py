@@ -207,7 +207,9 @@ def test_the_report_stands_alone_and_keeps_labels_as_text(mlkrim, field, browser
 )
 @pytest.mark.filterwarnings("ignore:numpy.ndarray size changed")  # as NumPy does outside pytest
 def test_published_files_need_no_flag_but_their_marker(mlkrim, real_file, name, flags, summary):
-    printed = mlkrim(f"impute --method linear --no-check {flags} -o {name}", real_file(name))
+    printed = mlkrim(
+        f"impute --method linear --no-check --suspects ignore {flags} -o {name}", real_file(name)
+    )
     assert re.search(summary, printed, re.DOTALL)
     # Fluxes are discarded in calm air, and that hydrocarbon sensor died before the humid summer.
     doubt = {"Example_DETha98.txt": ["NEE (Ustar)"], "AirQualityUCI.csv": ["NMHC(GT) (AH)"]}
@@ -287,7 +289,9 @@ def test_the_help_lists_the_bundled_methods():
 
 def test_the_raw_aqi36_files_give_the_benchmarks_error(mlkrim, real_file):
     given, sites = real_file("pm25_missing.txt"), real_file("pm25_latlng.txt")
-    mlkrim("impute --method linear --no-check -o out.csv", given, "--coords", sites)
+    mlkrim(
+        "impute --method linear --no-check --suspects ignore -o out.csv", given, "--coords", sites
+    )
     truth = pd.read_csv(real_file("pm25_ground.txt"), index_col=0, parse_dates=True)
     scored = np.isnan(numbers(given)) & truth.index.month.isin([3, 6, 9, 12])[:, None]
     misses = abs(numbers("out.csv") - truth.to_numpy())[scored]
