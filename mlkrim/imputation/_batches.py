@@ -59,6 +59,13 @@ def series_keys(source: Source) -> list[str]:
     return [f"{title}{JOINT}{sites[site]}" for title, site in pairs]
 
 
+def spelt_as(known: list[str], source: Source) -> list[str]:
+    """The series' keys, each in the `known` spelling if it differs from that only in case."""
+    keys, names = series_keys(source), {*known}
+    absent = {key.casefold(): key for key in sorted(names - {*keys})}
+    return [key if key in names else absent.pop(key.casefold(), key) for key in keys]
+
+
 class PlainRows:
     """Floats under the model's own columns. Nothing has to be found out, which saves milliseconds.
 

@@ -139,7 +139,10 @@ def plot_record(
     """
     counts = np.count_nonzero(~np.isnan(estimate), axis=1)
     inside, fields = np.flatnonzero(record.is_inside), [record.trusted(), estimate, *(bounds or ())]
-    shown = inside[np.argsort(-counts[inside], kind="stable")[:PICTURED_SERIES]]
+    doubted = np.zeros(len(counts), int) if faults is None else np.count_nonzero(faults, axis=1)
+    # The series with the most suspects comes first.
+    ranks = np.where(doubted >= max(doubted.max(), 1), estimate.shape[1] + 1, counts)
+    shown = inside[np.argsort(-ranks[inside], kind="stable")[:PICTURED_SERIES]]
     entries, gaps = (np.count_nonzero(cells[inside]) for cells in (record.wanted, record.gaps))
     legend = {"readings": READING, "filled": FILLED, "bounds": BAND, "left empty": LEFT}
     legend |= {"suspect": SUSPECT} if faults is not None and faults.any() else {}
@@ -157,7 +160,8 @@ def plot_record(
             borderaxespad=0,
         )
         for axes, series in zip(stack, shown, strict=True):
-            draw_series(axes, record, series, fields, view := close_view(estimate[series]))
+            view = slice(None) if doubted[series] else close_view(estimate[series])
+            draw_series(axes, record, series, fields, view)
             draw_suspects(axes, record, series, faults, view)
             share = counts[series] / record.wanted[series].sum()
             axes.set_title(f"{listed([record.names[series]])}: {share:.0%} filled", loc="left")

@@ -196,7 +196,7 @@ class Model:
             return _Batch(source, record, self._times(record), own, own)
         source = open_source(table, plan)
         require(len(source.records) == 1, "A model fills variables of the same dimensions alone.")
-        given, keys = source.records[0], _batches.series_keys(source)
+        given, keys = source.records[0], _batches.spelt_as(learned.keys, source)
         places = np.array([self._places.get(key, -1) for key in keys])
         own, rows_of = np.flatnonzero(places >= 0), places[places >= 0]
         require(

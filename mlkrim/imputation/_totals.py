@@ -64,6 +64,7 @@ def period_totals(
     if within is not None:
         summed = summed[place[within].min() : place[within].max() + 1]
     is_gap = np.isnan(whole)
+    is_suspect = ~is_gap & np.isnan(record.values)
     stated = np.zeros(whole.shape)
     stated[:, place] = np.where(is_left, np.nan, 0)
     stated += np.nan_to_num(whole)
@@ -95,6 +96,7 @@ def period_totals(
         "end": by_period([record.time_of(each) for each in summed[starts + counts - 1]]),
         "steps": by_period(counts),
         "filled": sums(is_gap * 1.0) / counts,
+        "suspect": sums(is_suspect * 1.0) / counts,
         "mean": mean / counts,
         "sum": mean,
         "lower": np.minimum(lower, mean),

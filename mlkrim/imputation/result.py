@@ -63,7 +63,8 @@ class Imputation:
         suspects: A row for each spell of readings that look faulty: the sensor, its start and
             end, its kind (spike, stuck, step or drift) and the number of readings.
         totals: If asked for, a row for each sensor and period: its start, end and steps, the
-            share that was filled, the mean, the sum with its range, and the sum's unit.
+            shares that were filled and that are suspects summed as typed, the mean, the sum with
+            its range, and the sum's unit.
         schema: Each column's role and kind. Print it.
         source: What was read. It and `fillings` are workings.
         fillings: See `source`.
@@ -132,7 +133,7 @@ class Imputation:
             self.source.write(path, estimates, as_flags=flags and n == 0)
         if self.totals is not None:
             others.append(_listing(target, "totals", self.source.is_folder(target)))
-            write_table(others[-1], self.totals)
+            write_table(others[-1], self.totals.map(_to_ten_digits))
         # The data itself goes last, since it may replace the file that is being copied.
         self.source.write(target, self._estimates)
         return [target, *others]
@@ -184,3 +185,7 @@ def error_rows(errors: pd.DataFrame) -> list[list[str]]:
         ]
         for name, unit, *counts, mae, linear, coverage in errors.itertuples()
     ]
+
+
+def _to_ten_digits(cell: Any) -> Any:
+    return float(f"{cell:.10g}") if isinstance(cell, float) else cell

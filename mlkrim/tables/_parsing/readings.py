@@ -34,6 +34,8 @@ KEY_COLUMNS = 4
 # More rows than this share without a time mean that the time has not been understood.
 UNTIMED_SHARE = 0.2
 
+LEAST_SURE_MARKER = 999
+
 
 @dataclass(frozen=True, eq=False)
 class Placement:
@@ -154,11 +156,17 @@ def interpret(grid: Grid, sensors: Collection[str] | None = None, strict: bool =
         layout=layout,
         roles=roles,
         placement=Placement(sites, site, site_rows, stamps, series.repeats, block.labels, merged),
-        variables=kept,
+        variables=[*map(_with_far_suspects, kept)] if grid.options.known else kept,
         left_alone=left,
     )
     _check(readings, series)
     return readings
+
+
+def _with_far_suspects(variable: Variable) -> Variable:
+    """A few rows cannot tell a marker such as 99 from a reading, and the model's screen can."""
+    far = {value: n for value, n in variable.suspects.items() if abs(value) >= LEAST_SURE_MARKER}
+    return replace(variable, suspects=far)
 
 
 def _check(readings: Readings, series: Series) -> None:

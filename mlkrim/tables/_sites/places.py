@@ -60,7 +60,8 @@ class Places:
         ids = self.ids or [f"at{n + 1}" for n in range(len(self.points))]
         require(len(ids), f"{source} has no site: give a row for each.")
         unplaced = np.array(ids)[~np.isfinite(self.points).all(axis=1)]
-        require(not len(unplaced), f"{source} has no position for {listed(unplaced)}: give one.")
+        named = listed(name or "a row with no id" for name in unplaced)
+        require(not len(unplaced), f"{source} has no position for {named}: give one.")
         require(
             all(ids) and len({*ids}) == len(ids),
             f"{source} has an empty or a repeated id: give each site its own.",

@@ -52,6 +52,8 @@ def test_a_saved_model_fills_as_the_fitted_one(model, tmp_path, causal):
 def test_reordered_absent_and_new_columns(model, causal):
     whole = model.fill(LATER, causal).values
     pd.testing.assert_frame_equal(model.fill(LATER[[*"fedcba"]], causal).values[[*"abcdef"]], whole)
+    recased = model.fill(LATER.rename(columns=str.upper), causal).values
+    np.testing.assert_array_equal(recased, whole)
     fewer = LATER[[*"abde"]]
     assert error(model.fill(fewer, causal).values, fewer) < 2 * error(whole)
     with pytest.warns(InputWarning, match="does not know g"):
