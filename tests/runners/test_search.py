@@ -40,6 +40,20 @@ def test_tuning_resumes_and_runs_use_what_it_found(command, workdir, monkeypatch
     assert job.method() == GraphTRSS(**whole["settings"])
 
 
+def test_tuning_carries_on_from_stored_settings_without_their_study(command, workdir, monkeypatch):
+    command(*SEARCH, "tune.trials=4", main=tune.main)
+    (first,), tried, solve = saved(workdir), [], GraphTRSS.solve
+    shutil.rmtree(workdir / "outputs/tuning")
+    monkeypatch.setattr(
+        GraphTRSS, "solve", lambda self, *rest: tried.append(self) or solve(self, *rest)
+    )
+    command(*SEARCH, "tune.trials=7", "tune.carry_on=true", main=tune.main)
+    (second,) = saved(workdir)
+    assert len(tried) == 3 and tried[0] == GraphTRSS(**first["settings"])
+    assert (second["trials"], second["carried_on_from"]) == (7, 4)
+    assert second["score"] <= first["score"]
+
+
 def test_a_variant_that_pins_a_default_is_tuned_apart_from_one_that_seeks_it(command, workdir):
     grids = "grids=[['method.beta=1','variant=pinned'],['variant=sought']]"
     command("method=graphtrss", "method.neighbours=3", grids, "tune.trials=2", main=tune.main)

@@ -82,6 +82,17 @@ def test_the_fast_schedule_ends_no_higher_than_the_papers(problem, ranks):
     assert method.solve(problem).history[-1] <= paper[-1]
 
 
+def test_annealing_ends_on_the_stated_problem_sooner(field, problem):
+    method = GraphMultiLKRIM(ridge=0.05, sparsity=0.05, smoothness=0.01, schedule="annealed")
+    prepared = method.prepare(problem)
+    chain = method.start_chain(prepared)
+    annealed = method.fit_chain(prepared, chain, no_progress)
+    fast = replace(method, schedule="fast").solve(problem)
+    assert [chain.factors[place].weight for place in (0, 1, 3)] == [0.05] * 3
+    assert annealed.converged and len(annealed.history) < len(fast.history)
+    assert annealed.history[-1] < 1.05 * fast.history[-1]
+
+
 def test_convergence_is_reported(problem):
     assert GraphMultiLKRIM().solve(problem).converged
     cut_short = GraphMultiLKRIM(max_iterations=3).solve(problem)
