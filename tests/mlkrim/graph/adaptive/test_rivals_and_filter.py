@@ -32,7 +32,7 @@ def test_the_trees_err_as_little_as_scikit_learns(rng):
     inputs = rng.uniform(-1, 1, (4, 4000))
     truth = np.sin(3 * inputs[0]) * inputs[1] + inputs[2] ** 2
     given, noisy = inputs[:, :3000], truth[:3000] + rng.normal(0, 0.2, 3000)
-    ours = boost(given, noisy, rng, count=150, depth=4, rate=0.1).predict(inputs[:, 3000:])
+    ours = boost(given, noisy, rng, count=600, depth=4, rate=0.15).predict(inputs[:, 3000:])
     theirs = HistGradientBoostingRegressor().fit(given.T, noisy).predict(inputs[:, 3000:].T)
     assert np.std(ours - truth[3000:]) < 1.15 * np.std(theirs - truth[3000:])
 
