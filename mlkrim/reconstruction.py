@@ -1,9 +1,9 @@
 """From a user's k-space, in arrays or in files, to images."""
 
 from collections.abc import Callable, Sequence
-from contextlib import nullcontext
-from dataclasses import replace
+from functools import partial
 from pathlib import Path
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,10 +11,13 @@ from numpy.typing import ArrayLike
 from mlkrim.errors import require
 from mlkrim.method import Method, Progress, no_progress
 from mlkrim.mri.problem import MRIProblem
-from mlkrim.notices import _without_notes, note
-from mlkrim.scans._inputs import Inputs, Slice, described, is_path
+from mlkrim.notices import note
+from mlkrim.scans._inputs import Inputs, Slice, is_path
+from mlkrim.scans._planes import each_slice
+from mlkrim.scans._trust import likely_errors, warn_of_odd_frames
 from mlkrim.scans._volumes import restored
 from mlkrim.scans.prepared import prepare
+from mlkrim.scans.record import Scan
 from mlkrim.selection import describe
 
 ArrayOrFile = ArrayLike | Path
@@ -39,6 +42,8 @@ def reconstruct(
     uncentred: bool = False,
     output: str | Path | Sequence[str | Path] = (),
     tell: Callable[[str], None] = note,
+    save_maps: str | Path | None = None,
+    uncertainty: str | Path | None = None,
 ) -> np.ndarray:
     """Reconstruct a dynamic series from under-sampled k-space, on the grid or along a trajectory.
 
@@ -74,8 +79,11 @@ def reconstruct(
         slice: The only slice to reconstruct, from 0.
         spokes: Cut a trajectory's readouts into frames of so many.
         uncentred: Whether the k-space is a plain, unshifted FFT.
-        output: Files to write the images to: npy, MAT, cfl, NIfTI or GIF.
+        output: Files to write the images to: npy, MAT, cfl, NIfTI, DICOM or GIF.
         tell: Given a sentence for each slice that is read and each file that is written.
+        save_maps: A file for the coil maps, as `sensitivities` takes them: npy, MAT or cfl.
+        uncertainty: A file, like an `output`, for each pixel's likely RMS error. It takes two more
+            reconstructions.
 
     Returns:
         (frame, ky, kx) complex64 images, in the k-space's own scale; (slice, frame, ky, kx) if
@@ -94,14 +102,8 @@ def reconstruct(
     """
     chosen = _method(method)
     targets = [*map(Path, [output] if isinstance(output, str | Path) else output)]
-    if targets:
-        from mlkrim.scans.images import image_format, write_slices
-
-        for target in targets:
-            image_format(target)
-            require(
-                target.parent.is_dir(), f"The folder {target.parent} does not exist: create it."
-            )
+    maps_file, errors_file = (Path(name) if name else None for name in (save_maps, uncertainty))
+    _check_targets([*targets, errors_file], maps_file)
     inputs = Inputs(
         kspace,
         mask,
@@ -115,32 +117,61 @@ def reconstruct(
         spokes,
         uncentred,
     )
-    scans = []
-    stack: list[np.ndarray] = []
-    for given in inputs.slices():
-        # A volume's planes are many and alike, so the middle one speaks for them.
-        is_told = (
-            not given.scan.across or slice is not None or given.scan.place == given.scan.slices // 2
-        )
-        if is_path(kspace) and is_told:
-            tell(described(given.scan))
+    work = partial(
+        _reconstructed, method=chosen, coils=coils, seed=seed, with_errors=bool(errors_file)
+    )
+    scans, found = [], list[_Found]()
+    for scan, own in each_slice(work, inputs, progress, tell if is_path(kspace) else None):
         require(
-            not stack or len(stack[0]) == len(given.scan.kspace),
+            not found or len(found[0].images) == len(own.images),
             "The slices differ in their number of frames: reconstruct each with `slice`.",
         )
-        with nullcontext() if is_told else _without_notes():
-            stack.append(_images(given, chosen, coils, seed, progress))
-        scans.append(replace(given.scan, kspace=np.empty(0)))  # only its description is needed now
-    images = restored(np.stack(stack) if stack[1:] else stack[0][None], scans[0])
-    for target in targets:
-        layout = write_slices(target, images, scans).replace("-", "").replace("c", "")
+        scans.append(scan)
+        found.append(own if maps_file else own._replace(maps=None))
+    images = _stacked([own.images for own in found], scans[0])
+    written = dict.fromkeys(targets, images)
+    if errors_file:
+        written[errors_file] = _stacked([own.errors for own in found], scans[0]).real
+    for target, array in written.items():
+        from mlkrim.scans.images import write_slices
+
+        layout = write_slices(target, array, scans).replace("-", "").replace("c", "")
         tell(f"Wrote {target} (axes {layout}).")
-    return images if stack[1:] else images[0]
+    if maps_file:
+        from mlkrim.scans.images import _write_maps
+
+        layout = _write_maps(maps_file, [own.maps for own in found]).replace("-", "")
+        tell(f"Wrote {maps_file} (axes {layout}).")
+    return images if found[1:] else images[0]
 
 
-def _images(
-    given: Slice, method: Method | None, coils: int | None, seed: int, progress: Progress
-) -> np.ndarray:
+class _Found(NamedTuple):
+    images: np.ndarray
+    maps: Any
+    errors: Any
+
+
+def _check_targets(images: list[Path | None], maps: Path | None) -> None:
+    for target in filter(None, [*images, maps]):
+        from mlkrim.scans.images import _map_format, image_format
+
+        (_map_format if target is maps else image_format)(target)
+        require(target.parent.is_dir(), f"The folder {target.parent} does not exist: create it.")
+
+
+def _stacked(planes: list[np.ndarray], scan: Scan) -> np.ndarray:
+    """(slice, frame, ky, kx). A volume's planes are turned before they can be cropped."""
+    return scan.crop(restored(np.stack(planes) if planes[1:] else planes[0][None], scan))
+
+
+def _reconstructed(
+    given: Slice,
+    progress: Progress,
+    method: Method | None,
+    coils: int | None,
+    seed: int,
+    with_errors: bool,
+) -> _Found:
     scan = given.scan
     prepared = prepare(
         scan.kspace,
@@ -156,9 +187,17 @@ def _images(
         check_method=getattr(method, "check", None),
         is_plane=bool(scan.across),
     )
-    problem = prepared.problem
-    estimate = (method or _tuned(problem, progress)).solve(problem, progress).estimate
-    return scan.crop(prepared.restore(estimate))
+    solver = method or _tuned(prepared.problem, progress)
+
+    def solve(problem: MRIProblem) -> np.ndarray:
+        return solver.solve(problem, progress).estimate
+
+    images, errors = solve(prepared.problem), None
+    if not scan.across:
+        warn_of_odd_frames(prepared.problem, images)
+    if with_errors:
+        errors = np.abs(prepared.restore(likely_errors(prepared.problem, images, solve)))
+    return _Found(prepared.restore(images), prepared.maps, errors)
 
 
 def _method(method: str | Method[MRIProblem]) -> Method | None:

@@ -6,6 +6,7 @@ from typing import Any, Protocol
 import numpy as np
 
 from baselines.graph.benchmark import BenchmarkProblem
+from mlkrim.errors import require
 from mlkrim.graph.holdout import hold_out
 from mlkrim.graph.metrics import crps, errors, interval_scores
 from mlkrim.graph.problem import GraphProblem
@@ -81,29 +82,41 @@ class Graph:
 
 class MRI:
     """A mask may be a `Trajectory`. Estimated maps leave the phase open, so a scanned data set is
-    scored on magnitudes.
+    scored on magnitudes. One with no whole truth is scored on the samples that were hidden.
     """
 
     headline = "nrmse"
 
     def pose(self, data: MRIData, mask: np.ndarray, seed: int) -> MRIProblem:
-        from runners.datasets import mri, scanner
+        from runners.datasets import mri, real_scans, scanner
 
+        if isinstance(data, real_scans.UnderSampledData):
+            require(
+                isinstance(mask, np.ndarray) and not (mask & ~np.asarray(data.measured)).any(),
+                "This scan was under-sampled on the scanner: choose sampling=hidden_lines.",
+            )
         if isinstance(data, scanner.ScannedData):
             return scanner.pose(data, mask, seed)
         return mri.measure(data, mask, seed)
 
     def scores(self, data: MRIData, mask: np.ndarray, result: Result) -> dict[str, float]:
         from mlkrim.mri.metrics import image_scores
+        from runners.datasets.real_scans import UnderSampledData
 
         achieved = data.truth.size / np.count_nonzero(np.asarray(mask))
+        if isinstance(data, UnderSampledData):
+            error = data.hidden_error(result.estimate, mask)
+            return {"nrmse": error, "achieved_acceleration": achieved}
         return image_scores(self.comparable(data, result), data.truth) | {
             "achieved_acceleration": achieved
         }
 
     def headline_score(self, data: MRIData, mask: np.ndarray, result: Result) -> float:
         from mlkrim.mri.metrics import nrmse
+        from runners.datasets.real_scans import UnderSampledData
 
+        if isinstance(data, UnderSampledData):
+            return data.hidden_error(result.estimate, mask)
         return nrmse(self.comparable(data, result), data.truth)
 
     def comparable(self, data: MRIData, result: Result) -> np.ndarray:

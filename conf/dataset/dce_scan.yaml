@@ -23,3 +23,6 @@ dataset:
   fold: 0
   offset: 0
   true_maps: false
+  fine: 1
+  delay: null
+  spikes: 0

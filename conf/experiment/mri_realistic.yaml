@@ -15,6 +15,9 @@ grids:
   - [method=adaptive, dataset=dce_scan, sampling.acceleration=4, dataset.fold=0.33]
   - [method=adaptive, dataset=pincat_scan, sampling.acceleration=4, dataset.offset=-16]
   - [method=adaptive, dataset=pincat_scan, sampling.acceleration=4, dataset.correlated=true, dataset.snr=20]
+  # Samples that do not follow the model: from a finer grid, and then with spikes or delays.
+  - [method=adaptive, dataset=pincat_scan, sampling.acceleration=4, dataset.fine=1.5, "dataset.spikes=0,3"]
+  - [method=adaptive, dataset=pincat_scan, sampling=golden_angle, dataset.fine=1.5, "dataset.delay=null,[0.5,0.25,0.1]"]
   - - method=adaptive,mlkrim,ps_sparse,zero_filled
     - dataset=pincat_scan
     - dataset.size=[96,96]

@@ -31,6 +31,7 @@ class PreparedScan:
         factor: What its images are multiplied by, pixel by pixel.
         shown: The size of their middle that the user asked for, if they are larger.
         check: How well the model fits the samples, if that could be told.
+        maps: The (set, coil, ky, kx) sensitivities, in the user's coils and orientation.
     """
 
     problem: MRIProblem
@@ -38,6 +39,7 @@ class PreparedScan:
     factor: np.ndarray | float = 1.0
     shown: tuple[int, ...] | None = None
     check: Check | None = None
+    maps: np.ndarray | None = None
 
     def restore(self, images: np.ndarray) -> np.ndarray:
         """The problem's images in the user's orientation and brightness."""
@@ -105,7 +107,10 @@ def prepare(
     checks.report(found.check, _suspects(posed.problem, maps is not None))
     # With estimated maps the images' phase is arbitrary, and is smoother without the ramp.
     factor = found.shading * (1.0 if estimate else posed.ramp)
-    return PreparedScan(found.problem, posed.turned, factor, plane, found.check)
+    maps = np.ones(plane, np.complex64) if found.maps is None else middle(found.maps, plane)
+    maps = maps.reshape(-1, samples.shape[1], *plane)
+    maps = maps.swapaxes(-1, -2) if posed.turned else maps
+    return PreparedScan(found.problem, posed.turned, factor, plane, found.check, maps)
 
 
 def _on_grid(
@@ -204,6 +209,7 @@ def _suspects(problem: MRIProblem, has_maps: bool) -> str:
         suspects.append("that the maps are this scan's, and not transposed or flipped")
     if problem.trajectory is not None:
         suspects.append("that the trajectory is this scan's, in the right order and units")
+        suspects.append("that its readouts agree at the centre, which flow and eddy currents upset")
     if problem.coils > 1:
         suspects.append("that the coil axis holds coils and not slices or frames (`axes`)")
     return "; ".join(suspects) or "the order of the axes (`axes`)"

@@ -71,14 +71,22 @@ def read_slices(
     path, _ = split_variable(name)
     whole = _read_whole(name, stated_axes, trajectory)
     if whole is None:
-        from mlkrim.scans.formats.ismrmrd import read_ismrmrd_slices
-
         require(stated_axes is None, "This file names its own axes: leave out `axes`.")
-        for scan in read_ismrmrd_slices(path, slice_number):
+        for scan in _raw_slices(path, slice_number):
             yield _with_trajectory(scan, trajectory, name)
         return
     for scan in _slices_of(whole, slice_number, name, trajectory is None):
         yield _with_trajectory(scan, trajectory, name)
+
+
+def _raw_slices(path: Path, slice_number: int | None) -> Iterator[Scan]:
+    from mlkrim.scans.formats.ismrmrd import read_ismrmrd_slices
+
+    for scan in read_ismrmrd_slices(path, slice_number):
+        is_volume = "p" in scan.layout
+        yield from (
+            _slices_of(scan, slice_number, path, scan.trajectory is None) if is_volume else [scan]
+        )
 
 
 def _is_golden(trajectory: object) -> bool:
@@ -89,9 +97,7 @@ def _bare_spokes(name: Path | str, stated: str | None, slice_number: int | None)
     """K-space whose trajectory is still to be made, so that its sizes cannot name the axes."""
     path, _ = split_variable(name)
     if (form := _format(path)) == "ismrmrd":
-        from mlkrim.scans.formats.ismrmrd import read_ismrmrd_slices
-
-        yield from read_ismrmrd_slices(path, slice_number)
+        yield from _raw_slices(path, slice_number)
         return
     array, _ = _kspace_array(name)
     usual = {2: "yx", 4: "tcyx", 5: "ztcyx"}.get(array.ndim) if form == "npy" else None

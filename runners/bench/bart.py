@@ -23,7 +23,7 @@ from mlkrim.scans.formats.cfl import read_cfl, write_cfl
 from runners.datasets.scanner import RawScan, ScannedProblem
 
 TIME_AXIS = 10
-REGULARISERS = {"llr": "L:3:3", "tv": f"T:{1 << TIME_AXIS}:0"}
+REGULARISERS = {"llr": "L:3:3", "tv": f"T:{1 << TIME_AXIS}:0", "wavelet": "W:3:0"}
 # BART's axes: s counts sets of maps, and k the parts of a frequency.
 ON_GRID, OFF_GRID = "xy-cs-----t", "kxyc------t"
 
@@ -42,7 +42,8 @@ class BartPics:
     Source: the Berkeley Advanced Reconstruction Toolbox, which must be on the PATH.
 
     Attributes:
-        regulariser: `llr`, locally low rank by FISTA, or `tv`, temporal total variation by ADMM.
+        regulariser: `llr`, locally low rank, or `wavelet`, by FISTA; or `tv`, temporal total
+            variation by ADMM.
         weight: The regulariser's weight, on data that BART has scaled itself.
         block: The side of `llr`'s patches.
         iterations: BART's `-i`. For `tv` it counts inner conjugate-gradient steps.
@@ -123,7 +124,7 @@ class BartPics:
         return np.linalg.norm(seen, axis=1)
 
     def _options(self) -> str:
-        extra = f"-b{self.block}" if self.regulariser == "llr" else f"-u{self.rho}"
+        extra = {"llr": f"-b{self.block}", "tv": f"-u{self.rho}"}.get(self.regulariser, "")
         return f"-S -i{self.iterations} -R {REGULARISERS[self.regulariser]}:{self.weight} {extra}"
 
 

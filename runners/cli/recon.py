@@ -16,7 +16,8 @@ def recon(arguments: Namespace) -> int:
     names = [arguments.input, arguments.mask, arguments.sens, arguments.noise]
     names += [arguments.traj] * (str(arguments.traj) != "golden")
     inputs = [path for name in filter(None, names) for path in scan_files(name)]
-    targets = [path for output in arguments.output for path in image_files(output)]
+    outputs = filter(None, [*arguments.output, arguments.save_maps, arguments.uncertainty])
+    targets = [path for output in outputs for path in image_files(output)]
     check_targets(targets, inputs, arguments.overwrite)
     name = arguments.method
     with progress_bar("Reconstructing") as progress:
@@ -25,6 +26,8 @@ def recon(arguments: Namespace) -> int:
             arguments.mask or None,
             arguments.sens or None,
             trajectory=arguments.traj,
+            save_maps=arguments.save_maps,
+            uncertainty=arguments.uncertainty,
             method=name if name == "mlkrim" else load_method(name, "mri"),
             progress=progress,
             tell=lambda sentence: print(sentence, flush=True),

@@ -29,12 +29,16 @@ class ScannedData(MRIData):
 
     `noise` is the (coil, coil) factor on white noise, in units of the signal's RMS. The centre of
     k-space is stored `offset` lines off the middle. `sensitivities` are None unless they are to be
-    given away.
+    given away. A measured scan has noise of its own, and None here. `fine_images` are the coils' on
+    a finer grid, which off-grid samples are taken from. `delay` and `spikes` are as in `scanned`.
     """
 
     coil_images: np.ndarray | None = None
     noise: np.ndarray | None = None
     offset: int = 0
+    fine_images: np.ndarray | None = None
+    delay: np.ndarray | None = None
+    spikes: int = 0
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,6 +69,9 @@ def scanned(
     fold: float = 0,
     offset: int = 0,
     true_maps: bool = False,
+    fine: float = 1,
+    delay: list[float] | None = None,
+    spikes: int = 0,
 ) -> ScannedData:
     """`frames` evenly spaced frames of a series, cut in k-space to a (ky, kx) `size`.
 
@@ -79,6 +86,11 @@ def scanned(
         fold: The share of the rows that lie outside the field of view and fold into it.
         offset: How many lines the centre of k-space is stored off the middle.
         true_maps: Whether methods get the true maps, to show what estimating them costs.
+        fine: How many times finer the grid is on which the body meets the coils. Above 1, the
+            samples no longer follow the methods' model exactly.
+        delay: How far the gradients move a readout, in cycles across the field of view: along ky,
+            along kx, and between them.
+        spikes: How many samples an RF spike hits, each as strongly as the centre of k-space.
     """
     require_whole("dataset.coils", coils, least=2)
     require_whole("dataset.frames", frames)
@@ -90,17 +102,39 @@ def scanned(
         "A scan needs dataset.size=[rows,columns], each 8 or more within its margins, and "
         "dataset.fold from 0 to 0.5.",
     )
+    require_whole("dataset.spikes", spikes, least=0)
+    require(
+        fine >= 1 and not (fine > 1 and (fold or true_maps)) and (delay is None or len(delay) == 3),
+        "A scan needs dataset.delay=[ky,kx,between] or null, and dataset.fine of 1; or more, "
+        "without dataset.fold and dataset.true_maps.",
+    )
     chosen = series.truth[:: max(1, len(series.truth) // frames)][:frames]
-    body = to_images(middle(to_kspace(chosen), tuple(side - 2 * margin for side in size)))
-    images = np.pad(body, [(0, 0), (margin, margin), (margin, margin)])
+    edge, inner = round(fine * margin), [side - 2 * margin for side in size]
+    body = _resized(chosen, [side + 2 * round(side * (fine - 1) / 2) for side in inner], fine > 1)
+    images = np.pad(body, [(0, 0), (edge, edge), (edge, edge)])
     maps = loop_maps(coils, *images.shape[1:])
     beyond = round(fold * images.shape[1] / 2)
-    coil_images = np.add(*_folded(images[:, None] * maps, beyond))
+    coil_images = fine_images = np.add(*_folded(images[:, None] * maps, beyond))
+    if fine > 1:
+        coil_images = _resized(fine_images, size, False)
     truth = np.linalg.norm(coil_images, axis=1)
+    kept = fine_images / truth.max() if fine > 1 else None
     coil_images, truth = coil_images / truth.max(), (truth / truth.max()).astype(np.complex64)
     sets = orthonormal(np.stack(_folded(maps, beyond))) if beyond else maps
     noise = 10 ** (-snr / 20) * (_coloured(coils) if correlated else np.eye(coils))
-    return ScannedData(truth, sets if true_maps else None, coil_images, noise, offset)
+    moves = None if delay is None else np.take(delay, [[0, 2], [2, 1]]).astype(float)
+    given = sets if true_maps else None
+    return ScannedData(truth, given, coil_images, noise, offset, kept, moves, spikes)
+
+
+def _resized(images: np.ndarray, size: list[int], may_grow: bool) -> np.ndarray:
+    """By cutting k-space, or by padding it."""
+    kspace = middle(to_kspace(images), tuple(size))
+    if may_grow:
+        grown = np.zeros((*kspace.shape[:-2], *size), kspace.dtype)
+        middle(grown, kspace.shape[-2:])[:] = kspace
+        kspace = grown
+    return to_images(kspace)
 
 
 def loop_maps(coils: int, height: int, width: int) -> np.ndarray:
@@ -123,7 +157,11 @@ def loop_maps(coils: int, height: int, width: int) -> np.ndarray:
 
 def record(data: ScannedData, mask: np.ndarray | Trajectory, seed: int) -> RawScan:
     """Measure the coil images, with fresh noise."""
-    assert data.coil_images is not None and data.noise is not None
+    assert data.coil_images is not None
+    if data.noise is None:
+        require(not isinstance(mask, Trajectory), "A measured scan is Cartesian: sample its grid.")
+        kspace = to_kspace(data.coil_images) * np.asarray(mask)[:, None]
+        return RawScan(kspace, None, None, np.eye(kspace.shape[1]))
     rng = np.random.default_rng(seed)
     factor = data.noise * np.sqrt(np.mean(np.abs(data.coil_images) ** 2) / 2)
 
@@ -133,11 +171,31 @@ def record(data: ScannedData, mask: np.ndarray | Trajectory, seed: int) -> RawSc
 
     if isinstance(mask, Trajectory):
         require(not data.offset, "dataset.offset is for Cartesian sampling: leave it at 0.")
-        kspace = np.stack(list(map(direct_dft, data.coil_images, mask.points)))
+        images = data.coil_images if data.fine_images is None else data.fine_images
+        kspace = np.stack(list(map(direct_dft, images, _delayed(mask.points, data.delay))))
         kspace += noise(*mask.points.shape[:-1]).swapaxes(0, 1)
-        return RawScan(kspace, mask.points, mask.plane, noise(NOISE_SCAN_SAMPLES))
+        return RawScan(
+            _hit(kspace, data.spikes, rng), mask.points, mask.plane, noise(NOISE_SCAN_SAMPLES)
+        )
+    require(data.delay is None, "dataset.delay is for a trajectory: choose sampling=golden_angle.")
     kspace = (to_kspace(data.coil_images) + noise(*mask.shape).swapaxes(0, 1)) * mask[:, None]
-    return RawScan(np.roll(kspace, data.offset, axis=2), None, None, noise(NOISE_SCAN_SAMPLES))
+    kspace = np.roll(_hit(kspace, data.spikes, rng), data.offset, axis=2)
+    return RawScan(kspace, None, None, noise(NOISE_SCAN_SAMPLES))
+
+
+def _delayed(points: np.ndarray, delay: np.ndarray | None) -> np.ndarray:
+    if delay is None:
+        return points
+    steps = np.gradient(points, axis=2)
+    return points + steps / np.linalg.norm(steps, axis=-1, keepdims=True) @ delay
+
+
+def _hit(kspace: np.ndarray, spikes: int, rng: np.random.Generator) -> np.ndarray:
+    """Every coil hears a spike."""
+    if spikes:
+        frame, row, column = rng.choice(np.argwhere(kspace[:, 0]), spikes).T
+        kspace[frame, :, row, column] += np.abs(kspace).max()
+    return kspace
 
 
 def pose(data: ScannedData, mask: np.ndarray | Trajectory, seed: int) -> ScannedProblem:

@@ -37,7 +37,11 @@ NETWORKS = {
 
 
 def exhibits(all_runs: pd.DataFrame, metrics: Metrics, previews: Previews) -> Iterator[Exhibit]:
-    is_shown = (all_runs["variant"] == "") | all_runs["study"].isin(SHOWN_ELSEWHERE)
+    is_shown = (
+        (all_runs["variant"] == "")
+        | all_runs["study"].isin(SHOWN_ELSEWHERE)
+        | (all_runs["study"] == "mri_real")
+    )
     runs = all_runs[(all_runs["domain"] == "mri") & is_shown]
     if (is_realistic := runs["study"] == REALISTIC).any():
         yield _realistic(runs[is_realistic])

@@ -7,6 +7,8 @@ from zipfile import BadZipFile
 import numpy as np
 
 from mlkrim.errors import InputError, require, require_whole
+from mlkrim.mri.calibration.held_out import _choose
+from mlkrim.mri.problem import MRIProblem
 from runners.datasets.base import MRIData
 
 GOLDEN_ANGLE = np.pi * (np.sqrt(5) - 1) / 2
@@ -69,6 +71,23 @@ class Lattice:
         frames, height, width = data.truth.shape
         steps = np.arange(height) - np.arange(frames)[:, None] + rng.integers(self.acceleration)
         return np.repeat((steps % self.acceleration == 0)[..., None], width, axis=2)
+
+
+@dataclass(frozen=True)
+class HiddenLines:
+    """What the scanner measured, less one line in `one_in`, spread over k-space but its centre."""
+
+    one_in: int = 8
+
+    def __post_init__(self) -> None:
+        require_whole("sampling.one_in", self.one_in, least=2)
+
+    def draw(self, data: MRIData, rng: np.random.Generator) -> np.ndarray:
+        measured = getattr(data, "measured", None)
+        require(measured is not None, "This data set is whole: choose sampling=cartesian.")
+        assert measured is not None
+        blank = MRIProblem(np.zeros((1, np.count_nonzero(measured)), np.complex64), measured)
+        return measured & ~_choose(blank, rng, self.one_in)
 
 
 class Radial(_Accelerated):

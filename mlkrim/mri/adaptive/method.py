@@ -10,7 +10,9 @@ import numpy as np
 
 from mlkrim.errors import require, require_counts, require_weights
 from mlkrim.method import Progress, Result, no_progress
-from mlkrim.mri.adaptive.noise import noise_level
+from mlkrim.mri.adaptive._events import Events
+from mlkrim.mri.adaptive._still import smooth_time_average
+from mlkrim.mri.adaptive.noise import _quietest_mode, noise_level
 from mlkrim.mri.adaptive.patches import Layout, shrink
 from mlkrim.mri.adaptive.unmeasured import Unmeasured
 from mlkrim.mri.blocks import map_blocks
@@ -25,14 +27,28 @@ SHARED = ("spatial", Layout(side=2, cell=4, frames=64, within_cells=True))
 LONG = ("spatial", Layout(side=1, cell=6, frames=512, within_cells=True))
 MOVING = ("motion", Layout(side=8, cell=2, frames=16))
 PASSES = (WIDE, SHARED, NARROW, MOVING, WIDE, LONG, NARROW, MOVING)
+# A series of fewer frames has no time courses to learn, so its patches span more of each frame.
+FEWEST_FRAMES = 4
+FEW_FRAMES = tuple(
+    ("spatial", Layout(side, cell, FEWEST_FRAMES, within_cells=True))
+    for side, cell in ((4, 4), (6, 3), (3, 2))
+)
 KERNELS = ("temporal", "spatial", "motion")
 
 # The level of error that the filter removes, relative to the images' RMS or to the noise.
 FIRST_LEVEL = 0.3
 LEAST_LEVEL = 0.002
-NOISE_SHARE = 0.4
+NOISE_SHARE, FEW_FRAMES_NOISE_SHARE = 0.4, 0.7
+MOST_OVERSTATED = 3
+"""A mode that is quieter still, beside the outermost samples, is a dead coil's."""
 HASTE = 0.8
 """Below 1, the level falls faster at first, where little time is needed."""
+
+# A series of so many entries has so much redundancy that the level may fall as fast as it does in
+# data without noise. If there is noise, the fall is shorter and takes fewer passes.
+MOST_PASSES, FEWEST_PASSES, LARGE_SERIES = 80, 40, 2_000_000
+# Events are looked for after these shares of the passes.
+EVENT_CHECKS = (0.55, 0.62, 0.7, 0.8, 0.9)
 
 # Together these keep the linearised iteration stable, with any number of coils.
 MOST_MOMENTUM = 0.8
@@ -53,7 +69,8 @@ class AdaptiveMRI:
     Source: this project's extension, not the paper's; docs/adaptive-mri.md has the steps.
 
     Attributes:
-        iterations: The effort. The whole schedule is fitted into this many passes.
+        iterations: The effort. The whole schedule is fitted into this many passes. If None, 80; or
+            as few as 40, for a large and noisy series.
         kernels: Which of `temporal`, `spatial` and `motion` take turns.
         momentum: The share of each change that is carried into the next pass.
         feedback: Whether earlier corrections towards the samples are added again, as in ADMM.
@@ -76,7 +93,7 @@ class AdaptiveMRI:
         True
     """
 
-    iterations: int = 80
+    iterations: int | None = None
     kernels: Sequence[str] = KERNELS
     momentum: float = 0.8
     feedback: bool = True
@@ -84,10 +101,11 @@ class AdaptiveMRI:
     estimate_noise: bool = True
     keep_samples: bool = True
 
-    version: ClassVar[int] = 1
+    version: ClassVar[int] = 2
 
     def __post_init__(self) -> None:
-        require_counts(iterations=self.iterations)
+        if self.iterations is not None:
+            require_counts(iterations=self.iterations)
         require(
             isinstance(self.kernels, Sequence)
             and self.kernels
@@ -101,7 +119,7 @@ class AdaptiveMRI:
         )
 
     def check(self, problem: MRIProblem) -> None:
-        require_room(problem, "adaptive", series=3)
+        require_room(problem, "adaptive", series=3.5)
 
     def solve(self, problem: MRIProblem, progress: Progress = no_progress) -> Result:
         """The history is the filtered images' distance from the samples, relative to their norm."""
@@ -114,19 +132,28 @@ class AdaptiveMRI:
         noise = noise_level(problem) if self.estimate_noise else 0.0
         images = encoding.start()
         previous, owed = images.copy(), np.zeros_like(images)
-        floor = NOISE_SHARE * noise / _gain(problem) / encoding.scale
+        has_few = len(images) < FEWEST_FRAMES and "spatial" in self.kernels
+        if has_few:
+            noise = float(np.clip(_quietest_mode(problem), noise / MOST_OVERSTATED, noise))
+        share = FEW_FRAMES_NOISE_SHARE if has_few else NOISE_SHARE
+        floor = share * noise / _gain(problem) / encoding.scale
         levels = self._levels(images, floor)
-        layouts = cycle(layout for kernel, layout in PASSES if kernel in self.kernels)
+        passes = FEW_FRAMES if has_few else PASSES
+        layouts = cycle(layout for kernel, layout in passes if kernel in self.kernels)
+        events, checks = Events(), {round(share * len(levels)) for share in EVENT_CHECKS}
         unmeasured = Unmeasured(problem)
         rng = np.random.default_rng(problem.seed)
+
+        def gain(level: float) -> float:
+            # Near the noise floor, corrections are mostly noise and are not worth repeating.
+            return FEEDBACK_GAIN * (1 - floor / level)
 
         def advance(level: float, frames: slice) -> float:
             block, filtered = images[frames], images[frames].copy()
             misfit = encoding.restore_block(block, frames)
+            owed[frames] *= FEEDBACK_MEMORY
+            owed[frames] += gain(level) * (block - filtered)
             if self.feedback:
-                owed[frames] *= FEEDBACK_MEMORY
-                # Near the noise floor, corrections are mostly noise and are not worth repeating.
-                owed[frames] += FEEDBACK_GAIN * (1 - floor / level) * (block - filtered)
                 block += owed[frames]
             change = block - previous[frames]
             previous[frames] = block
@@ -135,15 +162,21 @@ class AdaptiveMRI:
             return misfit
 
         misfits = []
-        for done, level in enumerate(levels, start=1):
+        for done, level in enumerate(levels.tolist(), start=1):
+            if done in checks and level > floor:
+                # At rest the filter removes the latest correction and all that is owed.
+                events.look(owed, level * gain(level) / (1 - FEEDBACK_MEMORY + gain(level)))
+            spared = images.flat[events.entries]
             shrink(images, next(layouts), level, rng)
+            images.flat[events.entries] = spared
+            smooth_time_average(images, level)
             unmeasured.fill(images)
-            if done < self.iterations:
-                work = partial(advance, float(level))
+            if done < len(levels):
+                work = partial(advance, level)
                 misfits.append(sum(map_blocks(work, len(images), images[0].size)))
             else:
                 misfits.append(encoding.restore(images, step=float(self.keep_samples)))
-            progress(done, self.iterations)
+            progress(done, len(levels))
         # In the encoding's units the samples' squared norm is the number of voxels.
         history = [(misfit / problem.mask.size) ** 0.5 for misfit in misfits]
         return Result(encoding.finish(images), history, details={"noise": noise})
@@ -153,7 +186,10 @@ class AdaptiveMRI:
         size = float(rms) or 1.0
         last = max(floor, LEAST_LEVEL * size)
         first = max(FIRST_LEVEL * size, last) if self.anneal else last
-        return first * (last / first) ** (np.linspace(0, 1, self.iterations) ** HASTE)
+        fall = np.log(FIRST_LEVEL * size / last) / np.log(FIRST_LEVEL / LEAST_LEVEL)
+        fall = fall if start.size > LARGE_SERIES else 1
+        passes = self.iterations or max(round(MOST_PASSES * fall), FEWEST_PASSES)
+        return first * (last / first) ** (np.linspace(0, 1, passes) ** HASTE)
 
 
 def _gain(problem: MRIProblem) -> float:

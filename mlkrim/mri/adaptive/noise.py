@@ -8,6 +8,7 @@ OUTER_SHARE = 0.05
 """The share of the samples, furthest from the centre, in which signal is taken to be weak."""
 
 FEWEST_REPEATS = 100
+MODE_SHARE, FEWEST_COILS, SAMPLES_A_COIL = 0.15, 3, 20
 
 
 def noise_level(problem: MRIProblem) -> float:
@@ -36,3 +37,18 @@ def noise_level(problem: MRIProblem) -> float:
 def _deviation(values: np.ndarray) -> float:
     """From the median, which for the modulus of complex Gaussian noise is `sqrt(ln 2)` of it."""
     return float(np.median(np.abs(values)) / np.sqrt(np.log(2)))
+
+
+def _quietest_mode(problem: MRIProblem) -> float:
+    """The noise in the mixture of coils that has least power; infinite if that tells nothing.
+
+    With few frames the outermost samples hold much signal, which the coils largely share.
+    """
+    radius = np.hypot(*(problem.frequencies() / problem.mask.shape[1:]).T)
+    samples = problem.samples[:, radius >= np.quantile(radius, 1 - MODE_SHARE)].astype(complex)
+    coils, count = samples.shape
+    if coils < FEWEST_COILS or count < SAMPLES_A_COIL * coils:
+        return np.inf
+    least = max(np.linalg.eigvalsh(samples @ samples.conj().T / count)[0], 0)
+    # Chance alone puts the least eigenvalue this far below the variance (Marchenko and Pastur).
+    return float(np.sqrt(least) / (1 - np.sqrt(coils / count)))

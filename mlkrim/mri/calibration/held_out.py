@@ -77,7 +77,7 @@ def _rms(fit: JointFit, part: MRIProblem) -> tuple[float, float]:
     return float(np.linalg.norm(samples)) / noise_gain, float(np.linalg.norm(residual)) / noise_gain
 
 
-def _choose(problem: MRIProblem, rng: np.random.Generator) -> np.ndarray:
+def _choose(problem: MRIProblem, rng: np.random.Generator, one_in: int = ONE_IN) -> np.ndarray:
     """Whole readouts if the scan has those, spread evenly over the distances from the centre."""
     measured = problem.measured
     _, height, width = measured.shape
@@ -91,5 +91,5 @@ def _choose(problem: MRIProblem, rng: np.random.Generator) -> np.ndarray:
     candidates = rng.permutation(np.flatnonzero(distance > CENTRE))
     ranked = candidates[np.argsort(distance.ravel()[candidates], kind="stable")]
     hidden = np.zeros(distance.shape, bool)
-    hidden.ravel()[ranked[ONE_IN // 2 :: ONE_IN]] = True
+    hidden.ravel()[ranked[one_in // 2 :: one_in]] = True
     return hidden & measured

@@ -21,12 +21,14 @@ class Calibration:
         shading: The (ky, kx) factor that gives its images the brightness that the coils saw.
         check: How well the model fits; None if there were too few samples to tell.
         whitened: Whether the noise was made white.
+        maps: Of the coils themselves, as (coil, ky, kx) or (set, coil, ky, kx).
     """
 
     problem: MRIProblem
     shading: np.ndarray | float
     check: Check | None
     whitened: bool
+    maps: np.ndarray | None = None
 
 
 def blank_maps(coils: int, plane: tuple[int, ...]) -> np.ndarray | None:
@@ -55,7 +57,7 @@ def calibrate(
     if problem.coils == 1:
         complete = problem.trajectory is None and problem.mask.all()
         check = None if complete else run_pilot(problem, False, progress).check
-        return Calibration(problem, 1.0, check, False)
+        return Calibration(problem, 1.0, check, False, problem.sensitivities)
     mixing = np.eye(problem.coils) if noise is None else whitener(noise)
     if channels is not None or (estimate and problem.coils > FEWEST_COILS):
         signal = mixing @ covariance(problem.samples) @ mixing.conj().T
@@ -82,7 +84,8 @@ def calibrate(
         )
     if coloured and pilot.noise:
         mixing = whitener(pilot.noise.residual) @ mixing
-    return Calibration(*_mixed(problem, mixing, maps), pilot.check, noise is not None or coloured)
+    whitened = noise is not None or coloured
+    return Calibration(*_mixed(problem, mixing, maps), pilot.check, whitened, maps)
 
 
 def _apply(mixing: np.ndarray, maps: np.ndarray) -> np.ndarray:

@@ -92,11 +92,15 @@ def _header(protocol: Any, imaging: list[Any], path: Path) -> str:
     matrix, slab = protocol["sKSpace"], protocol["sSliceArray"]["asSlice"][0]
     lines = 1 + max(block.mdh.Counter.Lin for block in imaging)
     centre, samples = imaging[0].mdh.CenterLin, imaging[0].mdh.SamplesInScan
+    depth = 1 + max(block.mdh.Counter.Par for block in imaging)
+    middle = imaging[0].mdh.CenterPar or depth // 2
     if centre:
+        depth = max(depth, 2 * middle)
         size = OVERSAMPLING * matrix["lBaseResolution"], max(matrix["lPhaseEncodingLines"], lines)
         shown = slab["dReadoutFOV"], slab["dPhaseFOV"], slab["dThickness"]
         wider = 1 + matrix.get("dPhaseOversamplingForDialog", 0)
-        encoded = OVERSAMPLING * shown[0], wider * shown[1], shown[2]
+        deeper = 1 + matrix.get("dSliceOversamplingForDialog", 0) * (depth > 1)
+        encoded = OVERSAMPLING * shown[0], wider * shown[1], deeper * shown[2]
     else:
         note(
             f"{path} does not describe its k-space: its lines are taken in order, and not cropped."
@@ -105,13 +109,14 @@ def _header(protocol: Any, imaging: list[Any], path: Path) -> str:
 
     def space(name: str, millimetres: tuple[float, ...]) -> str:
         extent = "".join(f"<{a}>{mm}</{a}>" for a, mm in zip("xyz", millimetres, strict=True))
-        pixels = f"<matrixSize><x>{size[0]}</x><y>{size[1]}</y></matrixSize>"
+        pixels = f"<matrixSize><x>{size[0]}</x><y>{size[1]}</y><z>{depth}</z></matrixSize>"
         return f"<{name}>{pixels}<fieldOfView_mm>{extent}</fieldOfView_mm></{name}>"
 
     is_cartesian = matrix.get("ucTrajectory", CARTESIAN) == CARTESIAN
     return (
         f"<header><encoding>{space('encodedSpace', encoded)}{space('reconSpace', shown)}"
         f"<encodingLimits><kspace_encoding_step_1><center>{centre}</center>"
-        "</kspace_encoding_step_1></encodingLimits>"
+        f"</kspace_encoding_step_1><kspace_encoding_step_2><center>{middle}</center>"
+        "</kspace_encoding_step_2></encodingLimits>"
         f"<trajectory>{'cartesian' if is_cartesian else 'other'}</trajectory></encoding></header>"
     )

@@ -1,16 +1,18 @@
-"""2-D raw data in the ISMRMRD format, read straight from its HDF5 file; and Siemens' as such."""
+"""Raw data in the ISMRMRD format, read straight from its HDF5 file; and Siemens' as such."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import h5py
 import numpy as np
 from scipy import fft
 
 from mlkrim.errors import require
-from mlkrim.notices import counted, listed, note, reading, warn
+from mlkrim.files.limits import require_array
+from mlkrim.notices import _without_notes, counted, listed, note, reading, warn
 from mlkrim.scans.axes import ORDER
 from mlkrim.scans.formats.mrd_header import EncodingSpace, encoding_spaces
 from mlkrim.scans.formats.mrd_readouts import REVERSED, Readouts
@@ -31,6 +33,7 @@ INCOMPLETE_SHARE = 0.5
 def read_ismrmrd(path: Path, slice_number: int | None) -> tuple[np.ndarray, tuple[float, ...]]:
     """One slice's k-space, zero where unmeasured, and the (x, y, z) voxel size in mm."""
     scan = next(read_ismrmrd_slices(path, slice_number))
+    require("p" not in scan.layout, f"{path} is a 3-D scan: read it with `read_slices`.")
     require(
         scan.slices == 1 or slice_number is not None,
         f"{path} has {scan.slices} slices: choose one with `slice`.",
@@ -39,10 +42,18 @@ def read_ismrmrd(path: Path, slice_number: int | None) -> tuple[np.ndarray, tupl
 
 
 def read_ismrmrd_slices(path: Path, slice_number: int | None) -> Iterator[Scan]:
-    """Each slice in turn, or only the one asked for. Averages on a grid are averaged."""
+    """Each slice in turn, or only the one asked for; or else one volume, whose layout has p.
+
+    Averages on a grid are averaged.
+    """
     with _opened(path) as (spaces, readouts):
         imaging, calibration = _roles(spaces[0], readouts, path)
         numbers = readouts.heads["idx"]["slice"]
+        if np.ptp(readouts.heads["idx"]["kspace_encode_step_2"][imaging]):
+            if calibration.any():
+                warn("A volume's separate calibration lines are left out.")
+            yield _volume(spaces[0], readouts, imaging, path)
+            return
         slices = _in_spatial_order(readouts.heads[imaging])
         require(
             slice_number is None or slice_number in slices,
@@ -96,10 +107,6 @@ def _roles(space: EncodingSpace, readouts: Readouts, path: Path) -> tuple[np.nda
     first_space = heads["encoding_space_ref"] == 0
     imaging = usable & first_space & ~calibration
     require(imaging.any(), f"{path} has no imaging readouts: check its conversion.")
-    require(
-        np.ptp(heads["idx"]["kspace_encode_step_2"][imaging]) == 0,
-        f"{path} is a 3-D scan and only 2-D series are reconstructed: cut it into slices.",
-    )
     has_echo_train = (
         readouts.flagged(_PHASE_CORRECTION).any() and readouts.flagged(REVERSED)[imaging].any()
     )
@@ -179,6 +186,51 @@ def _cartesian(
         reference = None if reference is None else _crop_readouts(reference, space.shown[1])
     lines = None if reference is None else reference[0]
     return Scan(kspace, "ismrmrd", ORDER, reference=lines, shown=space.shown)
+
+
+def _volume(space: EncodingSpace, readouts: Readouts, chosen: np.ndarray, path: Path) -> Scan:
+    """Cartesian partitions, or a stack of stars."""
+    counters, frames = readouts.heads["idx"], _frames(readouts, chosen)
+    require(
+        not np.ptp(counters["slice"][chosen]),
+        f"{path} has several 3-D slabs, which are not reconstructed together: convert each alone.",
+    )
+    numbers = counters["kspace_encode_step_2"].astype(int)
+    depth = max(int(space.setting("encodedSpace/matrixSize/z", 0)), np.ptp(numbers[chosen]) + 1)
+    centre = int(space.setting("encodingLimits/kspace_encoding_step_2/center", depth // 2))
+    places = numbers - centre + depth // 2
+    require(
+        places[chosen].min() >= -1 and places[chosen].max() <= depth,
+        f"Some readouts of {path} are outside its {depth} partitions: fix its header.",
+    )
+    parts = {p: chosen & (places == p) for p in range(depth) if (places[chosen] == p).any()}
+    if space.setting("trajectory") == "cartesian":
+        scan = Scan(np.empty(0), "ismrmrd", ORDER, shown=space.shown)
+        shape = (depth, frames.max() + 1, readouts.coils(chosen), *space.plane)
+        require_array(shape, 16, path)
+        kspace = np.zeros(shape, np.complex64)
+        for place, own in parts.items():
+            found, _ = readouts.on_grid(own, frames, space.plane, space.centre_line)
+            kspace[place, : len(found)] = found
+    else:
+        with _without_notes():
+            stars = {place: _off_grid(space, readouts, own, path) for place, own in parts.items()}
+        scan, *others = stars.values()
+        require(
+            all(_is_alike(scan.trajectory, other.trajectory) for other in others),
+            f"The partitions of {path} differ in their trajectories, so they cannot be cut into "
+            "planes: such a scan is not reconstructed.",
+        )
+        blank = np.zeros_like(scan.kspace)
+        kspace = np.stack([stars[p].kspace if p in stars else blank for p in range(depth)])
+    if geometry := _geometry(space, readouts.heads[chosen][0], scan):
+        voxel = (*geometry.voxel[:2], (space.extent("encodedSpace", "z")[0] or depth) / depth)
+        scan = replace(scan, voxel=voxel, geometry=replace(geometry, voxel=voxel))
+    return replace(scan, kspace=kspace, layout="p" + ORDER, noise=_noise(readouts, kspace.shape[2]))
+
+
+def _is_alike(points: Any, others: Any) -> bool:
+    return points.shape == others.shape and np.allclose(points, others, atol=0.01, equal_nan=True)
 
 
 def _complete_last_phases(kspace: np.ndarray, measured: np.ndarray, phases: int) -> None:

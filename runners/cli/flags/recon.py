@@ -13,7 +13,7 @@ def add_flags(parser: ArgumentParser) -> None:
     add(
         "input",
         metavar="KSPACE",
-        help="npy, MAT (FILE.mat:VARIABLE), BART cfl, or ISMRMRD or fastMRI h5",
+        help="npy, MAT (FILE.mat:VARIABLE), BART cfl, ISMRMRD or fastMRI h5, or Siemens dat",
     )
     add(
         "-o",
@@ -22,7 +22,14 @@ def add_flags(parser: ArgumentParser) -> None:
         action="append",
         required=True,
         metavar="FILE",
-        help="npy, mat, cfl, nii, nii.gz or gif; repeatable",
+        help="npy, mat, cfl, nii, nii.gz, dcm or gif; repeatable",
+    )
+    add("--save-maps", type=Path, metavar="FILE", help="write the coil maps, as --sens takes them")
+    add(
+        "--uncertainty",
+        type=Path,
+        metavar="FILE",
+        help="write each pixel's likely error, like an output; takes three times as long",
     )
     add("--mask", metavar="FILE", help="1 where measured (default: where k-space is not zero)")
     add("--sens", metavar="FILE", help="coil maps, in one set or two (default: estimated)")
