@@ -7,7 +7,9 @@ common:
   - tune.trials=25
 grids:
   - [dataset=urea, sampling.acceleration=4]
-  - ['dataset=hp001,lactate']
+  - [dataset=hp001]
+  # The others need navigator lines, and this scan has none.
+  - [dataset=lactate, 'method=lrtc_tv,bart,zero_filled,adaptive']
   # The others learn from a series, and this is one frame.
   - [dataset=siemens_phantom, 'method=lrtc_tv,zero_filled,adaptive']
   - [dataset=siemens_phantom, method=bart, method.regulariser=wavelet]
