@@ -47,7 +47,7 @@ GROWTH = {
 class Recon:
     """`mlkrim.reconstruct` on the raw scan: calibration, the held-out check, and `adaptive`."""
 
-    iterations: int | None = AdaptiveMRI.iterations
+    iterations: int = AdaptiveMRI.iterations
 
     def solve(self, problem: ScannedProblem, progress: Progress = no_progress) -> Result:
         raw, method = problem.raw, AdaptiveMRI(self.iterations)

@@ -3,7 +3,7 @@
 name: adaptive
 domain: mri
 _target_: mlkrim.mri.adaptive.AdaptiveMRI
-iterations: null
+iterations: 80
 kernels: [temporal, spatial, motion]
 momentum: 0.8  # 0 is off
 feedback: true

@@ -44,9 +44,6 @@ MOST_OVERSTATED = 3
 HASTE = 0.8
 """Below 1, the level falls faster at first, where little time is needed."""
 
-# A series of so many entries has so much redundancy that the level may fall as fast as it does in
-# data without noise. If there is noise, the fall is shorter and takes fewer passes.
-MOST_PASSES, FEWEST_PASSES, LARGE_SERIES = 80, 40, 2_000_000
 # Events are looked for after these shares of the passes.
 EVENT_CHECKS = (0.55, 0.62, 0.7, 0.8, 0.9)
 
@@ -69,8 +66,7 @@ class AdaptiveMRI:
     Source: this project's extension, not the paper's; docs/adaptive-mri.md has the steps.
 
     Attributes:
-        iterations: The effort. The whole schedule is fitted into this many passes. If None, 80; or
-            as few as 40, for a large and noisy series.
+        iterations: The effort. The whole schedule is fitted into this many passes.
         kernels: Which of `temporal`, `spatial` and `motion` take turns.
         momentum: The share of each change that is carried into the next pass.
         feedback: Whether earlier corrections towards the samples are added again, as in ADMM.
@@ -93,7 +89,7 @@ class AdaptiveMRI:
         True
     """
 
-    iterations: int | None = None
+    iterations: int = 80
     kernels: Sequence[str] = KERNELS
     momentum: float = 0.8
     feedback: bool = True
@@ -104,8 +100,7 @@ class AdaptiveMRI:
     version: ClassVar[int] = 2
 
     def __post_init__(self) -> None:
-        if self.iterations is not None:
-            require_counts(iterations=self.iterations)
+        require_counts(iterations=self.iterations)
         require(
             isinstance(self.kernels, Sequence)
             and self.kernels
@@ -140,7 +135,7 @@ class AdaptiveMRI:
         levels = self._levels(images, floor)
         passes = FEW_FRAMES if has_few else PASSES
         layouts = cycle(layout for kernel, layout in passes if kernel in self.kernels)
-        events, checks = Events(), {round(share * len(levels)) for share in EVENT_CHECKS}
+        events, checks = Events(), {round(share * self.iterations) for share in EVENT_CHECKS}
         unmeasured = Unmeasured(problem)
         rng = np.random.default_rng(problem.seed)
 
@@ -171,12 +166,12 @@ class AdaptiveMRI:
             images.flat[events.entries] = spared
             smooth_time_average(images, level)
             unmeasured.fill(images)
-            if done < len(levels):
+            if done < self.iterations:
                 work = partial(advance, level)
                 misfits.append(sum(map_blocks(work, len(images), images[0].size)))
             else:
                 misfits.append(encoding.restore(images, step=float(self.keep_samples)))
-            progress(done, len(levels))
+            progress(done, self.iterations)
         # In the encoding's units the samples' squared norm is the number of voxels.
         history = [(misfit / problem.mask.size) ** 0.5 for misfit in misfits]
         return Result(encoding.finish(images), history, details={"noise": noise})
@@ -186,10 +181,7 @@ class AdaptiveMRI:
         size = float(rms) or 1.0
         last = max(floor, LEAST_LEVEL * size)
         first = max(FIRST_LEVEL * size, last) if self.anneal else last
-        fall = np.log(FIRST_LEVEL * size / last) / np.log(FIRST_LEVEL / LEAST_LEVEL)
-        fall = fall if start.size > LARGE_SERIES else 1
-        passes = self.iterations or max(round(MOST_PASSES * fall), FEWEST_PASSES)
-        return first * (last / first) ** (np.linspace(0, 1, passes) ** HASTE)
+        return first * (last / first) ** (np.linspace(0, 1, self.iterations) ** HASTE)
 
 
 def _gain(problem: MRIProblem) -> float:
