@@ -64,7 +64,7 @@ constraints: install
 test-oldest: install
 	$(BIN)/uv venv --quiet --clear --python $(OLDEST_PYTHON) .venv-oldest
 	$(BIN)/uv pip compile --quiet --python .venv-oldest --resolution lowest-direct --no-deps \
-		--extra dicom --extra netcdf --extra nifti --extra siemens --extra slurm pyproject.toml -o .venv-oldest/bounds.txt
+		--extra dask --extra dicom --extra netcdf --extra nifti --extra siemens --extra slurm pyproject.toml -o .venv-oldest/bounds.txt
 	$(BIN)/uv pip install --quiet --compile-bytecode --python .venv-oldest -c .venv-oldest/bounds.txt -e '.[dev]'
 	.venv-oldest/bin/python $(PYTEST)
 

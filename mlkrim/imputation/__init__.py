@@ -6,10 +6,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from mlkrim.errors import require
+from mlkrim.errors import InputError, require
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.imputation._opening import open_source, with_new_places
 from mlkrim.imputation._suspects import warn_of_faults
+from mlkrim.imputation._tiles.choice import is_lazy_map, require_libraries, wants_tiles
 from mlkrim.imputation._totals import check_periods, period_totals
 from mlkrim.imputation.filling import Filling, fill
 from mlkrim.imputation.result import Imputation, _place_in
@@ -62,6 +63,8 @@ def impute(
     dry_run: bool = False,
     seed: int = 0,
     n_jobs: int | None = None,
+    memory: float | str | None = None,
+    scheduler: Any = None,
     stages: Stages = no_stages,
     on_read: Callable[[Schema], None] | None = None,
 ) -> Imputation:
@@ -123,6 +126,9 @@ def impute(
         dry_run: Whether to find the schema and fill nothing.
         seed: Seeds whatever the method draws at random.
         n_jobs: Workers, as in joblib: -1 is every core.
+        memory: Fill a map in tiles, within this much memory, such as "2GB". The result is then
+            lazy, as it is for a Dask-backed map, for Zarr and for a set of NetCDF files.
+        scheduler: The address or the client of a Dask cluster, on which `write` fills the tiles.
         stages: Given the name of each stage, opens a function that is told of its progress.
         on_read: Called with the schema before anything is filled.
 
@@ -156,6 +162,9 @@ def impute(
         not causal or (at is None and grid is None and where is None),
         "New places are estimated from the whole record: leave out `causal`.",
     )
+    placed = {"coordinates": coordinates, "adjacency": adjacency, "at": at, "grid": grid}
+    if tiled := _in_tiles(data, settings, placed, memory, scheduler, on_read):
+        return tiled
     source = open_source(data, settings, coordinates, adjacency, strict=not dry_run)
     source = with_new_places(source, at, grid)
     if on_read:
@@ -173,6 +182,31 @@ def impute(
             sums.append(period_totals(record, filling, settings, filling.fitted))
     summed = pd.concat(sums, ignore_index=True) if sums else None
     return Imputation(source, fillings, settings.share, summed)
+
+
+def _in_tiles(
+    data: Any,
+    settings: ImputeSettings,
+    placed: dict[str, Any],
+    memory: Any,
+    scheduler: Any,
+    on_read: Callable[[Schema], None] | None,
+) -> Imputation | None:
+    """None if it is filled whole, as a Dask-backed map is that asks for more than tiles can do."""
+    if not ((must := wants_tiles(data, memory, scheduler)) or is_lazy_map(data)):
+        return None
+    try:
+        require_libraries()
+        from mlkrim.imputation._tiles.result import disobeyed, impute_in_tiles
+
+        names = [name for name in placed if placed[name] is not None] + disobeyed(settings)
+        for name in names:
+            raise InputError(f"A map that is filled in tiles takes no `{name}`: leave it out.")
+        return impute_in_tiles(data, settings, memory, scheduler, on_read)
+    except InputError:
+        if must:
+            raise
+        return None
 
 
 def _fill(record: Record, settings: ImputeSettings) -> Filling:

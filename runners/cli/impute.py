@@ -10,6 +10,7 @@ import pandas as pd
 import mlkrim
 from mlkrim.errors import require
 from mlkrim.files.limits import require_file
+from mlkrim.imputation._tiles.choice import netcdf_set, wants_tiles
 from mlkrim.imputation.result import Imputation, _listing, companions, error_rows
 from mlkrim.notices import aligned, counted, listed
 from mlkrim.resources import thread_count
@@ -23,7 +24,7 @@ from runners.progress import progress_bar
 PLOT_SUFFIXES = (".png", ".svg", ".pdf", ".jpg", ".jpeg")
 PASSED_ON = (
     "estimate", "interval", "draws", "max_gap", "ends", "empty_columns", "absent_rows", "at",
-    "grid", "where", "suspects", "totals",
+    "grid", "where", "suspects", "totals", "memory", "scheduler",
 )  # fmt: skip
 FEWEST_HIDDEN_TO_TRUST = 30
 MOST_ROWS_SHOWN, MOST_SUSPECTS_SHOWN = 60, 20
@@ -31,7 +32,10 @@ MOST_DRAWS = 10_000
 
 
 def impute(arguments: Namespace) -> int:
-    output, picture, page = _targets(arguments)
+    is_tiled = wants_tiles(arguments.input, arguments.memory, arguments.scheduler)
+    output, picture, page = (
+        (_tiled_target(arguments), None, None) if is_tiled else _targets(arguments)
+    )
     name, model = arguments.method, _model(arguments)
     settings: dict[str, Any] = {setting: getattr(arguments, setting) for setting in PASSED_ON}
     settings |= reading_parameters(vars(arguments))
@@ -119,6 +123,21 @@ def _totals(totals: pd.DataFrame) -> str:
     if lacking := totals["sum"].isna().sum():
         text += f" Gaps that were left empty leave {counted(lacking, 'period')} without a sum."
     return text
+
+
+def _tiled_target(arguments: Namespace) -> Path:
+    for flag in ("model", "plot", "report"):
+        require(not getattr(arguments, flag), f"A map in tiles takes no --{flag}: leave it out.")
+    files = netcdf_set(arguments.input)
+    source = (files[0].parent if files else file_and_variable(arguments.input)[0]).resolve()
+    output = arguments.output or tagged(source, "filled", bool(files))
+    require(
+        output.resolve() != source,
+        f"{output} is the input, which is read until the end: name another output.",
+    )
+    if not arguments.dry_run:
+        (check_targets if is_netcdf(output) else check_folders)([output], files, False)
+    return output
 
 
 def _targets(arguments: Namespace) -> tuple[Path, Path | None, Path | None]:

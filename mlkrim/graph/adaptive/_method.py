@@ -132,7 +132,7 @@ class AdaptiveGraph:
             return model, replace(model._result(problem, filled), held_out=held_out)
 
     def _learn(
-        self, problem: GraphProblem, progress: Progress
+        self, problem: GraphProblem, progress: Progress, layout: Layout | None = None
     ) -> tuple[AdaptiveModel, HeldOutReadings | None]:
         rng = np.random.default_rng(problem.seed)
         workers = Workers.for_record(problem.values.size, self.n_jobs)
@@ -145,7 +145,7 @@ class AdaptiveGraph:
         labels = np.zeros(len(values)) if problem.quantities is None else problem.quantities
         quantities, points = np.unique(labels, return_inverse=True)[1], space.points
         sample = Sample(values[:, window], clock.read(problem)[window], space, varies, quantities)
-        layout = CloudyMap() if is_cloudy(points, sample.observed) else Layout()
+        layout = layout or (CloudyMap() if is_cloudy(points, sample.observed) else Layout())
 
         with (workers if partition.is_large(points) else Workers()).starting():
             prior, own_scales = fit_prior(sample, values, layout, self.transform, self.seasons, rng)

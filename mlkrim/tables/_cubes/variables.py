@@ -1,6 +1,6 @@
 """A dataset's variables: which are readings, of what kind, and within which limits."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
@@ -80,19 +80,7 @@ def _setting(settings: Sequence[tuple[str, Value]], name: Hashable) -> Value | N
 def read_variable(array: xr.DataArray, values: np.ndarray, options: ImputeSettings) -> Variable:
     """Make gaps of the markers in (series, step) `values`, in place, and describe the variable."""
     name, attrs = str(array.name), array.attrs
-    markers = [
-        UNWRITTEN,
-        *(
-            v
-            for key in ("_FillValue", "missing_value")
-            for v in np.ravel(attrs.get(key, []))
-            if not isinstance(v, str)
-        ),
-    ]
-    markers += [v for to, text in options.markers if to in ("", name) for v in marker_values(text)]
-    if any(marker.strip("+-") == "inf" for _, marker in options.markers):
-        markers += [np.inf, -np.inf]
-    values[np.isin(values, markers)] = np.nan
+    values[np.isin(values, _markers(array, options))] = np.nan
     packing = _Packing(array, values)
     if count := packing.blank_invalid(values):
         note(f"Unwritten or outside the valid range, so gaps: {counted(count, 'value')} of {name}.")
@@ -111,6 +99,40 @@ def read_variable(array: xr.DataArray, values: np.ndarray, options: ImputeSettin
     low, high = packing.limits(values)
     bounds = (max(low, variable.bounds[0]), min(high, variable.bounds[1]))
     return replace(variable, name=name, bounds=bounds, suspects=suspects)
+
+
+def _markers(array: xr.DataArray, options: ImputeSettings) -> list[float]:
+    name, attrs = str(array.name), array.attrs
+    markers = [
+        UNWRITTEN,
+        *(
+            v
+            for key in ("_FillValue", "missing_value")
+            for v in np.ravel(attrs.get(key, []))
+            if not isinstance(v, str)
+        ),
+    ]
+    markers += [v for to, text in options.markers if to in ("", name) for v in marker_values(text)]
+    if any(marker.strip("+-") == "inf" for _, marker in options.markers):
+        markers += [np.inf, -np.inf]
+    return markers
+
+
+def _gap_maker(array: xr.DataArray, sample: np.ndarray, options: ImputeSettings) -> Callable:
+    """What makes the gaps NaN in a copy of any piece of the variable, as judged on a `sample`."""
+    markers, name = _markers(array, options), str(array.name)
+    packing = _Packing(array, np.where(np.isin(sample, markers), np.nan, sample))
+
+    def with_gaps(piece: np.ndarray) -> np.ndarray:
+        values = piece.astype(float)
+        values[np.isin(values, markers)] = np.nan
+        packing.blank_invalid(values)
+        require(
+            not np.isinf(values).any(), f"{name} holds an infinity: pass `na='inf'` if it is a gap."
+        )
+        return values.astype(np.float32)
+
+    return with_gaps
 
 
 def default_fill(stored: np.dtype) -> list[int]:

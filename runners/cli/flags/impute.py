@@ -30,6 +30,7 @@ def add_flags(parser: ArgumentParser) -> None:
     add_common_flags(parser, GRAPH_METHODS)
     _add_places(parser.add_argument_group("new places").add_mutually_exclusive_group().add_argument)
     _add_daily(parser.add_argument_group("new rows").add_argument)
+    _add_large(parser.add_argument_group("maps larger than memory").add_argument)
     _add_filling(parser.add_argument_group("what is filled").add_argument)
     _add_outputs(parser.add_argument_group("what else is written").add_argument)
     _add_reading(parser.add_argument_group(READING_TITLE).add_argument)
@@ -66,6 +67,11 @@ def _add_daily(add: Callable[..., Any]) -> None:
     add("--model", type=Path, metavar="FILE", help="fill with a model from `mlkrim fit`")
     add("--causal", action="store_true", help="fill each row from the past alone")
     add("--update", action="store_true", help="as --causal, and the model remembers these rows")
+
+
+def _add_large(add: Callable[..., Any]) -> None:
+    add("--memory", metavar="SIZE", help="fill in tiles within this much memory, such as 2GB")
+    add("--scheduler", metavar="ADDRESS", help="fill the tiles on this Dask cluster")
 
 
 def _add_places(add: Callable[..., Any]) -> None:

@@ -1,0 +1,109 @@
+"""Overlapping tiles of one shape, whose weights sum to one at every cell."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+
+# A tile's most steps and longest side, and its (step, row, column) overlap with the next. Much of
+# the work does not grow with the steps, so a tile takes all it can of them before it widens.
+MOST_STEPS, LONGEST_SIDE, OVERLAPS = 128, 256, (6, 16, 16)
+# What a process needs before it holds a tile, and for each cell of one, in bytes.
+PROCESS_BYTES, BYTES_A_CELL = 3e8, 120
+# A tile is sized so that this many workers and their parent fit, but has this many cells at least.
+WORKERS, LEAST_CELLS = 2, 1e6
+
+Index = tuple[int, ...]
+Region = tuple[slice, ...]
+
+
+@dataclass(frozen=True)
+class Axis:
+    """`starts` of tiles of `size` along an axis of this `length`."""
+
+    length: int
+    size: int
+    starts: tuple[int, ...]
+
+    @classmethod
+    def cut(cls, length: int, largest: int, overlap: int) -> "Axis":
+        """The fewest tiles, and the smallest that then cover the axis."""
+        count = max(math.ceil((length - overlap) / (largest - overlap)), 1)
+        size = min(math.ceil((length + (count - 1) * overlap) / count), length)
+        return cls(
+            length, size, tuple(np.linspace(0, length - size, count).round().astype(int).tolist())
+        )
+
+    def span(self, tile: int) -> slice:
+        return slice(self.starts[tile], self.starts[tile] + self.size)
+
+    def block(self, tile: int) -> slice:
+        """From the tile's start to the next one's. Only it and the one before reach into that."""
+        return slice(self.starts[tile], (*self.starts, self.length)[tile + 1])
+
+    def weights(self, tile: int) -> np.ndarray:
+        """They fade smoothly across each overlap."""
+        weights = np.ones(self.size, dtype=np.float32)
+        for other, direction in ((tile - 1, 1), (tile + 1, -1)):
+            if 0 <= other < len(self.starts):
+                shared = self.size - abs(self.starts[tile] - self.starts[other])
+                weights[::direction][:shared] *= (
+                    np.sin(np.pi / 2 * (np.arange(shared) + 0.5) / shared) ** 2
+                )
+        return weights
+
+
+@dataclass(frozen=True)
+class Tiling:
+    """Of a (step, row, column) cube. It depends on the memory, and not on the workers."""
+
+    axes: tuple[Axis, ...]
+
+    @classmethod
+    def within(cls, shape: tuple[int, ...], memory: float) -> "Tiling":
+        cells = max((memory - (WORKERS + 1) * PROCESS_BYTES) / WORKERS / BYTES_A_CELL, LEAST_CELLS)
+        side = min(LONGEST_SIDE, math.isqrt(int(cells / min(MOST_STEPS, shape[0]))))
+        sizes = (MOST_STEPS, side, side)
+        return cls(tuple(map(Axis.cut, shape, sizes, OVERLAPS)))
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return tuple(axis.size for axis in self.axes)
+
+    @property
+    def counts(self) -> tuple[int, ...]:
+        return tuple(len(axis.starts) for axis in self.axes)
+
+    def workers_within(self, memory: float) -> int:
+        each = PROCESS_BYTES + BYTES_A_CELL * math.prod(self.shape)
+        return max(int((memory - PROCESS_BYTES) / each), 1)
+
+    def tiles(self) -> Iterator[Index]:
+        return np.ndindex(self.counts)
+
+    def region(self, tile: Index) -> Region:
+        return tuple(map(Axis.span, self.axes, tile))
+
+    def block(self, tile: Index) -> Region:
+        return tuple(map(Axis.block, self.axes, tile))
+
+    def reaching(self, tile: Index) -> list[Index]:
+        """The tiles that cover some of this tile's block."""
+        return [*product(*(range(max(place - 1, 0), place + 1) for place in tile))]
+
+    def blended(self, tile: Index, found: list[np.ndarray]) -> np.ndarray:
+        """A block, from the (field, step, row, column) results of the tiles `reaching` it."""
+        block = self.block(tile)
+        total = np.zeros((len(found[0]), *(own.stop - own.start for own in block)), np.float32)
+        for other, fields in zip(self.reaching(tile), found, strict=True):
+            pairs = zip(block, self.region(other), strict=True)
+            within = [slice(own.start - its.start, own.stop - its.start) for own, its in pairs]
+            steps, rows, columns = (
+                axis.weights(place)[part]
+                for axis, place, part in zip(self.axes, other, within, strict=True)
+            )
+            weights = steps[:, None, None] * np.outer(rows, columns)
+            total[:, : len(steps), : len(rows), : len(columns)] += weights * fields[:, *within]
+        return total
