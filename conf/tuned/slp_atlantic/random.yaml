@@ -3,30 +3,40 @@ format: 1
 methods:
   graphtrss:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 186.89
-    settings: {smoothness: 0.000236, epsilon: 0.00122, beta: 2, neighbours: 4}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 186.02
+    settings: {smoothness: 1.0e-05, epsilon: 0.001, beta: 2, neighbours: 4}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 94.347
-    settings: {smoothness: 0.000236, epsilon: 0.00122, beta: 2, neighbours: 4}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 93.946
+    settings: {smoothness: 1.0e-05, epsilon: 0.001, beta: 2, neighbours: 4}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 58.7
-    settings: {smoothness: 7.85e-05, epsilon: 0.0013, beta: 2, neighbours: 4}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 59.091
+    settings: {smoothness: 1.0e-05, epsilon: 0.001, beta: 2, neighbours: 4}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 39.927
-    settings: {smoothness: 7.85e-05, epsilon: 0.0013, beta: 2, neighbours: 4}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 40.063
+    settings: {smoothness: 1.0e-05, epsilon: 0.001, beta: 2, neighbours: 4}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 27.723
-    settings: {smoothness: 7.85e-05, epsilon: 0.0013, beta: 2, neighbours: 4}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 27.745
+    settings: {smoothness: 1.0e-05, epsilon: 0.001, beta: 2, neighbours: 4}
   iterative:
   - level: 0.1
     trials: 60
@@ -55,108 +65,148 @@ methods:
     settings: {max_iter: 20, n_nearest_features: 131}
   kgl:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 174.08
-    settings: {ridge: 0.00101, laplacian: 1.76, sensor_rate: 0.0555, step_rate: 0.244, smoothness: 27.1, epsilon: 0.00245, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 168.11
+    settings: {ridge: 0.0032, laplacian: 2.0, sensor_rate: 1.03, step_rate: 10.0, smoothness: 17.9, epsilon: 0.00104, beta: 2, neighbours: 4}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 92.479
-    settings: {ridge: 0.00309, laplacian: 1.79, sensor_rate: 0.0374, step_rate: 0.231, smoothness: 10.8, epsilon: 0.00325, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 88.14
+    settings: {ridge: 0.00271, laplacian: 2.0, sensor_rate: 0.898, step_rate: 8.32, smoothness: 17.0, epsilon: 0.00176, beta: 2, neighbours: 4}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 58.912
-    settings: {ridge: 0.00309, laplacian: 1.79, sensor_rate: 0.0374, step_rate: 0.231, smoothness: 10.8, epsilon: 0.00325, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 56.638
+    settings: {ridge: 0.0032, laplacian: 2.0, sensor_rate: 1.24, step_rate: 10.0, smoothness: 17.0, epsilon: 0.00104, beta: 2, neighbours: 4}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 40.835
-    settings: {ridge: 0.00136, laplacian: 0.724, sensor_rate: 0.812, step_rate: 0.183, smoothness: 1.78, epsilon: 0.00207, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 38.981
+    settings: {ridge: 0.0032, laplacian: 2.0, sensor_rate: 1.24, step_rate: 10.0, smoothness: 17.0, epsilon: 0.00104, beta: 2, neighbours: 4}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 28.808
-    settings: {ridge: 0.00245, laplacian: 1.79, sensor_rate: 0.427, step_rate: 0.0375, smoothness: 3.8, epsilon: 0.00193, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 27.257
+    settings: {ridge: 0.0032, laplacian: 2.0, sensor_rate: 1.24, step_rate: 10.0, smoothness: 17.0, epsilon: 0.00104, beta: 2, neighbours: 4}
   knn:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 480.92
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 479.3
     settings: {n_neighbors: 10, weights: uniform}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 330.68
-    settings: {n_neighbors: 6, weights: distance}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 329.84
+    settings: {n_neighbors: 5, weights: distance}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 256.56
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 256.1
     settings: {n_neighbors: 5, weights: distance}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 205.92
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 205.65
     settings: {n_neighbors: 5, weights: distance}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 164.91
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 164.82
     settings: {n_neighbors: 5, weights: distance}
   krg:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 172.72
-    settings: {ridge: 0.00128, laplacian: 0.41, step_rate: 2.72, smoothness: 5.41, epsilon: 0.00122, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 168.08
+    settings: {ridge: 0.001, laplacian: 2.0, step_rate: 2.72, smoothness: 21.0, epsilon: 0.001, beta: 2, neighbours: 4}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 91.812
-    settings: {ridge: 0.00221, laplacian: 1.79, step_rate: 9.78, smoothness: 8.8, epsilon: 0.00498, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 88.486
+    settings: {ridge: 0.001, laplacian: 2.0, step_rate: 2.72, smoothness: 21.0, epsilon: 0.00139, beta: 2, neighbours: 4}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 58.685
-    settings: {ridge: 0.00221, laplacian: 1.79, step_rate: 9.78, smoothness: 8.8, epsilon: 0.00498, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 56.551
+    settings: {ridge: 0.001, laplacian: 0.444, step_rate: 0.516, smoothness: 2.3, epsilon: 0.0015, beta: 2, neighbours: 4}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 41.07
-    settings: {ridge: 0.00221, laplacian: 1.79, step_rate: 9.78, smoothness: 8.8, epsilon: 0.00498, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 38.657
+    settings: {ridge: 0.001, laplacian: 1.29, step_rate: 0.516, smoothness: 3.7, epsilon: 0.0015, beta: 2, neighbours: 4}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 29.13
-    settings: {ridge: 0.00221, laplacian: 1.79, step_rate: 9.78, smoothness: 8.8, epsilon: 0.00498, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 26.952
+    settings: {ridge: 0.001, laplacian: 1.29, step_rate: 0.516, smoothness: 3.7, epsilon: 0.0015, beta: 2, neighbours: 4}
   lrds:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 138.04
-    settings: {nuclear: 0.00137, smoothness: 8.63e-05, epsilon: 0.00276, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 133.52
+    settings: {nuclear: 0.00171, smoothness: 0.000172, epsilon: 0.0021, beta: 2, neighbours: 4}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 69.961
-    settings: {nuclear: 0.00403, smoothness: 0.000108, epsilon: 0.00313, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 67.489
+    settings: {nuclear: 0.001, smoothness: 3.69e-05, epsilon: 0.00128, beta: 2, neighbours: 4}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 43.259
-    settings: {nuclear: 0.00409, smoothness: 8.04e-05, epsilon: 0.00537, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 41.849
+    settings: {nuclear: 0.00126, smoothness: 3.17e-05, epsilon: 0.0018, beta: 2, neighbours: 4}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 28.611
-    settings: {nuclear: 0.00691, smoothness: 7.03e-05, epsilon: 0.0113, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 27.425
+    settings: {nuclear: 0.0018, smoothness: 3.17e-05, epsilon: 0.0018, beta: 2, neighbours: 4}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 18.658
-    settings: {nuclear: 0.00112, smoothness: 7.48e-06, epsilon: 0.00372, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 17.96
+    settings: {nuclear: 0.00139, smoothness: 1.92e-05, epsilon: 0.00101, beta: 2, neighbours: 4}
   mlkrim:
   - level: 0.1
     trials: 60
@@ -183,6 +233,92 @@ methods:
     masks: 1
     score: 18.555
     settings: {ranks.0: 66, ridge: 0.41, sparsity: 0.0116, smoothness: 0.00254, epsilon: 0.0148, beta: 2}
+  mlkrim [schedule=annealed]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 113.8
+    settings:
+      kernels.names: [gaussian_0.8]
+      kernels.width: 0.679
+      landmarks.at_most: 45
+      ranks.0: 25
+      ridge: 0.105
+      sparsity: 0.288
+      smoothness: 0.00716
+      epsilon: 0.0439
+      beta: 2
+      neighbours: 5
+  - level: 0.2
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 56.665
+    settings:
+      kernels.names: [polynomial_4]
+      kernels.width: 2.81
+      landmarks.at_most: 81
+      ranks.0: 66
+      ridge: 1.13
+      sparsity: 0.001
+      smoothness: 0.00841
+      epsilon: 0.00603
+      beta: 2
+      neighbours: 4
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 35.838
+    settings:
+      kernels.names: [polynomial_3]
+      kernels.width: 1.5
+      landmarks.at_most: 81
+      ranks.0: 66
+      ridge: 0.408
+      sparsity: 0.001
+      smoothness: 0.00254
+      epsilon: 0.0112
+      beta: 2
+      neighbours: 4
+  - level: 0.4
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 24.49
+    settings:
+      kernels.names: [gaussian_0.8]
+      kernels.width: 1.11
+      landmarks.at_most: 77
+      ranks.0: 88
+      ridge: 0.0789
+      sparsity: 0.0136
+      smoothness: 0.00196
+      epsilon: 0.016
+      beta: 2
+      neighbours: 5
+  - level: 0.5
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 16.048
+    settings:
+      kernels.names: [gaussian_0.8]
+      kernels.width: 3.4
+      landmarks.at_most: 134
+      ranks.0: 100
+      ridge: 0.00964
+      sparsity: 0.0372
+      smoothness: 0.00134
+      epsilon: 0.0102
+      beta: 2
+      neighbours: 6
   mmf:
   - level: 0.1
     trials: 60
@@ -195,95 +331,131 @@ methods:
     score: 55.847
     settings: {ranks.0: 98, ranks.1: 100, ridge: 0.241, smoothness: 0.00132, epsilon: 0.0478, beta: 2}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 34.448
-    settings: {ranks.0: 98, ranks.1: 100, ridge: 0.241, smoothness: 0.00132, epsilon: 0.0478, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 33.763
+    settings: {ranks.0: 100, ranks.1: 100, ridge: 0.207, smoothness: 0.0024, epsilon: 0.0136, beta: 2, neighbours: 4}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 22.539
-    settings: {ranks.0: 98, ranks.1: 100, ridge: 0.241, smoothness: 0.00132, epsilon: 0.0478, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 22.059
+    settings: {ranks.0: 100, ranks.1: 100, ridge: 0.207, smoothness: 0.00195, epsilon: 0.0182, beta: 2, neighbours: 4}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 15.235
-    settings: {ranks.0: 98, ranks.1: 100, ridge: 0.241, smoothness: 0.00132, epsilon: 0.0478, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 14.744
+    settings: {ranks.0: 100, ranks.1: 100, ridge: 0.207, smoothness: 0.00195, epsilon: 0.0182, beta: 2, neighbours: 4}
   nbp:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 113.77
-    settings: {rank: 27, ridge: 0.115, sensor_rate: 263.0, step_rate: 45.0, smoothness: 0.00463, epsilon: 0.0139, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 108.26
+    settings: {rank: 27, ridge: 0.17, sensor_rate: 160.0, step_rate: 120.0, smoothness: 0.0141, epsilon: 0.00999, beta: 2, neighbours: 4}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 58.749
-    settings: {rank: 43, ridge: 0.223, sensor_rate: 137.0, step_rate: 84.3, smoothness: 0.0101, epsilon: 0.00707, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 58.025
+    settings: {rank: 40, ridge: 0.195, sensor_rate: 300.0, step_rate: 382.0, smoothness: 0.00967, epsilon: 0.00344, beta: 2, neighbours: 4}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 38.372
-    settings: {rank: 62, ridge: 0.00986, sensor_rate: 1.53, step_rate: 14.0, smoothness: 0.00176, epsilon: 0.0279, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 37.692
+    settings: {rank: 62, ridge: 0.0707, sensor_rate: 16.8, step_rate: 14.7, smoothness: 0.00556, epsilon: 0.00115, beta: 2, neighbours: 6}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 25.43
-    settings: {rank: 72, ridge: 0.0119, sensor_rate: 3.0, step_rate: 4.16, smoothness: 0.00154, epsilon: 0.0675, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 23.924
+    settings: {rank: 100, ridge: 0.0715, sensor_rate: 3.9, step_rate: 72.0, smoothness: 0.000704, epsilon: 0.016, beta: 2, neighbours: 6}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 16.933
-    settings: {rank: 82, ridge: 0.0166, sensor_rate: 1.89, step_rate: 1.58, smoothness: 0.0027, epsilon: 0.0303, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 15.308
+    settings: {rank: 100, ridge: 0.0715, sensor_rate: 3.9, step_rate: 72.0, smoothness: 0.000713, epsilon: 0.0235, beta: 2, neighbours: 6}
   seasonal:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 638.31
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 640.86
     settings: {harmonics: null, ridge: 0.1}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 514.18
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 514.71
     settings: {harmonics: null, ridge: 74.2}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 435.13
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 435.88
     settings: {harmonics: null, ridge: 141.0}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 362.36
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 363.35
     settings: {harmonics: null, ridge: 200.0}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 293.89
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 294.39
     settings: {harmonics: null, ridge: 249.0}
   spline:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 660.22
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 664.09
     settings: {kind: pchip}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 555.71
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 556.26
     settings: {kind: pchip}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 464.79
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 466.12
     settings: {kind: pchip}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 382.47
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 383.77
     settings: {kind: pchip}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 307.35
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 308.15
     settings: {kind: pchip}

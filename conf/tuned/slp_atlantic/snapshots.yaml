@@ -3,30 +3,40 @@ format: 1
 methods:
   graphtrss:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 550.44
-    settings: {smoothness: 17.6, epsilon: 298.0, beta: 1, neighbours: 9}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 548.86
+    settings: {smoothness: 17.6, epsilon: 257.0, beta: 1, neighbours: 6}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 471.22
-    settings: {smoothness: 1.15, epsilon: 9.71, beta: 1, neighbours: 16}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 478.01
+    settings: {smoothness: 1.15, epsilon: 9.71, beta: 1, neighbours: 17}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 403.15
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 407.07
     settings: {smoothness: 0.478, epsilon: 28.9, beta: 1, neighbours: 10}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 329.81
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 341.2
     settings: {smoothness: 0.0963, epsilon: 97.0, beta: 1, neighbours: 14}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 276.56
-    settings: {smoothness: 0.0975, epsilon: 74.3, beta: 1, neighbours: 10}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 284.25
+    settings: {smoothness: 0.0975, epsilon: 78.5, beta: 1, neighbours: 11}
   iterative:
   - level: 0.1
     trials: 60
@@ -55,108 +65,148 @@ methods:
     settings: {max_iter: 2, n_nearest_features: 14}
   kgl:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 535.28
-    settings: {ridge: 16.3, laplacian: 0.00165, sensor_rate: 19.5, step_rate: 0.0137, smoothness: 0.0264, epsilon: 5.01, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 534.06
+    settings: {ridge: 19.8, laplacian: 0.00234, sensor_rate: 19.5, step_rate: 0.0186, smoothness: 0.0264, epsilon: 5.01, beta: 2, neighbours: 5}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 461.63
-    settings: {ridge: 7.25, laplacian: 0.000772, sensor_rate: 20.2, step_rate: 0.0269, smoothness: 0.00428, epsilon: 9.73, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 467.25
+    settings: {ridge: 7.25, laplacian: 0.000772, sensor_rate: 20.2, step_rate: 0.0269, smoothness: 0.00428, epsilon: 9.73, beta: 2, neighbours: 5}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 391.91
-    settings: {ridge: 16.3, laplacian: 0.00165, sensor_rate: 19.5, step_rate: 0.0137, smoothness: 0.0264, epsilon: 5.01, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 396.0
+    settings: {ridge: 19.8, laplacian: 0.00234, sensor_rate: 19.5, step_rate: 0.0186, smoothness: 0.0264, epsilon: 5.01, beta: 2, neighbours: 5}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 322.1
-    settings: {ridge: 16.3, laplacian: 0.00165, sensor_rate: 19.5, step_rate: 0.0137, smoothness: 0.0264, epsilon: 5.01, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 331.7
+    settings: {ridge: 19.8, laplacian: 0.00234, sensor_rate: 19.5, step_rate: 0.0186, smoothness: 0.0264, epsilon: 5.01, beta: 2, neighbours: 5}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 268.02
-    settings: {ridge: 16.3, laplacian: 0.00165, sensor_rate: 19.5, step_rate: 0.0137, smoothness: 0.0264, epsilon: 5.01, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 275.03
+    settings: {ridge: 19.8, laplacian: 0.00234, sensor_rate: 19.5, step_rate: 0.0186, smoothness: 0.0264, epsilon: 5.01, beta: 2, neighbours: 5}
   knn:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 551.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 549.63
     settings: {n_neighbors: 5, weights: uniform}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 490.9
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 487.68
     settings: {n_neighbors: 5, weights: uniform}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 422.89
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 424.74
     settings: {n_neighbors: 5, weights: uniform}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 355.08
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 362.28
     settings: {n_neighbors: 5, weights: uniform}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 297.34
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 302.99
     settings: {n_neighbors: 5, weights: uniform}
   krg:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 533.9
-    settings: {ridge: 16.3, laplacian: 3.27e-05, step_rate: 0.614, smoothness: 0.128, epsilon: 2.94, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 532.64
+    settings: {ridge: 21.1, laplacian: 3.27e-05, step_rate: 1.05, smoothness: 0.128, epsilon: 2.94, beta: 1, neighbours: 5}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 459.92
-    settings: {ridge: 16.3, laplacian: 3.27e-05, step_rate: 0.614, smoothness: 0.128, epsilon: 2.94, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 466.11
+    settings: {ridge: 16.3, laplacian: 3.27e-05, step_rate: 0.614, smoothness: 0.128, epsilon: 2.94, beta: 1, neighbours: 5}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 391.14
-    settings: {ridge: 16.3, laplacian: 3.27e-05, step_rate: 0.614, smoothness: 0.128, epsilon: 2.94, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 396.11
+    settings: {ridge: 21.1, laplacian: 3.27e-05, step_rate: 1.05, smoothness: 0.128, epsilon: 2.94, beta: 1, neighbours: 5}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 322.2
-    settings: {ridge: 9.7, laplacian: 0.0003, step_rate: 0.0703, smoothness: 0.0236, epsilon: 23.9, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 331.88
+    settings: {ridge: 9.7, laplacian: 0.000352, step_rate: 0.0703, smoothness: 0.0196, epsilon: 34.8, beta: 1, neighbours: 5}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 268.18
-    settings: {ridge: 9.7, laplacian: 0.0003, step_rate: 0.0703, smoothness: 0.0236, epsilon: 23.9, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 275.14
+    settings: {ridge: 9.7, laplacian: 0.000269, step_rate: 0.0611, smoothness: 0.0199, epsilon: 34.8, beta: 1, neighbours: 5}
   lrds:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 538.91
-    settings: {nuclear: 0.00242, smoothness: 0.000111, epsilon: 0.467, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 534.8
+    settings: {nuclear: 0.00242, smoothness: 0.000176, epsilon: 0.467, beta: 2, neighbours: 5}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 463.28
-    settings: {nuclear: 5.46, smoothness: 3.85, epsilon: 0.0558, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 466.75
+    settings: {nuclear: 6.34, smoothness: 2.36, epsilon: 0.732, beta: 2, neighbours: 3}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 392.38
-    settings: {nuclear: 1.0, smoothness: 0.05, epsilon: 0.2, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 395.98
+    settings: {nuclear: 0.00242, smoothness: 0.000111, epsilon: 0.467, beta: 2, neighbours: 5}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 321.92
-    settings: {nuclear: 1.0, smoothness: 0.05, epsilon: 0.2, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 331.65
+    settings: {nuclear: 1.0, smoothness: 0.05, epsilon: 0.2, beta: 1, neighbours: 5}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 267.93
-    settings: {nuclear: 1.0, smoothness: 0.05, epsilon: 0.2, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 273.87
+    settings: {nuclear: 1.08, smoothness: 0.05, epsilon: 0.125, beta: 1, neighbours: 5}
   mlkrim:
   - level: 0.1
     trials: 60
@@ -211,79 +261,109 @@ methods:
     settings: {ranks.0: 24, ranks.1: 50, ridge: 0.894, smoothness: 0.00666, epsilon: 0.133, beta: 1}
   nbp:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 538.65
-    settings: {rank: 90, ridge: 96.3, sensor_rate: 69.0, step_rate: 6.61, smoothness: 0.0626, epsilon: 2.52, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 536.33
+    settings: {rank: 100, ridge: 100.0, sensor_rate: 123.0, step_rate: 7.49, smoothness: 0.108, epsilon: 2.13, beta: 2, neighbours: 4}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 463.86
-    settings: {rank: 90, ridge: 96.3, sensor_rate: 69.0, step_rate: 6.61, smoothness: 0.0626, epsilon: 2.52, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 469.27
+    settings: {rank: 90, ridge: 100.0, sensor_rate: 123.0, step_rate: 7.49, smoothness: 0.0626, epsilon: 2.13, beta: 2, neighbours: 5}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 392.1
-    settings: {rank: 65, ridge: 9.24, sensor_rate: 76.9, step_rate: 172.0, smoothness: 0.233, epsilon: 0.491, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 397.57
+    settings: {rank: 65, ridge: 9.24, sensor_rate: 76.9, step_rate: 172.0, smoothness: 0.233, epsilon: 0.491, beta: 2, neighbours: 5}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 321.45
-    settings: {rank: 65, ridge: 9.24, sensor_rate: 76.9, step_rate: 172.0, smoothness: 0.233, epsilon: 0.491, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 331.5
+    settings: {rank: 65, ridge: 9.24, sensor_rate: 76.9, step_rate: 172.0, smoothness: 0.233, epsilon: 0.491, beta: 2, neighbours: 5}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 267.26
-    settings: {rank: 65, ridge: 9.24, sensor_rate: 76.9, step_rate: 172.0, smoothness: 0.233, epsilon: 0.491, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 274.29
+    settings: {rank: 68, ridge: 9.24, sensor_rate: 145.0, step_rate: 172.0, smoothness: 0.233, epsilon: 0.491, beta: 2, neighbours: 6}
   seasonal:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 627.91
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 646.26
     settings: {harmonics: null, ridge: 0.1}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 497.47
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 523.57
     settings: {harmonics: 24, ridge: 75.4}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 428.47
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 441.06
     settings: {harmonics: null, ridge: 130.0}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 349.73
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 359.82
     settings: {harmonics: null, ridge: 211.0}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 287.69
-    settings: {harmonics: null, ridge: 237.0}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 298.17
+    settings: {harmonics: null, ridge: 336.0}
   spline:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 656.06
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 675.03
     settings: {kind: pchip}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 527.8
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 548.06
     settings: {kind: pchip}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 455.59
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 460.79
     settings: {kind: pchip}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 371.28
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 380.56
     settings: {kind: pchip}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 302.48
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 310.91
     settings: {kind: pchip}

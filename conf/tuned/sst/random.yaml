@@ -3,30 +3,40 @@ format: 1
 methods:
   graphtrss:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 0.4176
-    settings: {smoothness: 9.11e-05, epsilon: 0.625, beta: 2, neighbours: 7}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.4205
+    settings: {smoothness: 0.000523, epsilon: 0.731, beta: 2, neighbours: 7}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 0.26292
-    settings: {smoothness: 0.000219, epsilon: 1.87, beta: 2, neighbours: 8}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.26504
+    settings: {smoothness: 0.000694, epsilon: 1.09, beta: 2, neighbours: 7}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 0.17832
-    settings: {smoothness: 0.000219, epsilon: 1.87, beta: 2, neighbours: 8}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.17935
+    settings: {smoothness: 9.35e-05, epsilon: 1.87, beta: 2, neighbours: 8}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 0.12592
-    settings: {smoothness: 0.000219, epsilon: 1.87, beta: 2, neighbours: 8}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.12565
+    settings: {smoothness: 2.44e-05, epsilon: 1.62, beta: 2, neighbours: 8}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 0.089141
-    settings: {smoothness: 5.12e-05, epsilon: 1.24, beta: 2, neighbours: 6}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.088934
+    settings: {smoothness: 2.44e-05, epsilon: 1.62, beta: 2, neighbours: 8}
   graphtrss [raw output retuned]:
   - level: 0.1
     trials: 60
@@ -81,108 +91,148 @@ methods:
     settings: {max_iter: 19, n_nearest_features: 54}
   kgl:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 0.37082
-    settings: {ridge: 0.00284, laplacian: 1.17e-06, sensor_rate: 0.239, step_rate: 1.98, smoothness: 0.151, epsilon: 0.0155, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.3679
+    settings: {ridge: 0.00246, laplacian: 1.0e-06, sensor_rate: 0.127, step_rate: 1.41, smoothness: 0.151, epsilon: 0.00751, beta: 2, neighbours: 5}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 0.20314
-    settings: {ridge: 0.00312, laplacian: 3.42e-05, sensor_rate: 0.044, step_rate: 1.41, smoothness: 0.0143, epsilon: 0.00111, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.20518
+    settings: {ridge: 0.00312, laplacian: 7.66e-05, sensor_rate: 0.044, step_rate: 1.41, smoothness: 0.0143, epsilon: 0.00111, beta: 2, neighbours: 5}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 0.13626
-    settings: {ridge: 0.00135, laplacian: 9.5e-06, sensor_rate: 0.227, step_rate: 4.49, smoothness: 0.000377, epsilon: 0.00838, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.13685
+    settings: {ridge: 0.00102, laplacian: 1.13e-05, sensor_rate: 0.227, step_rate: 3.81, smoothness: 0.000324, epsilon: 0.00838, beta: 2, neighbours: 5}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 0.093761
-    settings: {ridge: 0.00135, laplacian: 9.5e-06, sensor_rate: 0.227, step_rate: 4.49, smoothness: 0.000377, epsilon: 0.00838, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.093839
+    settings: {ridge: 0.001, laplacian: 1.67e-05, sensor_rate: 0.227, step_rate: 4.49, smoothness: 0.000256, epsilon: 0.00479, beta: 2, neighbours: 5}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 0.065218
-    settings: {ridge: 0.00169, laplacian: 3.53e-05, sensor_rate: 0.281, step_rate: 7.25, smoothness: 0.000289, epsilon: 0.0108, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.064534
+    settings: {ridge: 0.001, laplacian: 2.15e-05, sensor_rate: 0.325, step_rate: 6.76, smoothness: 0.000134, epsilon: 0.00814, beta: 2, neighbours: 5}
   knn:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 0.59359
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.60251
     settings: {n_neighbors: 7, weights: uniform}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 0.31768
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.31931
     settings: {n_neighbors: 11, weights: uniform}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 0.17862
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.18115
     settings: {n_neighbors: 6, weights: distance}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 0.13409
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.13439
     settings: {n_neighbors: 5, weights: distance}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 0.10512
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.10528
     settings: {n_neighbors: 5, weights: distance}
   krg:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 0.361
-    settings: {ridge: 0.0101, laplacian: 0.0511, step_rate: 1.05, smoothness: 0.164, epsilon: 0.0115, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.36226
+    settings: {ridge: 0.0101, laplacian: 0.0511, step_rate: 0.847, smoothness: 0.072, epsilon: 0.015, beta: 2, neighbours: 6}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 0.23237
-    settings: {ridge: 0.0089, laplacian: 4.77e-06, step_rate: 0.355, smoothness: 0.0426, epsilon: 0.00377, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.23496
+    settings: {ridge: 0.0089, laplacian: 4.77e-06, step_rate: 0.355, smoothness: 0.0426, epsilon: 0.00377, beta: 2, neighbours: 5}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 0.15953
-    settings: {ridge: 0.0196, laplacian: 1.79e-06, step_rate: 0.0801, smoothness: 0.0739, epsilon: 0.0542, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.15998
+    settings: {ridge: 0.0931, laplacian: 4.63e-06, step_rate: 0.139, smoothness: 0.0889, epsilon: 0.0908, beta: 2, neighbours: 5}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 0.11123
-    settings: {ridge: 0.0334, laplacian: 3.73e-06, step_rate: 0.0403, smoothness: 0.0469, epsilon: 0.0446, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.11193
+    settings: {ridge: 0.0467, laplacian: 3.73e-06, step_rate: 0.0446, smoothness: 0.0491, epsilon: 0.0809, beta: 2, neighbours: 5}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 0.079389
-    settings: {ridge: 0.0334, laplacian: 3.73e-06, step_rate: 0.0403, smoothness: 0.0469, epsilon: 0.0446, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.07923
+    settings: {ridge: 0.0467, laplacian: 3.73e-06, step_rate: 0.0446, smoothness: 0.0491, epsilon: 0.0809, beta: 2, neighbours: 5}
   lrds:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 0.26608
-    settings: {nuclear: 0.0119, smoothness: 6.68e-05, epsilon: 0.161, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.26551
+    settings: {nuclear: 0.0119, smoothness: 6.68e-05, epsilon: 0.348, beta: 2, neighbours: 5}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 0.15451
-    settings: {nuclear: 0.00113, smoothness: 2.01e-06, epsilon: 0.25, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.1545
+    settings: {nuclear: 0.001, smoothness: 2.01e-06, epsilon: 0.348, beta: 2, neighbours: 5}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 0.10387
-    settings: {nuclear: 0.00702, smoothness: 7.35e-06, epsilon: 0.0274, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.10592
+    settings: {nuclear: 0.00702, smoothness: 7.35e-06, epsilon: 0.0274, beta: 2, neighbours: 5}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 0.074671
-    settings: {nuclear: 0.0039, smoothness: 2.62e-06, epsilon: 0.392, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.075015
+    settings: {nuclear: 0.0039, smoothness: 2.62e-06, epsilon: 0.392, beta: 2, neighbours: 5}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 0.053166
-    settings: {nuclear: 0.0039, smoothness: 2.62e-06, epsilon: 0.392, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.05274
+    settings: {nuclear: 0.001, smoothness: 1.0e-06, epsilon: 0.028, beta: 2, neighbours: 3}
   lrds [raw output retuned]:
   - level: 0.1
     trials: 60
@@ -265,107 +315,309 @@ methods:
     masks: 1
     score: 0.20966
     settings: {ranks.0: 37, ridge: 0.367, sparsity: 1.39, smoothness: 0.00735, epsilon: 0.00139, beta: 1}
+  mlkrim [schedule=annealed]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.20553
+    settings:
+      kernels.names: [gaussian_0.8]
+      kernels.width: 0.434
+      landmarks.at_most: 75
+      ranks.0: 61
+      ridge: 0.393
+      sparsity: 0.208
+      smoothness: 0.000285
+      epsilon: 2.77
+      beta: 2
+      neighbours: 6
+  - level: 0.2
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.13326
+    settings:
+      kernels.names: [gaussian_0.4]
+      kernels.width: 0.646
+      landmarks.at_most: 68
+      ranks.0: 61
+      ridge: 0.299
+      sparsity: 0.16
+      smoothness: 0.000285
+      epsilon: 2.77
+      beta: 2
+      neighbours: 6
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.091486
+    settings:
+      kernels.names: [gaussian_0.8]
+      kernels.width: 1.0
+      landmarks.at_most: 70
+      ranks.0: 61
+      ridge: 0.299
+      sparsity: 0.0524
+      smoothness: 0.000285
+      epsilon: 2.77
+      beta: 2
+      neighbours: 5
+  - level: 0.4
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.063322
+    settings:
+      kernels.names: [gaussian_0.8]
+      kernels.width: 1.0
+      landmarks.at_most: 70
+      ranks.0: 40
+      ridge: 0.16
+      sparsity: 0.0371
+      smoothness: 0.000176
+      epsilon: 0.761
+      beta: 2
+      neighbours: 5
+  - level: 0.5
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.043895
+    settings:
+      kernels.names: [gaussian_0.8]
+      kernels.width: 1.0
+      landmarks.at_most: 70
+      ranks.0: 40
+      ridge: 0.16
+      sparsity: 0.0939
+      smoothness: 0.000176
+      epsilon: 0.761
+      beta: 2
+      neighbours: 5
+  mlkrim_ridge [schedule=annealed]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.20987
+    settings:
+      kernels.names: [gaussian_0.8]
+      kernels.width: 1.68
+      landmarks.at_most: 20
+      ranks.0: 11
+      ridge: 0.693
+      smoothness: 0.00199
+      epsilon: 1.21
+      beta: 2
+      neighbours: 3
+  - level: 0.2
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.14254
+    settings:
+      kernels.names: [gaussian_0.8]
+      kernels.width: 2.7
+      landmarks.at_most: 21
+      ranks.0: 13
+      ridge: 1.15
+      smoothness: 0.00403
+      epsilon: 1.08
+      beta: 2
+      neighbours: 3
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.096211
+    settings:
+      kernels.names: [gaussian_0.4]
+      kernels.width: 3.64
+      landmarks.at_most: 107
+      ranks.0: 45
+      ridge: 0.0535
+      smoothness: 0.0001
+      epsilon: 0.055
+      beta: 1
+      neighbours: 12
+  - level: 0.4
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.066418
+    settings:
+      kernels.names: [gaussian_0.4]
+      kernels.width: 1.72
+      landmarks.at_most: 70
+      ranks.0: 100
+      ridge: 0.0889
+      smoothness: 0.000166
+      epsilon: 0.477
+      beta: 1
+      neighbours: 10
+  - level: 0.5
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.045838
+    settings:
+      kernels.names: [gaussian_0.4]
+      kernels.width: 1.72
+      landmarks.at_most: 70
+      ranks.0: 100
+      ridge: 0.0701
+      smoothness: 0.000129
+      epsilon: 0.477
+      beta: 1
+      neighbours: 10
   mmf:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 0.21195
-    settings: {ranks.0: 41, ranks.1: 50, ridge: 0.345, smoothness: 0.00243, epsilon: 0.00135, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.21362
+    settings: {ranks.0: 24, ranks.1: 50, ridge: 0.434, smoothness: 0.00368, epsilon: 0.001, beta: 1, neighbours: 5}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 0.13335
-    settings: {ranks.0: 41, ranks.1: 50, ridge: 0.345, smoothness: 0.00243, epsilon: 0.00135, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.13396
+    settings: {ranks.0: 41, ranks.1: 50, ridge: 0.345, smoothness: 0.00368, epsilon: 0.00214, beta: 1, neighbours: 5}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 0.090008
-    settings: {ranks.0: 41, ranks.1: 50, ridge: 0.345, smoothness: 0.00243, epsilon: 0.00135, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.092533
+    settings: {ranks.0: 41, ranks.1: 50, ridge: 0.345, smoothness: 0.00243, epsilon: 0.00135, beta: 1, neighbours: 5}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 0.064886
-    settings: {ranks.0: 46, ranks.1: 50, ridge: 0.229, smoothness: 0.000972, epsilon: 0.00349, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.064738
+    settings: {ranks.0: 41, ranks.1: 50, ridge: 0.229, smoothness: 0.000972, epsilon: 0.145, beta: 1, neighbours: 5}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 0.044792
-    settings: {ranks.0: 46, ranks.1: 50, ridge: 0.229, smoothness: 0.000972, epsilon: 0.00349, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.044548
+    settings: {ranks.0: 54, ranks.1: 50, ridge: 0.229, smoothness: 0.000725, epsilon: 0.00349, beta: 1, neighbours: 5}
   nbp:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 0.21757
-    settings: {rank: 9, ridge: 0.00668, sensor_rate: 0.826, step_rate: 0.681, smoothness: 0.00921, epsilon: 0.0741, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.20113
+    settings: {rank: 8, ridge: 0.346, sensor_rate: 59.3, step_rate: 8.53, smoothness: 0.000643, epsilon: 0.00241, beta: 2, neighbours: 5}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 0.13886
-    settings: {rank: 13, ridge: 0.346, sensor_rate: 11.4, step_rate: 8.53, smoothness: 0.000834, epsilon: 0.00768, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.13465
+    settings: {rank: 14, ridge: 0.346, sensor_rate: 20.2, step_rate: 8.53, smoothness: 0.00038, epsilon: 0.0017, beta: 2, neighbours: 5}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 0.095452
-    settings: {rank: 32, ridge: 0.103, sensor_rate: 11.9, step_rate: 10.4, smoothness: 0.000546, epsilon: 0.0155, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.096964
+    settings: {rank: 32, ridge: 0.234, sensor_rate: 12.5, step_rate: 10.4, smoothness: 0.000476, epsilon: 0.0248, beta: 1, neighbours: 5}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 0.064078
-    settings: {rank: 39, ridge: 0.129, sensor_rate: 28.4, step_rate: 4.77, smoothness: 0.000263, epsilon: 0.14, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.063998
+    settings: {rank: 32, ridge: 0.234, sensor_rate: 12.5, step_rate: 10.4, smoothness: 0.000476, epsilon: 0.0248, beta: 1, neighbours: 5}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 0.043441
-    settings: {rank: 39, ridge: 0.129, sensor_rate: 28.4, step_rate: 4.77, smoothness: 0.000263, epsilon: 0.14, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.043636
+    settings: {rank: 39, ridge: 0.129, sensor_rate: 18.1, step_rate: 4.77, smoothness: 0.000263, epsilon: 0.282, beta: 1, neighbours: 5}
   seasonal:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 0.29613
-    settings: {harmonics: null, ridge: 0.398}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.29338
+    settings: {harmonics: null, ridge: 0.263}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 0.21085
-    settings: {harmonics: 3, ridge: 0.597}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.21185
+    settings: {harmonics: 3, ridge: 0.41}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 0.15999
-    settings: {harmonics: null, ridge: 1.12}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.15968
+    settings: {harmonics: 12, ridge: 0.999}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 0.12223
-    settings: {harmonics: null, ridge: 1.58}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.12174
+    settings: {harmonics: 6, ridge: 1.32}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 0.094015
-    settings: {harmonics: 6, ridge: 2.12}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.092575
+    settings: {harmonics: 6, ridge: 1.39}
   spline:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 1.2133
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.2148
     settings: {kind: pchip}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 0.88317
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.88202
     settings: {kind: pchip}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 0.53863
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.54768
     settings: {kind: natural}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 0.30657
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.31038
     settings: {kind: natural}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 0.19024
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.19142
     settings: {kind: natural}
