@@ -209,32 +209,6 @@ methods:
     settings: {nuclear: 0.00139, smoothness: 1.92e-05, epsilon: 0.00101, beta: 2, neighbours: 4}
   mlkrim:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 115.58
-    settings: {ranks.0: 25, ridge: 0.105, sparsity: 0.288, smoothness: 0.0272, epsilon: 0.00503, beta: 2}
-  - level: 0.2
-    trials: 60
-    masks: 1
-    score: 59.947
-    settings: {ranks.0: 49, ridge: 0.0724, sparsity: 0.035, smoothness: 0.00312, epsilon: 0.123, beta: 2}
-  - level: 0.3
-    trials: 60
-    masks: 1
-    score: 36.681
-    settings: {ranks.0: 66, ridge: 0.41, sparsity: 0.0116, smoothness: 0.00254, epsilon: 0.0148, beta: 2}
-  - level: 0.4
-    trials: 60
-    masks: 1
-    score: 25.179
-    settings: {ranks.0: 66, ridge: 0.41, sparsity: 0.0116, smoothness: 0.00254, epsilon: 0.0148, beta: 2}
-  - level: 0.5
-    trials: 60
-    masks: 1
-    score: 18.555
-    settings: {ranks.0: 66, ridge: 0.41, sparsity: 0.0116, smoothness: 0.00254, epsilon: 0.0148, beta: 2}
-  mlkrim [schedule=annealed]:
-  - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors

@@ -261,62 +261,6 @@ methods:
     settings: {nuclear: 0.00103, smoothness: 5.09e-06, epsilon: 0.0152, beta: 1}
   mlkrim:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 0.20893
-    settings: {ranks.0: 61, ridge: 0.299, sparsity: 0.0524, smoothness: 0.000285, epsilon: 2.77, beta: 2}
-  - level: 0.2
-    trials: 60
-    masks: 1
-    score: 0.13582
-    settings: {ranks.0: 37, ridge: 5.27, sparsity: 0.0113, smoothness: 0.000271, epsilon: 4.63, beta: 2}
-  - level: 0.3
-    trials: 60
-    masks: 1
-    score: 0.087529
-    settings: {ranks.0: 61, ridge: 0.299, sparsity: 0.0524, smoothness: 0.000285, epsilon: 2.77, beta: 2}
-  - level: 0.4
-    trials: 60
-    masks: 1
-    score: 0.061453
-    settings: {ranks.0: 60, ridge: 0.16, sparsity: 0.0939, smoothness: 0.000176, epsilon: 0.761, beta: 2}
-  - level: 0.5
-    trials: 60
-    masks: 1
-    score: 0.043413
-    settings: {ranks.0: 60, ridge: 0.16, sparsity: 0.0939, smoothness: 0.000176, epsilon: 0.761, beta: 2}
-  mlkrim [M=7]:
-  - level: 0.1
-    trials: 60
-    masks: 1
-    score: 0.20934
-    settings: {ridge: 3.16, sparsity: 0.0176, smoothness: 0.000505, epsilon: 2.34, beta: 2}
-  mlkrim [Q=3]:
-  - level: 0.1
-    trials: 60
-    masks: 1
-    score: 0.21204
-    settings: {ridge: 0.359, sparsity: 0.0165, smoothness: 0.00186, epsilon: 0.307, beta: 1}
-  mlkrim [no Sobolev term]:
-  - level: 0.1
-    trials: 60
-    masks: 1
-    score: 0.23535
-    settings: {ranks.0: 35, ridge: 1.34, sparsity: 1.94}
-  mlkrim [no constraints on B]:
-  - level: 0.1
-    trials: 60
-    masks: 1
-    score: 0.20923
-    settings: {ranks.0: 12, ridge: 0.938, smoothness: 0.0103, epsilon: 0.00138, beta: 1}
-  mlkrim [no kernel]:
-  - level: 0.1
-    trials: 60
-    masks: 1
-    score: 0.20966
-    settings: {ranks.0: 37, ridge: 0.367, sparsity: 1.39, smoothness: 0.00735, epsilon: 0.00139, beta: 1}
-  mlkrim [schedule=annealed]:
-  - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
@@ -401,7 +345,37 @@ methods:
       epsilon: 0.761
       beta: 2
       neighbours: 5
-  mlkrim_ridge [schedule=annealed]:
+  mlkrim [M=7]:
+  - level: 0.1
+    trials: 60
+    masks: 1
+    score: 0.20934
+    settings: {ridge: 3.16, sparsity: 0.0176, smoothness: 0.000505, epsilon: 2.34, beta: 2}
+  mlkrim [Q=3]:
+  - level: 0.1
+    trials: 60
+    masks: 1
+    score: 0.21204
+    settings: {ridge: 0.359, sparsity: 0.0165, smoothness: 0.00186, epsilon: 0.307, beta: 1}
+  mlkrim [no Sobolev term]:
+  - level: 0.1
+    trials: 60
+    masks: 1
+    score: 0.23535
+    settings: {ranks.0: 35, ridge: 1.34, sparsity: 1.94}
+  mlkrim [no constraints on B]:
+  - level: 0.1
+    trials: 60
+    masks: 1
+    score: 0.20923
+    settings: {ranks.0: 12, ridge: 0.938, smoothness: 0.0103, epsilon: 0.00138, beta: 1}
+  mlkrim [no kernel]:
+  - level: 0.1
+    trials: 60
+    masks: 1
+    score: 0.20966
+    settings: {ranks.0: 37, ridge: 0.367, sparsity: 1.39, smoothness: 0.00735, epsilon: 0.00139, beta: 1}
+  mlkrim_ridge:
   - level: 0.1
     trials: 90
     masks: 3

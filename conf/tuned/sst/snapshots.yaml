@@ -261,32 +261,6 @@ methods:
     settings: {nuclear: 0.00122, smoothness: 2.49e-05, epsilon: 26.8, beta: 1}
   mlkrim:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 0.96325
-    settings: {ranks.0: 52, ridge: 98.8, sparsity: 0.0395, smoothness: 0.00627, epsilon: 7.94, beta: 1}
-  - level: 0.2
-    trials: 60
-    masks: 1
-    score: 0.75165
-    settings: {ranks.0: 52, ridge: 98.8, sparsity: 0.0395, smoothness: 0.00627, epsilon: 7.94, beta: 1}
-  - level: 0.3
-    trials: 60
-    masks: 1
-    score: 0.52906
-    settings: {ranks.0: 46, ridge: 52.4, sparsity: 0.0288, smoothness: 0.012, epsilon: 3.28, beta: 1}
-  - level: 0.4
-    trials: 60
-    masks: 1
-    score: 0.37736
-    settings: {ranks.0: 3, ridge: 58.8, sparsity: 0.585, smoothness: 0.0534, epsilon: 30.1, beta: 1}
-  - level: 0.5
-    trials: 60
-    masks: 1
-    score: 0.23389
-    settings: {ranks.0: 13, ridge: 3.56, sparsity: 5.76, smoothness: 0.107, epsilon: 11.4, beta: 1}
-  mlkrim [schedule=annealed]:
-  - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
@@ -371,7 +345,7 @@ methods:
       epsilon: 7.24
       beta: 1
       neighbours: 5
-  mlkrim_ridge [schedule=annealed]:
+  mlkrim_ridge:
   - level: 0.1
     trials: 90
     masks: 3
