@@ -109,8 +109,8 @@ def error_against_level(runs: pd.DataFrame, metric: str, name: str, level: str) 
         papers = _where_compared(done[~is_other])
         reference = series_of_method(papers, "mlkrim") if papers["series"].nunique() > 1 else None
         ratios = (
-            f"Lower panels: the ratio to {reference} on the same masks, with its band, as far as "
-            f"{WIDEST_RATIO}. "
+            f"Lower panels: the ratio to {reference} on the same masks, with its band, for the "
+            f"curves that stay within a factor of {WIDEST_RATIO} of it. "
         ) * bool(reference)
         figure = level_curves(papers, metric, level, reference)
         yield Plot(name, title, note + ratios + seeds_text(papers), figure)
@@ -147,8 +147,8 @@ def level_curves(
         near = [1.0]
         for series in series_of(scene) if reference in table else []:
             ratio = (table[series] / table[reference]).dropna().droplevel("seed")
-            means = _curve(axes, ratio, styles[series])
-            near += [*means[means.between(1 / WIDEST_RATIO, WIDEST_RATIO)]]
+            if ratio.groupby(level=0).mean().between(1 / WIDEST_RATIO, WIDEST_RATIO).all():
+                near += [*_curve(axes, ratio, styles[series])]
         margin = 0.1 * np.ptp(near) + 0.002
         _level_axis(axes, scene, level)
         axes.set(ylabel="ratio", ylim=(min(near) - margin, max(near) + margin))
