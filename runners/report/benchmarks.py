@@ -47,7 +47,8 @@ class Board:
         """With each mask under its short name. One that names no key is the first."""
         labels = {labelled(self.name, setup): f", {text}" for setup, text in self.setups.items()}
         own = runs[runs["dataset"].isin([self.name, *labels])]
-        own = own.assign(series=own["series"] + [labels.get(name, "") for name in own["dataset"]])
+        names = zip(own["series"], own["dataset"], strict=True)
+        own = own.assign(series=[series + labels.get(name, "") for series, name in names])
         short = own["sampling"].replace("published", self.samplings[0])
         own = own.assign(sampling=short.str.removeprefix("published "))
         return own[own["sampling"].isin(self.samplings)]
@@ -72,7 +73,7 @@ def exhibits(runs: pd.DataFrame) -> Iterator[Table]:
 
 def _means(runs: pd.DataFrame, metric: str, series: list[str], how: str = "mean") -> list[Number]:
     """A method that draws nothing needs one seed on a fixed mask, so only a failure marks one."""
-    failed = set(runs.drop(finished(runs, metric).index)["series"])
+    failed = set(runs.drop(finished(runs, "seconds").index)["series"])
     found = averages(runs, metric, series, how)
     return [Number(each.value, name in failed) for name, each in zip(series, found, strict=True)]
 

@@ -76,7 +76,7 @@ def test_tuned_settings_are_picked_up_and_explicit_ones_win():
     explicit = job("dataset=sst", "method.ridge=5.0", "method.ranks=[3,4]")
     assert explicit.config["method"] == tuned.config["method"] | {"ridge": 5.0, "ranks": [3, 4]}
     assert job("dataset=sst", "sampling.ratio=0.32").config["method"] == tuned.config["method"]
-    assert job("dataset=sst", "sampling.ratio=0.12").tuning.endswith("at 0.1")
+    assert "trials at 0.1" in job("dataset=sst", "sampling.ratio=0.12").tuning
     assert job("dataset=sst", "sampling.ratio=0.5").config["method"] != tuned.config["method"]
     assert (
         job("dataset=sst", "sampling=blocks", "use_tuned=random:0.3").config["method"]
