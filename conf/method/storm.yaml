@@ -9,6 +9,8 @@ time_link: 0.1
 max_iterations: 30
 tolerance: 1.0e-6
 
+_replay_: {tolerance: 0.005}  # conjugate gradients that stop at their limit magnify rounding
+
 search:
   smoothness: {low: 1.0e-4, high: 0.5, log: true}
   neighbours: {low: 2, high: 16, log: true}
