@@ -187,26 +187,28 @@ methods:
     settings: {nuclear: 0.00251, smoothness: 0.00016, epsilon: 0.0559, beta: 1}
   mlkrim:
   - level: 0.1
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 2.4359
+    carried_on_from: 60
+    score: 2.4408
     settings:
       kernels.names: [gaussian_0.4]
       kernels.width: 0.302
       landmarks.at_most: 163
-      ranks.0: 12
-      ridge: 3.24
+      ranks.0: 15
+      ridge: 2.08
       sparsity: 1.08
       smoothness: 0.27
       epsilon: 0.222
       beta: 1
       neighbours: 6
   - level: 0.2
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 1.7761
+    carried_on_from: 60
+    score: 1.7827
     settings:
       kernels.names: [gaussian_0.8]
       kernels.width: 0.369
@@ -219,10 +221,11 @@ methods:
       beta: 1
       neighbours: 6
   - level: 0.3
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 1.4263
+    carried_on_from: 60
+    score: 1.4257
     settings:
       kernels.names: [gaussian_0.8]
       kernels.width: 0.488
@@ -235,10 +238,11 @@ methods:
       beta: 1
       neighbours: 5
   - level: 0.4
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 1.1242
+    carried_on_from: 60
+    score: 1.1236
     settings:
       kernels.names: [gaussian_0.8]
       kernels.width: 0.895
@@ -282,25 +286,27 @@ methods:
     settings: {ranks.0: 11, ridge: 1.91, sparsity: 6.85, smoothness: 0.0323, epsilon: 1.4, beta: 2}
   mlkrim_ridge:
   - level: 0.1
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 2.4669
+    carried_on_from: 60
+    score: 2.4625
     settings:
       kernels.names: [gaussian_median]
       kernels.width: 0.694
-      landmarks.at_most: 73
-      ranks.0: 26
-      ridge: 2.46
-      smoothness: 0.69
-      epsilon: 0.116
+      landmarks.at_most: 52
+      ranks.0: 21
+      ridge: 2.7
+      smoothness: 0.884
+      epsilon: 0.0671
       beta: 1
       neighbours: 4
   - level: 0.2
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 1.7952
+    carried_on_from: 60
+    score: 1.7939
     settings:
       kernels.names: [gaussian_median]
       kernels.width: 1.03
@@ -312,10 +318,11 @@ methods:
       beta: 1
       neighbours: 3
   - level: 0.3
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 1.4329
+    carried_on_from: 60
+    score: 1.432
     settings:
       kernels.names: [gaussian_median]
       kernels.width: 1.03
@@ -327,43 +334,48 @@ methods:
       beta: 1
       neighbours: 3
   - level: 0.4
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 1.1313
+    carried_on_from: 60
+    score: 1.1284
     settings:
       kernels.names: [gaussian_0.8]
       kernels.width: 1.06
-      landmarks.at_most: 59
+      landmarks.at_most: 62
       ranks.0: 20
       ridge: 3.0
       smoothness: 0.126
-      epsilon: 0.64
+      epsilon: 0.754
       beta: 1
       neighbours: 5
   mmf:
   - level: 0.1
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
+    carried_on_from: 60
     score: 2.4725
-    settings: {ranks.0: 55, ranks.1: 50, ridge: 2.67, smoothness: 1.15, epsilon: 0.091, beta: 1, neighbours: 4}
+    settings: {ranks.0: 49, ranks.1: 50, ridge: 2.67, smoothness: 1.15, epsilon: 0.091, beta: 1, neighbours: 4}
   - level: 0.2
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
+    carried_on_from: 60
     score: 1.8124
     settings: {ranks.0: 71, ranks.1: 50, ridge: 2.06, smoothness: 0.306, epsilon: 0.173, beta: 1, neighbours: 4}
   - level: 0.3
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 1.4488
-    settings: {ranks.0: 89, ranks.1: 50, ridge: 2.06, smoothness: 0.204, epsilon: 0.318, beta: 1, neighbours: 4}
+    carried_on_from: 60
+    score: 1.4476
+    settings: {ranks.0: 59, ranks.1: 50, ridge: 2.9, smoothness: 0.309, epsilon: 0.258, beta: 1, neighbours: 4}
   - level: 0.4
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
+    carried_on_from: 60
     score: 1.1295
     settings: {ranks.0: 40, ranks.1: 50, ridge: 3.0, smoothness: 0.168, epsilon: 0.5, beta: 1, neighbours: 4}
   nbp:

@@ -231,10 +231,11 @@ methods:
     settings: {nuclear: 0.00114, smoothness: 0.000116, epsilon: 2.66, beta: 1}
   mlkrim:
   - level: 0.1
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 3.0367
+    carried_on_from: 60
+    score: 3.0815
     settings:
       kernels.names: [gaussian_0.8]
       kernels.width: 0.303
@@ -247,42 +248,62 @@ methods:
       beta: 2
       neighbours: 2
   - level: 0.2
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 2.457
+    carried_on_from: 60
+    score: 2.4469
     settings:
       kernels.names: [gaussian_0.8]
-      kernels.width: 0.25
+      kernels.width: 0.254
       landmarks.at_most: 64
       ranks.0: 52
       ridge: 2.36
-      sparsity: 0.0683
-      smoothness: 0.115
-      epsilon: 0.488
+      sparsity: 0.0919
+      smoothness: 0.127
+      epsilon: 0.452
       beta: 1
       neighbours: 2
   - level: 0.3
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 1.9819
+    carried_on_from: 60
+    score: 1.9831
     settings:
       kernels.names: [gaussian_0.4]
-      kernels.width: 0.368
-      landmarks.at_most: 95
+      kernels.width: 0.25
+      landmarks.at_most: 81
       ranks.0: 28
       ridge: 34.3
-      sparsity: 0.0495
-      smoothness: 0.546
-      epsilon: 0.76
+      sparsity: 0.0807
+      smoothness: 0.508
+      epsilon: 1.07
       beta: 1
       neighbours: 6
   - level: 0.4
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 1.5768
+    carried_on_from: 60
+    score: 1.5777
+    settings:
+      kernels.names: [gaussian_0.4]
+      kernels.width: 0.25
+      landmarks.at_most: 81
+      ranks.0: 28
+      ridge: 34.3
+      sparsity: 0.0807
+      smoothness: 0.508
+      epsilon: 1.07
+      beta: 1
+      neighbours: 6
+  - level: 0.5
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.274
     settings:
       kernels.names: [gaussian_0.4]
       kernels.width: 0.283
@@ -294,43 +315,29 @@ methods:
       epsilon: 0.76
       beta: 1
       neighbours: 6
-  - level: 0.5
-    trials: 60
-    masks: 3
-    sampler: dycors
-    score: 1.2741
-    settings:
-      kernels.names: [gaussian_0.2]
-      kernels.width: 0.779
-      landmarks.at_most: 175
-      ranks.0: 22
-      ridge: 72.4
-      sparsity: 0.00938
-      smoothness: 0.402
-      epsilon: 2.48
-      beta: 1
-      neighbours: 7
   mlkrim_ridge:
   - level: 0.1
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 3.1265
+    carried_on_from: 60
+    score: 3.1266
     settings:
-      kernels.names: [gaussian_median]
-      kernels.width: 0.608
-      landmarks.at_most: 111
-      ranks.0: 89
-      ridge: 0.118
-      smoothness: 0.0229
-      epsilon: 0.0204
+      kernels.names: [gaussian_0.2]
+      kernels.width: 0.482
+      landmarks.at_most: 109
+      ranks.0: 35
+      ridge: 1.92
+      smoothness: 0.188
+      epsilon: 0.547
       beta: 1
-      neighbours: 3
+      neighbours: 5
   - level: 0.2
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 2.4695
+    carried_on_from: 60
+    score: 2.4629
     settings:
       kernels.names: [gaussian_0.2]
       kernels.width: 0.683
@@ -342,50 +349,53 @@ methods:
       beta: 1
       neighbours: 5
   - level: 0.3
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 1.9835
+    carried_on_from: 60
+    score: 1.9793
     settings:
       kernels.names: [gaussian_0.2]
       kernels.width: 0.683
-      landmarks.at_most: 95
+      landmarks.at_most: 101
       ranks.0: 35
       ridge: 1.92
-      smoothness: 0.16
-      epsilon: 0.547
+      smoothness: 0.19
+      epsilon: 1.21
       beta: 1
       neighbours: 5
   - level: 0.4
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 1.5802
+    carried_on_from: 60
+    score: 1.5739
     settings:
       kernels.names: [gaussian_0.2]
       kernels.width: 0.683
-      landmarks.at_most: 95
+      landmarks.at_most: 101
       ranks.0: 35
       ridge: 1.92
-      smoothness: 0.16
-      epsilon: 0.547
+      smoothness: 0.19
+      epsilon: 1.21
       beta: 1
       neighbours: 5
   - level: 0.5
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 1.2746
+    carried_on_from: 60
+    score: 1.275
     settings:
-      kernels.names: [polynomial_1]
-      kernels.width: 1.26
-      landmarks.at_most: 20
-      ranks.0: 30
-      ridge: 0.238
-      smoothness: 0.0638
-      epsilon: 3.05
+      kernels.names: [gaussian_0.2]
+      kernels.width: 0.683
+      landmarks.at_most: 101
+      ranks.0: 35
+      ridge: 1.92
+      smoothness: 0.19
+      epsilon: 1.21
       beta: 1
-      neighbours: 10
+      neighbours: 5
   mmf:
   - level: 0.1
     trials: 60

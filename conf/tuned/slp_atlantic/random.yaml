@@ -295,15 +295,19 @@ methods:
       neighbours: 6
   mmf:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 107.08
-    settings: {ranks.0: 81, ranks.1: 50, ridge: 0.646, smoothness: 0.00428, epsilon: 0.00231, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 106.04
+    settings: {ranks.0: 90, ranks.1: 50, ridge: 0.646, smoothness: 0.00428, epsilon: 0.00373, beta: 2, neighbours: 6}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 55.847
-    settings: {ranks.0: 98, ranks.1: 100, ridge: 0.241, smoothness: 0.00132, epsilon: 0.0478, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 55.569
+    settings: {ranks.0: 83, ranks.1: 100, ridge: 0.241, smoothness: 0.00168, epsilon: 0.0264, beta: 2, neighbours: 5}
   - level: 0.3
     trials: 90
     masks: 3

@@ -209,30 +209,90 @@ methods:
     settings: {nuclear: 1.08, smoothness: 0.05, epsilon: 0.125, beta: 1, neighbours: 5}
   mlkrim:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 529.94
-    settings: {ranks.0: 45, ridge: 1.53, sparsity: 0.0403, smoothness: 0.056, epsilon: 0.00156, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 531.65
+    settings:
+      kernels.names: [gaussian_0.8]
+      kernels.width: 1.0
+      landmarks.at_most: 70
+      ranks.0: 100
+      ridge: 1.53
+      sparsity: 0.0418
+      smoothness: 0.0343
+      epsilon: 0.00301
+      beta: 2
+      neighbours: 5
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 461.24
-    settings: {ranks.0: 45, ridge: 1.53, sparsity: 0.0403, smoothness: 0.056, epsilon: 0.00156, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 467.78
+    settings:
+      kernels.names: [gaussian_0.8]
+      kernels.width: 1.0
+      landmarks.at_most: 70
+      ranks.0: 45
+      ridge: 1.53
+      sparsity: 0.0403
+      smoothness: 0.056
+      epsilon: 0.00156
+      beta: 2
+      neighbours: 5
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 392.2
-    settings: {ranks.0: 20, ridge: 7.8, sparsity: 1.18, smoothness: 0.0232, epsilon: 1.1, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 396.14
+    settings:
+      kernels.names: [gaussian_0.8]
+      kernels.width: 1.0
+      landmarks.at_most: 70
+      ranks.0: 100
+      ridge: 1.53
+      sparsity: 0.0418
+      smoothness: 0.0343
+      epsilon: 0.00301
+      beta: 2
+      neighbours: 5
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 323.62
-    settings: {ranks.0: 34, ridge: 1.68, sparsity: 0.303, smoothness: 0.00542, epsilon: 1.16, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 332.64
+    settings:
+      kernels.names: [gaussian_0.8]
+      kernels.width: 1.0
+      landmarks.at_most: 70
+      ranks.0: 100
+      ridge: 1.53
+      sparsity: 0.0418
+      smoothness: 0.0343
+      epsilon: 0.00301
+      beta: 2
+      neighbours: 5
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 270.78
-    settings: {ranks.0: 45, ridge: 1.53, sparsity: 0.0403, smoothness: 0.056, epsilon: 0.00156, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 275.93
+    settings:
+      kernels.names: [gaussian_median]
+      kernels.width: 0.764
+      landmarks.at_most: 70
+      ranks.0: 100
+      ridge: 1.53
+      sparsity: 0.0308
+      smoothness: 0.0229
+      epsilon: 0.00301
+      beta: 1
+      neighbours: 5
   mmf:
   - level: 0.1
     trials: 60
