@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from mlkrim.errors import require
+from mlkrim.files._on_disk import Stack
 from mlkrim.method import Method, Progress, no_progress
 from mlkrim.mri.problem import MRIProblem
 from mlkrim.notices import note
@@ -87,7 +88,7 @@ def reconstruct(
 
     Returns:
         (frame, ky, kx) complex64 images, in the k-space's own scale; (slice, frame, ky, kx) if
-        there are several slices.
+        there are several slices. With an `output`, those are kept in a temporary file.
 
     Example:
         >>> import numpy as np
@@ -120,18 +121,23 @@ def reconstruct(
     work = partial(
         _reconstructed, method=chosen, coils=coils, seed=seed, with_errors=bool(errors_file)
     )
-    scans, found = [], list[_Found]()
+    scans, maps, series, likely = [], [], Stack(bool(targets)), Stack(bool(targets))
     for scan, own in each_slice(work, inputs, progress, tell if is_path(kspace) else None):
         require(
-            not found or len(found[0].images) == len(own.images),
+            series.part_shape in (None, own.images.shape),
             "The slices differ in their number of frames: reconstruct each with `slice`.",
         )
         scans.append(scan)
-        found.append(own if maps_file else own._replace(maps=None))
-    images = _stacked([own.images for own in found], scans[0])
+        series.append(own.images)
+        if errors_file:
+            likely.append(own.errors)
+        if maps_file:
+            maps.append(own.maps)
+        del own  # before the next slice is made
+    images = _shown(series, scans[0])
     written = dict.fromkeys(targets, images)
     if errors_file:
-        written[errors_file] = _stacked([own.errors for own in found], scans[0]).real
+        written[errors_file] = _shown(likely, scans[0]).real
     for target, array in written.items():
         from mlkrim.scans.images import write_slices
 
@@ -140,9 +146,9 @@ def reconstruct(
     if maps_file:
         from mlkrim.scans.images import _write_maps
 
-        layout = _write_maps(maps_file, [own.maps for own in found]).replace("-", "")
+        layout = _write_maps(maps_file, maps).replace("-", "")
         tell(f"Wrote {maps_file} (axes {layout}).")
-    return images if found[1:] else images[0]
+    return images if scans[1:] else images[0]
 
 
 class _Found(NamedTuple):
@@ -159,9 +165,9 @@ def _check_targets(images: list[Path | None], maps: Path | None) -> None:
         require(target.parent.is_dir(), f"The folder {target.parent} does not exist: create it.")
 
 
-def _stacked(planes: list[np.ndarray], scan: Scan) -> np.ndarray:
+def _shown(planes: Stack, scan: Scan) -> np.ndarray:
     """(slice, frame, ky, kx). A volume's planes are turned before they can be cropped."""
-    return scan.crop(restored(np.stack(planes) if planes[1:] else planes[0][None], scan))
+    return scan.crop(restored(planes.array(), scan))
 
 
 def _reconstructed(

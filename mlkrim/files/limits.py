@@ -49,10 +49,15 @@ def require_cells(rows: int, columns: int, source: object, bytes_each: int = BYT
 
 
 def require_array(shape: Sequence[int], bytes_each: int, source: object) -> None:
+    require_memory(*_require_size(shape, bytes_each, source))
+
+
+def _require_size(shape: Sequence[int], bytes_each: int, source: object) -> tuple[int, str, str]:
+    """The limit that holds even on disk, where a small compressed file could fill it."""
     size = math.prod(map(int, shape)) * bytes_each
     what, cure = f"{source}, of shape {tuple(map(int, shape))},", "split it into smaller arrays"
     require(
         size <= MAX_ARRAY_BYTES,
         f"{what} is over the limit of {MAX_ARRAY_BYTES / 1e9:.0f} GB for an array: {cure}.",
     )
-    require_memory(size, what, cure)
+    return size, what, cure

@@ -9,6 +9,7 @@ import numpy as np
 from scipy import io, sparse
 
 from mlkrim.errors import require
+from mlkrim.files._on_disk import as_numbers, from_hdf5
 from mlkrim.files.limits import require_array, require_file
 from mlkrim.notices import listed, note, reading
 
@@ -72,8 +73,16 @@ class MatFile:
             import h5py
 
             with h5py.File(self.path) as file:
-                array = file[name][()]
-            return (array["real"] + 1j * array["imag"] if array.dtype.names else array).T
+                return as_numbers(file[name][()]).T
+
+    def _open(self, name: str) -> np.ndarray:
+        """The array, left on disk if it is a large one of v7.3."""
+        if not self.is_hdf5:
+            return self.read(name)
+        import h5py
+
+        with reading(self.path, "a MAT file"), h5py.File(self.path) as file:
+            return from_hdf5(file[name], f"{name} in {self.path}").T
 
     def everything(self) -> dict[str, Any]:
         """The variables that can be written back."""

@@ -6,31 +6,40 @@ from pathlib import Path
 import numpy as np
 
 from mlkrim.errors import require
-from mlkrim.files.limits import require_array, require_file
+from mlkrim.files._on_disk import in_memory, mapped, pieces
+from mlkrim.files.limits import _require_size, require_file
 from mlkrim.notices import reading
 
 
 def read_npy(path: Path) -> np.ndarray:
+    return in_memory(_open_npy(path), path)
+
+
+def _open_npy(path: Path) -> np.ndarray:
+    """The array, left on disk."""
     require_file(path)
     with reading(path, "a NumPy array"), path.open("rb") as file:
         formats = np.lib.format
         old = formats.read_magic(file) == (1, 0)
-        shape, _, dtype = (formats.read_array_header_1_0 if old else formats.read_array_header_2_0)(
-            file
-        )
+        read_header = formats.read_array_header_1_0 if old else formats.read_array_header_2_0
+        shape, is_fortran, dtype = read_header(file)
         require(
             dtype.kind in "biufc",
             f"{path} holds {'pickled objects' if dtype.hasobject else dtype}, not plain numbers: "
             "save it with np.save(path, np.asarray(data, dtype=float)), or as complex.",
         )
-        require_array(shape, dtype.itemsize, path)
+        _require_size(shape, dtype.itemsize, path)
         require(
             path.stat().st_size >= file.tell() + math.prod(shape) * dtype.itemsize,
             f"{path} is cut short of its shape {shape}: copy it again.",
         )
-        return np.load(path, allow_pickle=False)
+        return mapped(file, shape, dtype, is_fortran)
 
 
 def write_npy(target: Path, array: np.ndarray) -> None:
+    require(not array.dtype.hasobject, f"{target} can hold only numbers.")
+    header = np.lib.format.header_data_from_array_1_0(array)
     with target.open("wb") as file:
-        np.save(file, array, allow_pickle=False)
+        np.lib.format.write_array_header_1_0(file, header)
+        for piece in pieces(array.T if header["fortran_order"] else array):
+            piece.tofile(file)

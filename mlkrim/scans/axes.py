@@ -4,6 +4,7 @@ A 3-D scan has p, its partitions along kz, in place of z.
 A layout is a string with a letter an axis, and "-" for an axis of length 1 that means nothing.
 """
 
+import math
 from collections.abc import Mapping
 from itertools import permutations
 
@@ -12,6 +13,7 @@ from scipy import fft
 
 from mlkrim._wording import argument
 from mlkrim.errors import InputError, require
+from mlkrim.files._on_disk import in_memory
 
 ORDER = "tcyx"
 BART_LAYOUT = "xy-c------t--z"
@@ -24,7 +26,7 @@ FRAMES_MORE_ALIKE = 3
 
 # Along kz the energy falls on both sides of the middle, to under this share at the ends.
 KZ_ENDS = 0.2
-MOST_COMPARED = 2_000_000
+MOST_COMPARED = 1_000_000
 # Slices that resemble each other have a DFT this many times as concentrated as they are.
 SLICES_ALIKE = 2
 
@@ -95,8 +97,11 @@ def looks_like_kz(kspace: np.ndarray, axis: int) -> bool:
         return False
     planes = np.moveaxis(kspace, axis, 0)
     # The Gram matrix of a sample of the entries gives the energies both before and after a DFT.
-    stride = planes[0].size // MOST_COMPARED + 1
-    some = np.nan_to_num(np.array([plane.ravel()[::stride] for plane in planes], complex))
+    stride = kspace.size // MOST_COMPARED + 1
+    while math.gcd(stride, planes[0].size) > 1:  # or it would keep to a few columns
+        stride += 1
+    some = np.array([in_memory(plane, "A slice").flat[::stride] for plane in planes], complex)
+    np.nan_to_num(some, copy=False)
     gram = some @ some.conj().T
     before = gram.diagonal().real
     after = fft.fft(fft.ifft(gram, axis=0), axis=1).diagonal().real

@@ -80,7 +80,7 @@ def write_slices(target: Path, images: np.ndarray, scans: Sequence[Scan]) -> str
         elif form == "mat":
             write_mat(scratch, {"images": array})
         elif form == "nifti":
-            write_nifti(scratch, np.abs(array), scan.voxel, _geometries(scans, len(images)))
+            write_nifti(scratch, array, scan.voxel, _geometries(scans, len(images)))
         elif form == "dicom":
             write_dicom(scratch, np.abs(array), _geometries(scans, len(images)))
         else:

@@ -8,13 +8,14 @@ import numpy as np
 
 from mlkrim._wording import argument
 from mlkrim.errors import require
+from mlkrim.files._on_disk import in_memory
 from mlkrim.files.limits import require_file
 from mlkrim.files.mat import MatFile, split_variable
-from mlkrim.files.npy import read_npy
+from mlkrim.files.npy import _open_npy
 from mlkrim.notices import warn
 from mlkrim.scans import axes
 from mlkrim.scans._volumes import as_planes
-from mlkrim.scans.formats.cfl import cfl_pair, read_cfl
+from mlkrim.scans.formats.cfl import _open_cfl, cfl_pair
 from mlkrim.scans.off_grid_axes import as_trajectory, off_grid_layout
 from mlkrim.scans.record import Scan as Scan
 
@@ -115,7 +116,7 @@ def _slices_of(
     whole: Scan, slice_number: int | None, name: Path | str, is_on_grid: bool = True
 ) -> Iterator[Scan]:
     if "p" in whole.layout:
-        whole = as_planes(whole, is_on_grid)
+        whole = as_planes(replace(whole, kspace=in_memory(whole.kspace, name)), is_on_grid)
         stack, whole = whole.kspace, replace(whole, layout=whole.layout.replace("p", "z"))
         require(
             slice_number is None or whole.across == "p",
@@ -128,24 +129,25 @@ def _slices_of(
         f"{name} has slices 0 to {len(stack) - 1}: choose one with `slice`, or see `axes`.",
     )
     for number in range(len(stack)) if slice_number is None else [slice_number]:
-        yield replace(whole, kspace=stack[number], number=number, place=number, slices=len(stack))
+        kspace = in_memory(stack[number], name)
+        yield replace(whole, kspace=kspace, number=number, place=number, slices=len(stack))
 
 
 def read_trajectory(name: Path | str) -> np.ndarray:
     """(frame, readout, sample, 2) as (ky, kx), in the file's own units."""
     form = _format(split_variable(name)[0])
-    return as_trajectory(_read_array(name, _TRAJECTORY_NAMES)[0], form, name)
+    return as_trajectory(in_memory(_open_array(name, _TRAJECTORY_NAMES)[0], name), form, name)
 
 
 def read_mask(name: Path | str, scan: Scan) -> np.ndarray:
     """A mask that broadcasts to (frame, coil, ky, kx)."""
     sizes = dict(zip(axes.ORDER, scan.kspace.shape, strict=True))
-    return _companion(name, scan, _read_array(name, _MASK_NAMES)[0], sizes)
+    return _companion(name, scan, _open_array(name, _MASK_NAMES)[0], sizes)
 
 
 def read_maps(name: Path | str, scan: Scan) -> np.ndarray:
     """(coil, ky, kx) sensitivities, or (set, coil, ky, kx) if the file has several sets."""
-    array, _ = _read_array(name, _MAP_NAMES)
+    array, _ = _open_array(name, _MAP_NAMES)
     coils, (height, width) = scan.kspace.shape[1], scan.size or scan.kspace.shape[2:]
     sizes = {"c": coils, "y": height, "x": width}
     copies, rest = divmod(array.size, coils * height * width)
@@ -167,7 +169,7 @@ def read_noise(name: Path | str, coils: int) -> np.ndarray:
         from mlkrim.scans.formats.ismrmrd import read_ismrmrd_noise
 
         return read_ismrmrd_noise(path)
-    array, _ = _read_array(name, _NOISE_NAMES)
+    array = in_memory(_open_array(name, _NOISE_NAMES)[0], name)
     fitting = [axis for axis, length in enumerate(array.shape) if length == coils]
     require(fitting, f"{name} has shape {array.shape}, with no axis for the scan's {coils} coils.")
     usual = {"npy": array.ndim - 3, "mat": 2, "cfl": 3}[form]
@@ -223,9 +225,11 @@ def _read_whole(name: Path | str, stated: str | None, trajectory: np.ndarray | N
             f"The third axis of {name}, of shape {array.shape}, does not look like kz: name the "
             "axes, as in `axes='xyt'` for frames or `axes='xyp'` for a 3-D scan.",
         )
+    elif stacked := axes.stack_layout(array.shape, form, variable):
+        layout = stacked
     else:
-        stacked = axes.stack_layout(array.shape, form, variable)
-        layout = stacked or axes.infer_layout(array, form == "npy", name)
+        array = in_memory(array, name)
+        layout = axes.infer_layout(array, form == "npy", name)
     return Scan(array, form, _with_partitions(array, layout, bool(stated), name))
 
 
@@ -254,8 +258,8 @@ def _kspace_array(name: Path | str, is_on_grid: bool = True) -> tuple[np.ndarray
                 f"{path} may hold k-space in {other} and its trajectory in k: if so, give "
                 f"{argument('trajectory', f'{path}:k')}; if not, name {path}:k.",
             )
-            return _read_array(name, (other.casefold(),))
-    return _read_array(name, _KSPACE_NAMES)
+            return _open_array(name, (other.casefold(),))
+    return _open_array(name, _KSPACE_NAMES)
 
 
 def _with_trajectory(scan: Scan, given: np.ndarray | None, name: Path | str) -> Scan:
@@ -276,16 +280,16 @@ def _with_trajectory(scan: Scan, given: np.ndarray | None, name: Path | str) -> 
     return replace(scan, trajectory=given.reshape(-1, readouts, samples, 2))
 
 
-def _read_array(name: Path | str, usual: tuple[str, ...]) -> tuple[np.ndarray, str]:
-    """The array, and its name if the file has names."""
+def _open_array(name: Path | str, usual: tuple[str, ...]) -> tuple[np.ndarray, str]:
+    """The array, left on disk where the format allows, and its name if the file has names."""
     path, variable = split_variable(name)
     form = _format(path)
     require(form != "ismrmrd", f"{path} can only be k-space or noise: give npy, MAT or BART cfl.")
     if form == "mat":
         file = MatFile(path)
         variable = file.choose(variable, usual)
-        return file.read(variable), variable
-    return read_cfl(path) if form == "cfl" else read_npy(path), ""
+        return file._open(variable), variable
+    return _open_cfl(path) if form == "cfl" else _open_npy(path), ""
 
 
 def _companion(
@@ -303,4 +307,4 @@ def _companion(
     stacked = sizes | {"z": scan.slices} if scan.slices > 1 else sizes
     layout = axes.matching_layout(array.shape, stacked, orders, str(name))
     stack = axes.rearrange(array, layout, "z" + "".join(sizes))
-    return stack[scan.place if "z" in layout else 0]
+    return in_memory(stack[scan.place if "z" in layout else 0], name)

@@ -10,7 +10,6 @@ import numpy as np
 
 from mlkrim.errors import require
 from mlkrim.notices import note
-from mlkrim.resources import require_memory
 from mlkrim.scans.formats.mrd_header import EncodingSpace, encoding_spaces
 from mlkrim.scans.formats.mrd_readouts import REVERSED, Readouts
 
@@ -55,7 +54,6 @@ def open_twix(path: Path) -> tuple[list[EncodingSpace], Readouts]:
     )
     import twixtools
 
-    require_memory(3 * path.stat().st_size, str(path), "convert it with siemens_to_ismrmrd")
     with redirect_stdout(io.StringIO()):
         found = twixtools.read_twix(str(path), verbose=False, parse_pmu=False, parse_geometry=False)
     blocks = [b for b in found[-1]["mdb"] if not any(map(b.is_flag_set, ("SYNCDATA", "ACQEND")))]
@@ -65,10 +63,17 @@ def open_twix(path: Path) -> tuple[list[EncodingSpace], Readouts]:
     records = np.zeros(len(blocks), [("head", HEAD), ("data", object)])
     for record, block in zip(records, blocks, strict=True):
         _describe(record["head"], block)
-        record["data"] = np.ascontiguousarray(block.data, np.complex64).ravel()
+        record["data"] = block
     normal = protocol["sSliceArray"]["asSlice"][0].get("sNormal", {})
     records["head"]["slice_dir"] = [normal.get(axis, 0) for axis in ("dSag", "dCor", "dTra")]
-    return encoding_spaces(_header(protocol, imaging, path)), Readouts(records, path)
+    return encoding_spaces(_header(protocol, imaging, path)), _Blocks(records, path)
+
+
+class _Blocks(Readouts):
+    """Its records hold twixtools' blocks, which read their samples when they are asked."""
+
+    def _samples(self, record: np.void) -> np.ndarray:
+        return np.asarray(record["data"].data, np.complex64)
 
 
 def _describe(head: np.void, block: Any) -> None:

@@ -8,7 +8,8 @@ import numpy as np
 
 from mlkrim.atomic import atomic_path
 from mlkrim.errors import require
-from mlkrim.files.limits import require_array, require_file
+from mlkrim.files._on_disk import in_memory, mapped, pieces
+from mlkrim.files.limits import _require_size, require_file
 
 AXES = 16
 _VALUE = np.dtype("<c8")
@@ -23,6 +24,11 @@ def cfl_pair(path: Path | str) -> tuple[Path, Path]:
 
 def read_cfl(path: Path | str) -> np.ndarray:
     """The array in BART's axis order, without trailing axes of length 1."""
+    return in_memory(_open_cfl(path), path)
+
+
+def _open_cfl(path: Path | str) -> np.ndarray:
+    """That array, left on disk."""
     values, header = cfl_pair(path)
     require_file(values)
     require_file(header)
@@ -37,14 +43,15 @@ def read_cfl(path: Path | str) -> np.ndarray:
     shape = [int(size) for size in sizes]
     while len(shape) > 1 and shape[-1] == 1:
         shape.pop()
-    require_array(shape, _VALUE.itemsize, values)
+    _require_size(shape, _VALUE.itemsize, values)
     expected = math.prod(shape) * _VALUE.itemsize
     require(
         values.stat().st_size == expected,
         f"{values} has {values.stat().st_size:,} bytes and its header asks for {expected:,}: "
         "copy both files again.",
     )
-    return np.fromfile(values, _VALUE).reshape(shape, order="F")
+    with values.open("rb") as file:
+        return mapped(file, tuple(shape), _VALUE, is_fortran=True)
 
 
 def write_cfl(path: Path | str, array: np.ndarray) -> None:
@@ -52,7 +59,9 @@ def write_cfl(path: Path | str, array: np.ndarray) -> None:
     values, header = cfl_pair(path)
     sizes = [*array.shape, *[1] * (AXES - array.ndim)]
     with atomic_path(header) as header_scratch, atomic_path(values) as values_scratch:
-        np.ascontiguousarray(array.T, _VALUE).tofile(values_scratch)
+        with values_scratch.open("wb") as file:
+            for piece in pieces(array.T):
+                piece.astype(_VALUE, copy=False).tofile(file)
         header_scratch.write_text(f"# Dimensions\n{' '.join(map(str, sizes))}\n")
 
 

@@ -6,7 +6,7 @@ import h5py
 import numpy as np
 
 from mlkrim.errors import require
-from mlkrim.files.limits import require_array
+from mlkrim.files._on_disk import from_hdf5
 from mlkrim.notices import reading
 from mlkrim.scans.formats.mrd_header import encoding_spaces
 from mlkrim.scans.geometry import Geometry
@@ -28,9 +28,8 @@ def read_fastmri(path: Path) -> tuple[np.ndarray, tuple[int, ...] | None, Geomet
         require(
             stored.dtype.kind == "c", f"The kspace of {path} is {stored.dtype}: save it complex."
         )
-        require_array(stored.shape, stored.dtype.itemsize, path)
         spaces = encoding_spaces(file["ismrmrd_header"][()]) if "ismrmrd_header" in file else []
-        kspace = stored[()]
+        kspace = from_hdf5(stored, path)
         if not spaces or not spaces[0].extent("encodedSpace").all():
             return kspace, None, None
         space = spaces[0]

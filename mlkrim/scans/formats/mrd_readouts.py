@@ -114,7 +114,10 @@ class Readouts:
             for index in (start + wanted).tolist():
                 record = records[index - first]
                 coils = record["head"]["active_channels"]
-                yield index, record, record["data"].view(np.complex64).reshape(coils, -1)
+                yield index, record, self._samples(record).reshape(coils, -1)
+
+    def _samples(self, record: np.void) -> np.ndarray:
+        return record["data"].view(np.complex64)
 
 
 def _kept(head: np.void) -> np.ndarray:
