@@ -201,7 +201,10 @@ def _in_tiles(
 
         names = [name for name in placed if placed[name] is not None] + disobeyed(settings)
         for name in names:
-            raise InputError(f"A map that is filled in tiles takes no `{name}`: leave it out.")
+            raise InputError(
+                f"This map is filled in tiles, which take no `{name}`: leave it out, or give a "
+                "NetCDF file that is small enough to fill whole."
+            )
         return impute_in_tiles(data, settings, memory, scheduler, on_read)
     except InputError:
         if must:

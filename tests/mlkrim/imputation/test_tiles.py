@@ -58,8 +58,10 @@ def test_a_lazy_map_comes_back_lazy_and_as_good_as_in_memory(lazy, expected):
     np.testing.assert_array_equal(expected.where(SST.notnull()), SST)
     np.testing.assert_array_equal(expected.isnull(), whole.isnull())
     assert abs(expected - TRUTH).mean() < 1.2 * abs(whole - TRUTH).mean()  # these tiles are tiny
-    jumps = abs((expected - TRUTH).diff("lon")).mean(["time", "lat"])
-    assert jumps[12:23].max() < 1.3 * jumps.median()
+    tiled, seamless = (
+        abs((each - TRUTH).diff("lon")).mean(["time", "lat"]) for each in (expected, whole)
+    )
+    assert (tiled / seamless)[12:23].max() < 1.3
 
 
 def test_a_killed_run_resumes_and_leaves_no_output(lazy, expected, tmp_path, caplog):
@@ -117,7 +119,7 @@ def test_a_cluster_that_loses_a_worker_gives_the_same(lazy, expected, tmp_path):
     [
         (SST, {"memory": "lots"}, "no size"),
         (SST, {"memory": "10MB"}, "600MB or more"),
-        (SST, {"memory": 1e9, "totals": "all"}, "takes no `totals`"),
+        (SST, {"memory": 1e9, "totals": "all"}, "take no `totals`"),
         (SST[:, 0], {"memory": 1e9}, "map over time"),
         (SST[::-1], {"memory": 1e9}, "out of order"),
         (SST * np.nan, {"memory": 1e9}, "too few readings"),

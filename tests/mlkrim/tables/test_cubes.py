@@ -104,11 +104,14 @@ def test_absent_steps_are_added_and_steps_merged(tmp_path, calendar):
     assert_allclose(linear(truth, step="2d").values, truth.coarsen(time=2).mean())
 
 
-def test_the_size_is_checked_before_anything_is_read(tmp_path):
+def test_the_size_is_checked_before_anything_is_read(tmp_path, monkeypatch):
     with netCDF4.Dataset(tmp_path / "in.nc", "w") as file:
         for name, size in (("time", 1000), ("y", 10**4), ("x", 10**4)):
             file.createDimension(name, size)
         file.createVariable("huge", "f4", ("time", "y", "x"), zlib=True)
+    with pytest.raises(InputError, match="tiles, which take no"):
+        linear(tmp_path / "in.nc")
+    monkeypatch.setattr("mlkrim.imputation._tiles.choice.find_spec", lambda name: None)
     with pytest.raises(InputError, match=f"limit.* {limits.MAX_TABLE_BYTES // 10**9} GB"):
         linear(tmp_path / "in.nc")
 

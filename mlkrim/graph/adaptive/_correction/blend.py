@@ -13,14 +13,14 @@ from mlkrim.graph.adaptive._correction.cases import (
     HeldOut,
     Inputs,
 )
-from mlkrim.graph.adaptive._correction.network import Batch, Network, train
+from mlkrim.graph.adaptive._correction.network import Batch, Network, mean_prediction, train
 
 # Each network is tested on the third of the cases that it does not train on.
 MEMBERS = 3
 # With fewer cases than this, a quantile near 0.9 is one case's luck.
 FEWEST_CASES = 20
 # Cases predicted at once, so that the activations stay in cache.
-CHUNK = 4096
+CHUNK = 2048
 # A bound on a blank step reaches at most this many times the width of the kriging's own interval.
 WIDEST_BLANK = 1.1
 # No case weighs more than this many average ones, lest a few peaks decide the fit.
@@ -63,11 +63,13 @@ class Blend:
         predictions = cases.base + np.outer(
             [0, -1, 1], self.deviations[cases.kind] * cases.deviation
         )
-        familiar = np.flatnonzero(cases.remoteness <= self.most_remote[cases.kind])
-        for start in range(0, len(familiar), CHUNK):
-            rows = familiar[start : start + CHUNK]
-            tables, scale = cases.tables(rows), cases.scale[rows]
-            shift, below, above = np.mean([each.predict(*tables) for each in self.networks], axis=0)
+        is_familiar = cases.remoteness <= self.most_remote[cases.kind]
+        for start in range(0, len(is_familiar), CHUNK):
+            rows = slice(start, start + CHUNK)
+            if not is_familiar[rows].any():
+                continue
+            scale = cases.scale[rows]
+            shift, below, above = mean_prediction(self.networks, *cases.tables(rows))
             middle = cases.base[rows] + self.shrinkage[cases.kind[rows]] * shift * scale
             reach = self.widening[cases.kind[rows]] * scale
             # A step's readings err together, so blank steps are few cases to learn from, and
@@ -75,7 +77,8 @@ class Blend:
             unaided = predictions[2, rows] - predictions[0, rows]
             most = np.where(cases.kind[rows] == BLANK_STEP, WIDEST_BLANK * unaided, np.inf)
             below, above = np.minimum(reach * [below, above], most)
-            predictions[:, rows] = middle, middle - below, middle + above
+            corrected = [middle, middle - below, middle + above]
+            np.copyto(predictions[:, rows], corrected, where=is_familiar[rows])
         return predictions
 
 

@@ -53,7 +53,11 @@ def neighbour_moves(gaps: Gaps) -> list[np.ndarray]:
     line = gaps.line(gaps.sensor) - gaps.base
     moves = [line + series[other, step] - gaps.line(other) for other in gaps.neighbours]
     drift = series - uniform_filter1d(series, LONG_WINDOW, axis=1)
-    return [*moves, np.median(moves, axis=0), *(drift[gaps.neighbours, step] - gaps.at(drift))]
+    return [
+        *moves,
+        _median_of_four(np.array(moves)),
+        *(drift[gaps.neighbours, step] - gaps.at(drift)),
+    ]
 
 
 def other_krigings(gaps: Gaps) -> list[np.ndarray]:
@@ -64,7 +68,7 @@ def other_krigings(gaps: Gaps) -> list[np.ndarray]:
 def neighbour_values(gaps: Gaps) -> list[np.ndarray]:
     """The two closest neighbours' scores, and the median of them all."""
     changes = gaps.scores[gaps.neighbours, gaps.step] - gaps.at(gaps.scores)
-    return [*changes[:2], np.median(changes, axis=0)]
+    return [*changes[:2], _median_of_four(changes)]
 
 
 def lowest_reading(gaps: Gaps) -> list[np.ndarray]:
@@ -80,6 +84,12 @@ def analogues(gaps: Gaps) -> list[np.ndarray]:
         gaps.scores, kriged.residuals, kriged.seen, gaps.closest, gaps.sensor, gaps.step
     )
     return [to_readings, GAIN * by_errors]
+
+
+def _median_of_four(rows: np.ndarray) -> np.ndarray:
+    """Of the neighbours' rows; NumPy's median takes ten times as long."""
+    lower, upper = np.minimum(rows[::2], rows[1::2]), np.maximum(rows[::2], rows[1::2])
+    return (lower.max(axis=0) + upper.min(axis=0)) / 2
 
 
 # How far these disagree sets the scale of a gap's error.

@@ -44,7 +44,9 @@ class Cases(NamedTuple):
         """A network's (case, input) features and (case, candidate) candidates."""
         candidates = np.concatenate([family[:, rows] for family in self.candidates.values()])
         features = [family[:, rows] for family in self.features.values()]
-        return np.concatenate([*features, np.arcsinh(candidates)]).T, candidates.T
+        # This is arcsinh, which NumPy vectorises on few processors.
+        squashed = np.copysign(np.log(np.abs(candidates) + np.sqrt(candidates**2 + 1)), candidates)
+        return np.concatenate([*features, squashed]).T, candidates.T
 
     def without(self, names: tuple[str, ...], where: np.ndarray | bool) -> "Cases":
         """The cases with the named families made zero `where` asked."""

@@ -146,7 +146,8 @@ class Gaps:
     def scale(self) -> np.ndarray:
         """A rough size of the error of `base`."""
         volatility = LEAST_VOLATILITY + self.volatilities[1]
-        disagreement = np.abs(np.concatenate([*self.local.values()])).mean(axis=0)
+        changes = [change for family in self.local.values() for change in family]
+        disagreement = sum(map(np.abs, changes)) / len(changes)
         kriging = KRIGING_SHARE / self.root_precision[self.sensor] * volatility
         return kriging + DISAGREEMENT_SHARE * disagreement
 

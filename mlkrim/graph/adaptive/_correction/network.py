@@ -44,14 +44,23 @@ class Network:
 
     def predict(self, features: np.ndarray, candidates: np.ndarray) -> np.ndarray:
         """(3, case): the correction, and the interval's widths below and above it."""
-        hidden = _standardised(features, self.centre, self.spread)
-        for layer in self.layers[:-1]:
-            hidden = hidden @ layer[:-1]
-            hidden += layer[-1]
-            np.maximum(hidden, 0, out=hidden)
-        output = hidden @ self.layers[-1][:-1] + self.layers[-1][-1]
-        shift = GATE * (np.einsum("ck,ck->c", output[:, 3:], candidates) + output[:, 0])
-        return np.vstack([shift, np.exp(np.clip(output[:, 1:3].T, *LOG_WIDTHS))])
+        return mean_prediction([self], features, candidates)
+
+
+def mean_prediction(
+    networks: list[Network], features: np.ndarray, candidates: np.ndarray
+) -> np.ndarray:
+    """That of networks which were trained together, and so standardise alike."""
+    inputs = _standardised(features, networks[0].centre, networks[0].spread).T
+    total = np.zeros((3, len(features)), inputs.dtype)
+    for network in networks:
+        hidden = inputs
+        for depth, layer in enumerate(network.layers):
+            hidden = layer[:-1].T @ (np.maximum(hidden, 0, out=hidden) if depth else hidden)
+            hidden += layer[-1:].T
+        total[0] += GATE * (np.einsum("kc,kc->c", hidden[3:], candidates.T) + hidden[0])
+        total[1:] += np.exp(hidden[1:3].clip(*LOG_WIDTHS))
+    return total / len(networks)
 
 
 class Batch(NamedTuple):

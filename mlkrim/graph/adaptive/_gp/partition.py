@@ -14,8 +14,8 @@ SMALLEST, LARGEST = 100, 250
 WHOLE_NETWORK = 1.4
 # The share of a group that is its own; the rest are sought among this many times its size.
 OWN_SHARE, RIM_SEARCH = 2 / 3, 8
-# Groups that fade into each other overlap more, to hide their joins.
-FADING_OWN_SHARE = 0.55
+# The share that is its own in a group that fades into the others, which hides their joins.
+FADING_OWN_SHARE = 0.7
 # A member whose weight has faded below this is not worth predicting.
 LEAST_FADE = 0.2
 

@@ -3,8 +3,8 @@
 import numpy as np
 from scipy.linalg import eigh
 
+from mlkrim.graph.adaptive._gp.blocks import BlockInverses, put_columns
 from mlkrim.graph.adaptive._gp.spectrum import Spectrum
-from mlkrim.linalg import inverse_roots
 
 # Added to a precision's diagonal, as a share of it, so that it can always be inverted.
 JITTER = 1e-6
@@ -14,11 +14,6 @@ MOST_INFLATION = 300
 MOST_MISMATCH = 12
 # A level is left out unless some direction's variance is this many times what finer ones reach.
 LEAST_GAIN = 4.0
-# Blocks are padded to sizes about this ratio apart, so that few batches hold them all.
-# In a field of few entries each batch's overhead counts for more than the padding.
-SIZE_RATIO, SMALL_SIZE_RATIO, FEW_ENTRIES = 1.3, 2, 20_000
-# Entries of the blocks that are inverted at once, so that they stay in cache.
-BATCH_ENTRIES = 200_000
 
 
 class Preconditioner:
@@ -80,14 +75,14 @@ class SlotSolver:
         # A slot that is mostly gaps is cheaper to solve through its readings. That subtracts
         # nearly equal numbers if the field is very smooth, and then needs double precision.
         sparse = 2 * gaps.sum(axis=0) > len(gaps)
-        self._sparse, self._sparse_gaps = np.flatnonzero(sparse), gaps[:, sparse]
-        self._by_gaps = _Blocks(terms, gaps & ~sparse, np.dtype(np.float32))
+        self._sparse, self._sparse_gaps = np.flatnonzero(sparse), gaps.compress(sparse, axis=1)
+        self._by_gaps = BlockInverses(terms, gaps & ~sparse, np.dtype(np.float32))
         self._by_readings = []
         for sign, matrix in terms if sparse.any() else []:
             covariance = np.linalg.inv(matrix)
             smooth = (covariance.diagonal() * matrix.diagonal()).max() > MOST_INFLATION
             dtype = np.dtype(np.float64 if smooth else np.float32)
-            blocks = _Blocks([(sign, covariance)], ~self._sparse_gaps, dtype)
+            blocks = BlockInverses([(sign, covariance)], ~self._sparse_gaps, dtype)
             self._by_readings.append((sign * covariance.astype(dtype), blocks))
 
     def __call__(self, residual: np.ndarray) -> np.ndarray:
@@ -96,63 +91,11 @@ class SlotSolver:
             load, total = residual.take(self._sparse, axis=1) * self._sparse_gaps, 0
             for covariance, blocks in self._by_readings:
                 free = covariance @ load
-                if blocks.batches:
+                if blocks:
                     free -= covariance @ blocks(free)
                 total = total + free
-            result[:, self._sparse] = total * self._sparse_gaps
+            put_columns(result, self._sparse, total * self._sparse_gaps)
         return result
-
-
-class _Blocks:
-    """For each column of `chosen`, the signed sum of the inverses of its parts of some matrices."""
-
-    def __init__(
-        self, terms: list[tuple[int, np.ndarray]], chosen: np.ndarray, dtype: np.dtype
-    ) -> None:
-        counts = chosen.sum(axis=0)
-        ratio = SIZE_RATIO if chosen.size > FEW_ENTRIES else SMALL_SIZE_RATIO
-        classes = np.where(counts > 0, np.log(counts + 2) // np.log(ratio), 0)
-        self.batches = []
-        for which in np.unique(classes[counts > 0]):
-            slots = np.flatnonzero(classes == which)
-            size, patterns = counts[slots].max(), np.ascontiguousarray(chosen[:, slots].T)
-            # Each row has its chosen sensors first, and is padded with others.
-            sensors = np.argsort(~patterns, axis=1, kind="stable")[:, :size]
-            real = np.arange(size) < counts[slots, None]
-            fresh = np.append(True, (patterns[1:] != patterns[:-1]).any(axis=1))
-            inverses = np.zeros((fresh.sum(), size, size), dtype=dtype)
-            for sign, matrix in terms:
-                _add_inverses(inverses, sign, matrix, sensors[fresh], real[fresh])
-            if 1 < len(inverses) < len(slots):
-                inverses = inverses[fresh.cumsum() - 1]
-            self.batches.append((sensors * len(counts) + slots[:, None], inverses))
-
-    def __call__(self, field: np.ndarray) -> np.ndarray:
-        result = np.zeros(field.size, dtype=field.dtype)
-        for index, inverses in self.batches:
-            parts = field.take(index)
-            shared = len(inverses) == 1
-            result[index] = parts @ inverses[0] if shared else (parts[:, None] @ inverses)[:, 0]
-        return result.reshape(field.shape)
-
-
-def _add_inverses(
-    total: np.ndarray, sign: int, matrix: np.ndarray, sensors: np.ndarray, real: np.ndarray
-) -> None:
-    """Add the inverse of each row's part of `matrix`, leaving out the sensors that only pad it."""
-    count, size = sensors.shape
-    bordered = np.zeros((len(matrix) + 1,) * 2)
-    bordered[:-1, :-1] = matrix
-    sensors = np.where(real, sensors, len(matrix))
-    diagonal, batch = np.arange(size), BATCH_ENTRIES // size**2 + 1
-    for start in range(0, count, batch):
-        rows = slice(start, start + batch)
-        blocks = bordered.take(sensors[rows, :, None] * len(bordered) + sensors[rows, None, :])
-        blocks[:, diagonal, diagonal] += ~real[rows]
-        roots = inverse_roots(blocks)
-        blocks = roots.mT.copy() @ roots
-        blocks[:, diagonal, diagonal] *= real[rows]
-        total[rows] += blocks if sign > 0 else -blocks
 
 
 def steadied(precision: np.ndarray) -> np.ndarray:

@@ -9,6 +9,7 @@ from scipy.linalg import circulant
 from mlkrim.graph.adaptive._correction import network
 from mlkrim.graph.adaptive._correction.analogues import analogue_changes
 from mlkrim.graph.adaptive._gp import kriging, partition
+from mlkrim.graph.adaptive._gp.blocks import BlockInverses
 from mlkrim.graph.adaptive._gp.covariance import BandCovariance, kernel_spectrum
 from mlkrim.graph.adaptive._gp.cycles import find_periods
 from mlkrim.graph.adaptive._gp.kernels import SpaceKernels, time_spectra
@@ -192,6 +193,21 @@ def test_drawn_errors_have_the_conditional_covariance(rng, monkeypatch):
     precision = np.linalg.inv(dense_covariance(spectrum))[np.ix_(gaps.ravel(), gaps.ravel())]
     whitened = errors @ np.linalg.cholesky(precision)
     np.testing.assert_allclose(np.cov(whitened.T), np.eye(gaps.sum()), atol=0.2)
+
+
+@pytest.mark.parametrize("size", [1, 2, 7, 30])
+def test_block_inverses_match_dense_solves(rng, size):
+    first, second = (each @ each.T for each in rng.normal(size=(2, size, 2 * size + 3)))
+    chosen = (rng.random((size, 12)) < 0.6).repeat(rng.integers(1, 4, 12), axis=1)
+    chosen[:, 3], field = False, rng.normal(size=chosen.shape)
+    expected = np.zeros_like(field)
+    for column, rows in enumerate(chosen.T):
+        one, other = (
+            np.linalg.solve(m[rows][:, rows], field[rows, column]) for m in (first, second)
+        )
+        expected[rows, column] = one - other
+    found = BlockInverses([(1, first), (-1, second)], chosen, np.dtype(float))(field)
+    np.testing.assert_allclose(found, expected, atol=1e-10)
 
 
 @pytest.mark.parametrize("size", [1, 12, 13, 50])
