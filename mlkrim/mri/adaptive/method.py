@@ -1,6 +1,6 @@
 """Reconstruction by turns: local kernels remove aliasing, then the measured k-space is put back."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import cycle
@@ -10,6 +10,7 @@ import numpy as np
 
 from mlkrim.errors import require, require_counts, require_weights
 from mlkrim.method import Progress, Result, no_progress
+from mlkrim.mri.adaptive._coarse import halved, put_centre
 from mlkrim.mri.adaptive._events import Events
 from mlkrim.mri.adaptive._still import smooth_time_average
 from mlkrim.mri.adaptive.noise import _quietest_mode, noise_level
@@ -43,6 +44,9 @@ MOST_OVERSTATED = 3
 """A mode that is quieter still, beside the outermost samples, is a dead coil's."""
 HASTE = 0.8
 """Below 1, the level falls faster at first, where little time is needed."""
+# Above this level the filter leaves little fine detail, so a large series has half its resolution,
+# for at most this share of the passes.
+COARSE_LEVEL, MOST_COARSE = 0.04, 0.65
 
 # Events are looked for after these shares of the passes.
 EVENT_CHECKS = (0.55, 0.62, 0.7, 0.8, 0.9)
@@ -126,17 +130,54 @@ class AdaptiveMRI:
 
         noise = noise_level(problem) if self.estimate_noise else 0.0
         images = encoding.start()
-        previous, owed = images.copy(), np.zeros_like(images)
         has_few = len(images) < FEWEST_FRAMES and "spatial" in self.kernels
         if has_few:
             noise = float(np.clip(_quietest_mode(problem), noise / MOST_OVERSTATED, noise))
         share = FEW_FRAMES_NOISE_SHARE if has_few else NOISE_SHARE
         floor = share * noise / _gain(problem) / encoding.scale
-        levels = self._levels(images, floor)
-        passes = FEW_FRAMES if has_few else PASSES
-        layouts = cycle(layout for kernel, layout in passes if kernel in self.kernels)
-        events, checks = Events(), {round(share * self.iterations) for share in EVENT_CHECKS}
-        unmeasured = Unmeasured(problem)
+        rms = np.linalg.norm([np.linalg.norm(frame) for frame in images]) / images.size**0.5
+        levels = self._levels(float(rms) or 1.0, floor)
+        layouts = [
+            layout
+            for kernel, layout in (FEW_FRAMES if has_few else PASSES)
+            if kernel in self.kernels
+        ]
+        history: list[float] = []
+
+        def record(misfit: float) -> None:
+            history.append(misfit)
+            progress(len(history), self.iterations)
+
+        early = min(np.count_nonzero(levels > COARSE_LEVEL * rms), int(MOST_COARSE * len(levels)))
+        if early and (small := halved(problem)):
+            coarse = Encoding(small)
+            # The DFT is unitary, so the same k-space makes fewer pixels brighter.
+            units = encoding.scale / coarse.scale * (problem.mask.size / small.mask.size) ** 0.5
+            found = coarse.start()
+            self._passes(
+                found, small, coarse, levels[:early] * units, floor * units, layouts, record
+            )
+            found *= coarse.scale / encoding.scale
+            put_centre(images, found, problem.sets)
+            levels = levels[early:]
+            del small, coarse, found
+        self._passes(images, problem, encoding, levels, floor, layouts, record)
+        return Result(encoding.finish(images), history, details={"noise": noise})
+
+    def _passes(
+        self,
+        images: np.ndarray,
+        problem: MRIProblem,
+        encoding: Encoding,
+        levels: np.ndarray,
+        floor: float,
+        layouts: list[Layout],
+        record: Callable[[float], None],
+    ) -> None:
+        """One for each level, in place. `record` is given each one's relative misfit."""
+        previous, owed = images.copy(), np.zeros_like(images)
+        events, checks = Events(), {round(share * len(levels)) for share in EVENT_CHECKS}
+        unmeasured, turns = Unmeasured(problem), cycle(layouts)
         rng = np.random.default_rng(problem.seed)
 
         def gain(level: float) -> float:
@@ -156,29 +197,23 @@ class AdaptiveMRI:
             block += change
             return misfit
 
-        misfits = []
         for done, level in enumerate(levels.tolist(), start=1):
             if done in checks and level > floor:
                 # At rest the filter removes the latest correction and all that is owed.
                 events.look(owed, level * gain(level) / (1 - FEEDBACK_MEMORY + gain(level)))
             spared = images.flat[events.entries]
-            shrink(images, next(layouts), level, rng)
+            shrink(images, next(turns), level, rng)
             images.flat[events.entries] = spared
             smooth_time_average(images, level)
             unmeasured.fill(images)
-            if done < self.iterations:
-                work = partial(advance, level)
-                misfits.append(sum(map_blocks(work, len(images), images[0].size)))
+            if done < len(levels):
+                misfit = sum(map_blocks(partial(advance, level), len(images), images[0].size))
             else:
-                misfits.append(encoding.restore(images, step=float(self.keep_samples)))
-            progress(done, self.iterations)
-        # In the encoding's units the samples' squared norm is the number of voxels.
-        history = [(misfit / problem.mask.size) ** 0.5 for misfit in misfits]
-        return Result(encoding.finish(images), history, details={"noise": noise})
+                misfit = encoding.restore(images, step=float(self.keep_samples))
+            # In the encoding's units the samples' squared norm is the number of voxels.
+            record((misfit / problem.mask.size) ** 0.5)
 
-    def _levels(self, start: np.ndarray, floor: float) -> np.ndarray:
-        rms = np.linalg.norm([np.linalg.norm(frame) for frame in start]) / start.size**0.5
-        size = float(rms) or 1.0
+    def _levels(self, size: float, floor: float) -> np.ndarray:
         last = max(floor, LEAST_LEVEL * size)
         first = max(FIRST_LEVEL * size, last) if self.anneal else last
         return first * (last / first) ** (np.linspace(0, 1, self.iterations) ** HASTE)
