@@ -17,6 +17,7 @@ from mlkrim.atomic import write_text
 from mlkrim.errors import InputError, require
 from mlkrim.resources import thread_count
 from runners.bench import (
+    _on_disk,
     adaptive_graph,
     daily,
     full_size,
@@ -58,6 +59,8 @@ PARTS: dict[str, Callable[[], Outcome]] = {
     "daily-update": daily.update,
     "reading": reading.compare,
     "workers": workers.compare,
+    "tiles": _on_disk.tiles,
+    "slices": _on_disk.slices,
     "large-grid": growth.large_grid,
     **{
         f"large-{name}-{method}": partial(growth.large, name, method)
@@ -69,6 +72,8 @@ PARTS: dict[str, Callable[[], Outcome]] = {
         for sampling in full_size.ACCELERATIONS
         for form in full_size.FORMS
     },
+    "full-cartesian-bart": full_size._bart,
+    "full-rates": full_size._rates,
 }
 
 

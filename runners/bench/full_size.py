@@ -1,6 +1,7 @@
 """The paper's size, 408 x 408 x 360, timed in FFT rounds so that the figures carry over."""
 
 import time
+import timeit
 from dataclasses import dataclass, field, fields, replace
 
 import numpy as np
@@ -11,6 +12,7 @@ from mlkrim.mri.metrics import nrmse
 from mlkrim.mri.multilkrim import MRIMultiLKRIM
 from mlkrim.mri.signal import MRISignal
 from mlkrim.resources import thread_count
+from runners.bench.bart import BartPics, bart_installed
 from runners.bench.outcome import Case, Measurement, Outcome
 from runners.job.measure import measured_solve
 
@@ -63,6 +65,31 @@ def measure(sampling: str, form: str) -> Outcome:
         Measurement(case.name, "FFT round", "", np.nan, one_round, 0, 0, 0)
     )
     return case.outcome
+
+
+def _bart() -> Outcome:
+    """One run of BART, with the settings that are best on the small phantom."""
+    if not bart_installed():
+        return Outcome(notes=["BART was skipped: put `bart` on the PATH."])
+    case = Case("phantom, cartesian 20x", "dataset=phantom", "sampling.acceleration=20")
+    case.measure("BART", BartPics(weight=0.003, block=16), "llr, weight 0.003, block 16")
+    one_round = Measurement(case.name, "FFT round", "", np.nan, fft_round(case.data.truth), 0, 0, 0)
+    case.outcome.measurements.append(one_round)
+    return case.outcome
+
+
+def _rates() -> Outcome:
+    """What this machine can do, to set beside the solvers' own rates."""
+    series, square = np.ones((360, 408, 408), np.complex64), np.ones((2000, 2000), np.complex64)
+    copy = series.copy()
+    moving = min(timeit.repeat(lambda: np.copyto(copy, series), number=1, repeat=3))
+    product = min(timeit.repeat(lambda: square @ square, number=1, repeat=3))
+    flops, traffic = 8 * len(square) ** 3 / product, 2 * series.nbytes / moving
+    note = (
+        f"On {thread_count()} thread(s), a complex product runs at {flops / 1e9:.0f} GFLOP/s, and "
+        f"an FFT round takes {fft_round(series):.2f} s. One thread copies {traffic / 1e9:.0f} GB/s."
+    )
+    return Outcome(notes=[note])
 
 
 @dataclass(frozen=True, kw_only=True)

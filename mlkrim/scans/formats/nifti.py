@@ -30,7 +30,7 @@ def write_nifti(
     # No format that is read gives the time between frames in a known unit.
     header.set_zooms((*voxel, 0))
     header.set_xyzt_units("mm" if slices else "unknown")
-    with nibabel.openers.ImageOpener(target, "wb") as file:
+    with nibabel.openers.ImageOpener(str(target), "wb") as file:
         header.write_to(file)
         for piece in pieces(magnitudes.T):
             file.write((np.abs(piece) if np.iscomplexobj(piece) else piece).tobytes())
