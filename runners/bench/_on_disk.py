@@ -31,11 +31,11 @@ class _Watched(NamedTuple):
 
 
 def tiles() -> Outcome:
-    """25 million cells on one worker and on two, and 250 million on two."""
+    """25 and 250 million cells on two workers, and 100 million on one and on two."""
     if not find_spec("dask"):
         return Outcome(notes=["Tiles were skipped: pip install 'mlkrim[dask]'."])
     outcome = Outcome()
-    for stretches, workers in ((1, 1), (1, 2), (10, 2)):
+    for stretches, workers in ((1, 2), (10, 2), (4, 1), (4, 2)):
         with TemporaryDirectory() as name:
             given, filled = Path(name) / "given.zarr", Path(name) / "filled.zarr"
             _write_clouds(given, stretches)
@@ -50,16 +50,16 @@ def tiles() -> Outcome:
             f"{filling:.0f} s for {len(ran.tiles)} tiles, "
             f"{ran.seconds - ran.tiles[-1]:.0f} s to write and check."
         )
-    one, two, large = outcome.measurements
-    whole = Case(one.case, "dataset=clouds", f"dataset.side={SIDE}", f"dataset.steps={STEPS}")
+    small, large, one, two = outcome.measurements
+    whole = Case(small.case, "dataset=clouds", f"dataset.side={SIDE}", f"dataset.steps={STEPS}")
     outcome.measurements.append(in_memory := whole.measure("adaptive", whole.bundled("adaptive")))
     outcome.claims += [
         Claim("250 million cells in tiles: peak GB", large.peak_memory_mb / 1e3, MEMORY / 1e9),
-        Claim("ten times the cells in tiles: time", large.seconds / two.seconds, 11),
+        Claim("ten times the cells in tiles: time", large.seconds / small.seconds, 11),
         Claim(
-            "ten times the cells in tiles: memory", large.peak_memory_mb / two.peak_memory_mb, 1.3
+            "ten times the cells in tiles: memory", large.peak_memory_mb / small.peak_memory_mb, 1.3
         ),
-        Claim("tiles: error over that in memory", one.error / in_memory.error, 1.02),
+        Claim("tiles: error over that in memory", small.error / in_memory.error, 1.02),
         Claim("tiles: speed-up on two workers", one.seconds / two.seconds, 1.75, at_least=True),
     ]
     return outcome

@@ -37,7 +37,7 @@ class TileModel:
         """From (step, row, column) readings, whose rows and columns have this `spacing`."""
         values = _by_cell(sample)
         points = np.indices(sample.shape[1:]).reshape(2, -1).T * spacing
-        method = AdaptiveGraph(plan.share, estimate=plan.estimate or "median")
+        method = AdaptiveGraph(plan.share, estimate=plan.estimate or "median", n_jobs=plan.n_jobs)
         problem = GraphProblem(values, points, times=times, seed=plan.seed)
         with one_thread():
             model, held_out = method._learn(problem, progress, SharedMap())

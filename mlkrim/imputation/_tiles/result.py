@@ -122,7 +122,13 @@ class TiledImputation(Imputation):
 
     @cached_property
     def _learned(self) -> dict[Hashable, tuple[TileModel, HeldOutReadings | None]]:
-        return {name: cube.learn(self._plan) for name, cube in self._maps.cubes.items()}
+        return {
+            name: cube.learn(replace(self._plan, n_jobs=self._workers(cube)))
+            for name, cube in self._maps.cubes.items()
+        }
+
+    def _workers(self, cube: Cube) -> int:
+        return min(effective_n_jobs(self._plan.n_jobs), cube.tiling.workers_within(self._memory))
 
     @cached_property
     def _fields(self) -> dict[Hashable, list[Any]]:
@@ -229,10 +235,9 @@ class TiledImputation(Imputation):
     def _fill_into(self, parent: Path, name: Hashable, cube: Cube, client: Any) -> list[Any]:
         plan = replace(self._plan, stages=None, n_jobs=None, check=True)  # type: ignore[arg-type]
         folder = TileFolder(parent, (__version__, self._maps.origin, name, plan, cube.tiling))
-        workers = min(effective_n_jobs(self._plan.n_jobs), cube.tiling.workers_within(self._memory))
         model = self._learned[name][0]
         with self._plan.stages(f"Filling {name}") as progress:
-            folder.fill(cube, model, client, workers, progress)
+            folder.fill(cube, model, client, self._workers(cube), progress)
         return cube.joined(lambda tile: folder.block(cube.tiling, tile))
 
     def write_report(self, target: Path | str, title: str = "") -> None:

@@ -10,8 +10,9 @@ import numpy as np
 # A tile's most steps and longest side, and its (step, row, column) overlap with the next. Much of
 # the work does not grow with the steps, so a tile takes all it can of them before it widens.
 MOST_STEPS, LONGEST_SIDE, OVERLAPS = 128, 256, (6, 16, 16)
-# What a process needs before it holds a tile, and for each cell of one, in bytes.
-PROCESS_BYTES, BYTES_A_CELL = 3e8, 120
+# In bytes: what the parent holds once it has learned, and a worker before it holds a tile, and
+# then for each cell.
+PARENT_BYTES, WORKER_BYTES, BYTES_A_CELL = 6e8, 4e8, 110
 # A tile is sized so that this many workers and their parent fit, but has this many cells at least.
 WORKERS, LEAST_CELLS = 2, 1e6
 
@@ -63,7 +64,7 @@ class Tiling:
 
     @classmethod
     def within(cls, shape: tuple[int, ...], memory: float) -> "Tiling":
-        cells = max((memory - (WORKERS + 1) * PROCESS_BYTES) / WORKERS / BYTES_A_CELL, LEAST_CELLS)
+        cells = max(((memory - PARENT_BYTES) / WORKERS - WORKER_BYTES) / BYTES_A_CELL, LEAST_CELLS)
         side = min(LONGEST_SIDE, math.isqrt(int(cells / min(MOST_STEPS, shape[0]))))
         sizes = (MOST_STEPS, side, side)
         return cls(tuple(map(Axis.cut, shape, sizes, OVERLAPS)))
@@ -77,8 +78,8 @@ class Tiling:
         return tuple(len(axis.starts) for axis in self.axes)
 
     def workers_within(self, memory: float) -> int:
-        each = PROCESS_BYTES + BYTES_A_CELL * math.prod(self.shape)
-        return max(int((memory - PROCESS_BYTES) / each), 1)
+        each = WORKER_BYTES + BYTES_A_CELL * math.prod(self.shape)
+        return max(int((memory - PARENT_BYTES) / each), 1)
 
     def tiles(self) -> Iterator[Index]:
         return np.ndindex(self.counts)
