@@ -14,8 +14,6 @@ SMALLEST, LARGEST = 100, 250
 WHOLE_NETWORK = 1.4
 # The share of a group that is its own; the rest are sought among this many times its size.
 OWN_SHARE, RIM_SEARCH = 2 / 3, 8
-# The share that is its own in a group that fades into the others, which hides their joins.
-FADING_OWN_SHARE = 0.7
 # A member whose weight has faded below this is not worth predicting.
 LEAST_FADE = 0.2
 
@@ -45,14 +43,14 @@ def split(points: np.ndarray, observed: np.ndarray) -> list[Part]:
 
 def split_small(points: np.ndarray, size: int) -> list[Part]:
     """Parts of about `size` sensors that predict their own."""
-    parts = _overlapping(points, size, OWN_SHARE)
+    parts = _overlapping(points, size)
     return [Part(members, own, np.ones(own)) for members, own, _ in parts]
 
 
 def split_fading(points: np.ndarray, size: int) -> list[Part]:
     """Parts whose predictions fade into each other's."""
     parts, total = [], np.zeros(len(points))
-    for members, own, distance in _overlapping(points, size, FADING_OWN_SHARE):
+    for members, own, distance in _overlapping(points, size):
         fade = 1 - distance / (distance[-1] + 1e-12)
         parts.append(Part(members, own, fade[fade >= LEAST_FADE]))
         total[parts[-1].predicted] += parts[-1].shares
@@ -69,15 +67,13 @@ def cells(points: np.ndarray, count: int) -> list[np.ndarray]:
     return _bisect(points, np.arange(len(points)), count)
 
 
-def _overlapping(
-    points: np.ndarray, size: int, own_share: float
-) -> Iterator[tuple[np.ndarray, int, np.ndarray]]:
+def _overlapping(points: np.ndarray, size: int) -> Iterator[tuple[np.ndarray, int, np.ndarray]]:
     """Each part's members, how many are its own, and their rising distances from those."""
     if len(points) <= WHOLE_NETWORK * size:
         yield np.arange(len(points)), len(points), np.zeros(len(points))
         return
     tree = KDTree(points)
-    for core in cells(points, int(np.ceil(len(points) / (own_share * size)))):
+    for core in cells(points, int(np.ceil(len(points) / (OWN_SHARE * size)))):
         near = tree.query(points[core].mean(axis=0), min(RIM_SEARCH * size, len(points)))[1]
         near = np.setdiff1d(near, core)
         distance = cdist(points[near], points[core]).min(axis=1)
