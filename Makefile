@@ -12,7 +12,7 @@ PYTEST := -m pytest -n auto --maxprocesses 4 --dist loadfile --no-loadscope-reor
 OLDEST_PYTHON ?= python3.11
 NEWEST_PYTHON ?= python3.13
 
-.PHONY: install demo test lint check verify report constraints test-oldest test-newest
+.PHONY: install demo test lint check verify report docs pictures constraints test-oldest test-newest
 
 install: $(INSTALLED)
 
@@ -55,6 +55,16 @@ lint: install
 
 report: install
 	$(BIN)/python -m runners.report reference --pictures
+
+docs: install
+	$(BIN)/sphinx-build -q -W --keep-going docs outputs/site
+
+# The tutorials draw their own pictures when they are run as tests.
+pictures: report
+	cp outputs/report/graph_error.png docs/pictures/
+	$(BIN)/python -m runners.report.cover docs/pictures/cover.png
+	$(BIN)/python docs/pictures/multilkrim.py
+	MLKRIM_KEEP_PICTURES=1 $(BIN)/python -m pytest -q tests/test_tutorials.py
 
 constraints: install
 	$(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate \

@@ -12,7 +12,7 @@ import pytest
 from support.manual import blocks, run
 from support.releases import RELEASES, ROOT, released_files
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted(ROOT.glob("docs/**/*.md"))]
 INTERPRETERS = {"bash": ["bash", "-ec"], "python": [sys.executable, "-c"]}
 
 
@@ -31,7 +31,7 @@ def scripts():
     taken = []
     for edition, files in {"today": today, **{c: released_files(c) for c in RELEASES}}.items():
         examples = {name: files[name] for name in files if name.startswith("docs/examples/")}
-        for page in filter(re.compile(r"README\.md|docs/[^/]+\.md").fullmatch, files):
+        for page in filter(re.compile(r"README\.md|docs/(how-to/)?[^/]+\.md").fullmatch, files):
             for language, interpreter in INTERPRETERS.items():
                 steps = blocks(files[page].decode(), language)
                 if steps and not any(is_within(steps, others) for others in taken):
@@ -49,13 +49,16 @@ def test_examples_run(command, examples, tmp_path):
 
 
 def test_the_outside_files_are_shown_as_they_are():
-    page, folder = (ROOT / "docs/adding-a-method.md").read_text(), ROOT / "docs/examples/outside"
+    page, folder = (
+        (ROOT / "docs/tutorials/own-method.md").read_text(),
+        ROOT / "docs/examples/outside",
+    )
     for language in ("py", "yaml"):
         files = {path.read_text() for path in folder.glob(f"**/*.{language}")}
         assert set(blocks(page, language)) == files
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix())
 def test_links(page):
     targets = re.findall(r"\]\((?!http|#)([^)#]+)", page.read_text())
     assert [target for target in targets if not (page.parent / target).exists()] == []

@@ -1,5 +1,5 @@
 # @package _global_
-# Everyday jobs on networks, with default settings: see docs/benchmarks.md.
+# Everyday jobs on networks, with default settings: see docs/explanation/benchmarks.md.
 study: networks
 grids:
   # Several quantities at each station, with and without the positions.

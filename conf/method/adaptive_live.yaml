@@ -1,4 +1,4 @@
-# A fitted model, given one row after another: see docs/daily.md. It needs no tuning.
+# A fitted model, given one row after another: see docs/how-to/daily.md. It needs no tuning.
 name: adaptive_live
 domain: graph
 _target_: baselines.graph.live.AdaptiveLive

@@ -2,4 +2,4 @@
 name: published
 domain: graph
 _target_: runners.sampling.graph.Published
-key: null  # which of the data set's masks (see docs/datasets.md); its first by default
+key: null  # which of the data set's masks (see docs/reference/datasets.md); its first by default

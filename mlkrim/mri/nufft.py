@@ -1,6 +1,6 @@
 """The centred unitary DFT at any frequencies, by Kaiser-Bessel gridding (Beatty et al., 2005).
 
-The fast libraries are under the GPL or embed FFTW, which is; docs/off-grid.md compares them.
+The fast libraries are under the GPL or embed FFTW, which is.
 """
 
 import numpy as np

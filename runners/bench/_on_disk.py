@@ -18,7 +18,8 @@ from runners.bench.outcome import Case, Claim, Measurement, Outcome
 from runners.datasets.synthetic import cloudy_grid
 
 SIDE, STEPS, MEMORY = 500, 100, 2e9
-SLICES = (4, 40)
+# The first run is not counted, since it may compile.
+SLICES = (1, 4, 40)
 WATCH_SECONDS = 0.2
 
 
@@ -81,6 +82,7 @@ def slices() -> Outcome:
                 f"{count} slices", "recon", "", np.nan, ran.seconds, ran.peak_mb, ran.peak_mb, 0
             )
         )
+    del outcome.measurements[0]
     few, many = (found.peak_memory_mb for found in outcome.measurements)
     outcome.claims.append(Claim("ten times the slices: memory", many / few, 1.1))
     return outcome

@@ -1,4 +1,4 @@
-# This project's extension, not the paper's: see docs/adaptive-graph.md. It needs no tuning.
+# This project's extension, not the paper's: see docs/explanation/adaptive-graph.md. It needs no tuning.
 name: adaptive
 domain: graph
 _target_: mlkrim.graph.adaptive.AdaptiveGraph

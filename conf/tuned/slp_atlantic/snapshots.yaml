@@ -315,10 +315,12 @@ methods:
     score: 322.35
     settings: {ranks.0: 16, ranks.1: 100, ridge: 0.197, smoothness: 0.00195, epsilon: 0.24, beta: 2}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 268.01
-    settings: {ranks.0: 24, ranks.1: 50, ridge: 0.894, smoothness: 0.00666, epsilon: 0.133, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 273.21
+    settings: {ranks.0: 32, ranks.1: 100, ridge: 1.3, smoothness: 0.0161, epsilon: 0.26, beta: 2, neighbours: 5}
   nbp:
   - level: 0.1
     trials: 90

@@ -42,7 +42,7 @@ class AdaptiveGraph:
     with weights of greatest likelihood. EM refines the covariance between sensors in each band of
     frequency. Cross-validation trains a correction and calibrates the bounds.
 
-    Source: this project's extension, not the paper's; docs/adaptive-model.md has the steps.
+    Source: this project's extension, not the paper's; see docs/explanation/adaptive-graph.md.
 
     Attributes:
         interval: The share of missing readings that the bounds should cover.

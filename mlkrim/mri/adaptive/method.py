@@ -67,7 +67,7 @@ class AdaptiveMRI:
 
     and then puts the measured k-space back. The ridge falls from pass to pass, to the noise level.
 
-    Source: this project's extension, not the paper's; docs/adaptive-mri.md has the steps.
+    Source: this project's extension, not the paper's; see docs/explanation/adaptive-mri.md.
 
     Attributes:
         iterations: The effort. The whole schedule is fitted into this many passes.
