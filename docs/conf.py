@@ -1,5 +1,6 @@
 """Sphinx's settings. The pages are Markdown, and the reference comes from the code."""
 
+import re
 from typing import Any
 
 from mlkrim import __version__
@@ -33,5 +34,18 @@ def _list_methods(app: object, page: str, source: list[str]) -> None:
             )
 
 
+def _keep_formulas(
+    app: object, kind: str, name: str, obj: object, options: object, lines: list[str]
+) -> None:
+    """Docstrings are plain text: an indented paragraph is a formula, and a bar is a norm."""
+    text = re.sub(r"(?<=[^:\n])\n\n(?=    \S)", "\n\n::\n\n", "\n".join(lines))
+    paragraphs = text.split("\n\n")
+    for number, paragraph in enumerate(paragraphs):
+        if paragraphs[number - 1] != "::" and ">>>" not in paragraph:
+            paragraphs[number] = re.sub(r"(`[^`]*`)|\|", lambda found: found[1] or r"\|", paragraph)
+    lines[:] = "\n\n".join(paragraphs).split("\n")
+
+
 def setup(app: Any) -> None:
+    app.connect("autodoc-process-docstring", _keep_formulas, priority=0)
     app.connect("source-read", _list_methods)

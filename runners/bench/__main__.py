@@ -59,7 +59,8 @@ PARTS: dict[str, Callable[[], Outcome]] = {
     "daily-update": daily.update,
     "reading": reading.compare,
     "workers": workers.compare,
-    "tiles": _on_disk.tiles,
+    "tiles-growth": _on_disk.tiles_growth,
+    "tiles-workers": _on_disk.tiles_workers,
     "slices": _on_disk.slices,
     "large-grid": growth.large_grid,
     **{

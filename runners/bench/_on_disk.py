@@ -5,7 +5,6 @@ import subprocess
 import sys
 import time
 from contextlib import suppress
-from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
@@ -13,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 import psutil
 
+from mlkrim.imputation._tiles.choice import require_libraries
 from mlkrim.mri.fourier import to_kspace
 from runners.bench.outcome import Case, Claim, Measurement, Outcome
 from runners.datasets.synthetic import cloudy_grid
@@ -31,12 +31,35 @@ class _Watched(NamedTuple):
     tiles: list[float]
 
 
-def tiles() -> Outcome:
-    """25 and 250 million cells on two workers, and 100 million on one and on two."""
-    if not find_spec("dask"):
-        return Outcome(notes=["Tiles were skipped: pip install 'mlkrim[dask]'."])
+def tiles_growth() -> Outcome:
+    """25 and 250 million cells on two workers, and the former in memory."""
+    outcome = _in_tiles((1, 2), (10, 2))
+    small, large = outcome.measurements
+    whole = Case(small.case, "dataset=clouds", f"dataset.side={SIDE}", f"dataset.steps={STEPS}")
+    outcome.measurements.append(in_memory := whole.measure("adaptive", whole.bundled("adaptive")))
+    memory = large.peak_memory_mb / small.peak_memory_mb
+    outcome.claims += [
+        Claim("250 million cells in tiles: peak GB", large.peak_memory_mb / 1e3, MEMORY / 1e9),
+        Claim("ten times the cells in tiles: time", large.seconds / small.seconds, 11),
+        Claim("ten times the cells in tiles: memory", memory, 1.3),
+        Claim("tiles: error over that in memory", small.error / in_memory.error, 1.02),
+    ]
+    return outcome
+
+
+def tiles_workers() -> Outcome:
+    """100 million cells on one worker and on two."""
+    outcome = _in_tiles((4, 1), (4, 2))
+    one, two = (found.seconds for found in outcome.measurements)
+    outcome.claims.append(Claim("tiles: speed-up on two workers", one / two, 1.75, at_least=True))
+    return outcome
+
+
+def _in_tiles(*runs: tuple[int, int]) -> Outcome:
+    """Each run has a number of stretches of `STEPS` steps, and a number of workers."""
+    require_libraries()
     outcome = Outcome()
-    for stretches, workers in ((1, 2), (10, 2), (4, 1), (4, 2)):
+    for stretches, workers in runs:
         with TemporaryDirectory() as name:
             given, filled = Path(name) / "given.zarr", Path(name) / "filled.zarr"
             _write_clouds(given, stretches)
@@ -51,18 +74,6 @@ def tiles() -> Outcome:
             f"{filling:.0f} s for {len(ran.tiles)} tiles, "
             f"{ran.seconds - ran.tiles[-1]:.0f} s to write and check."
         )
-    small, large, one, two = outcome.measurements
-    whole = Case(small.case, "dataset=clouds", f"dataset.side={SIDE}", f"dataset.steps={STEPS}")
-    outcome.measurements.append(in_memory := whole.measure("adaptive", whole.bundled("adaptive")))
-    outcome.claims += [
-        Claim("250 million cells in tiles: peak GB", large.peak_memory_mb / 1e3, MEMORY / 1e9),
-        Claim("ten times the cells in tiles: time", large.seconds / small.seconds, 11),
-        Claim(
-            "ten times the cells in tiles: memory", large.peak_memory_mb / small.peak_memory_mb, 1.3
-        ),
-        Claim("tiles: error over that in memory", small.error / in_memory.error, 1.02),
-        Claim("tiles: speed-up on two workers", one.seconds / two.seconds, 1.75, at_least=True),
-    ]
     return outcome
 
 

@@ -380,29 +380,33 @@ methods:
     settings: {ranks.0: 40, ranks.1: 50, ridge: 3.0, smoothness: 0.168, epsilon: 0.5, beta: 1, neighbours: 4}
   nbp:
   - level: 0.1
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
+    carried_on_from: 60
     score: 2.4608
     settings: {rank: 4, ridge: 0.0477, sensor_rate: 27.7, step_rate: 4.99, smoothness: 0.0328, epsilon: 3.49, beta: 2, neighbours: 10}
   - level: 0.2
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
+    carried_on_from: 60
     score: 1.8198
     settings: {rank: 6, ridge: 0.0551, sensor_rate: 16.0, step_rate: 15.7, smoothness: 0.0136, epsilon: 3.49, beta: 2, neighbours: 8}
   - level: 0.3
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
+    carried_on_from: 60
     score: 1.4436
     settings: {rank: 24, ridge: 2.97, sensor_rate: 9.5, step_rate: 13.3, smoothness: 0.149, epsilon: 0.126, beta: 1, neighbours: 5}
   - level: 0.4
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 1.134
-    settings: {rank: 19, ridge: 3.05, sensor_rate: 7.13, step_rate: 12.9, smoothness: 0.124, epsilon: 0.163, beta: 1, neighbours: 5}
+    carried_on_from: 60
+    score: 1.1333
+    settings: {rank: 51, ridge: 2.66, sensor_rate: 7.13, step_rate: 12.9, smoothness: 0.124, epsilon: 0.194, beta: 1, neighbours: 5}
   seasonal:
   - level: 0.1
     trials: 60

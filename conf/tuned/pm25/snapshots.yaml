@@ -398,33 +398,38 @@ methods:
       neighbours: 5
   mmf:
   - level: 0.1
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
+    carried_on_from: 60
     score: 3.1327
     settings: {ranks.0: 77, ranks.1: 100, ridge: 0.06, smoothness: 0.00107, epsilon: 2.6, beta: 2, neighbours: 3}
   - level: 0.2
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
+    carried_on_from: 60
     score: 2.4675
-    settings: {ranks.0: 77, ranks.1: 100, ridge: 0.0626, smoothness: 0.000676, epsilon: 2.6, beta: 2, neighbours: 3}
+    settings: {ranks.0: 69, ranks.1: 100, ridge: 0.0626, smoothness: 0.000676, epsilon: 2.6, beta: 2, neighbours: 3}
   - level: 0.3
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
+    carried_on_from: 60
     score: 1.9863
     settings: {ranks.0: 100, ranks.1: 50, ridge: 0.153, smoothness: 0.00149, epsilon: 3.42, beta: 2, neighbours: 3}
   - level: 0.4
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
+    carried_on_from: 60
     score: 1.5767
     settings: {ranks.0: 77, ranks.1: 100, ridge: 0.06, smoothness: 0.00107, epsilon: 2.6, beta: 2, neighbours: 3}
   - level: 0.5
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
+    carried_on_from: 60
     score: 1.2668
     settings: {ranks.0: 73, ranks.1: 50, ridge: 0.534, smoothness: 0.067, epsilon: 0.859, beta: 1, neighbours: 3}
   nbp:

@@ -295,25 +295,33 @@ methods:
       neighbours: 5
   mmf:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 540.23
-    settings: {ranks.0: 16, ranks.1: 100, ridge: 0.197, smoothness: 0.00195, epsilon: 0.24, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 537.51
+    settings: {ranks.0: 16, ranks.1: 100, ridge: 0.197, smoothness: 0.00515, epsilon: 0.121, beta: 2, neighbours: 5}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 461.48
-    settings: {ranks.0: 63, ranks.1: 100, ridge: 0.109, smoothness: 0.00382, epsilon: 0.0563, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 468.29
+    settings: {ranks.0: 53, ranks.1: 100, ridge: 0.109, smoothness: 0.00239, epsilon: 0.0563, beta: 2, neighbours: 5}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 391.1
-    settings: {ranks.0: 16, ranks.1: 100, ridge: 0.197, smoothness: 0.00195, epsilon: 0.24, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 394.57
+    settings: {ranks.0: 16, ranks.1: 100, ridge: 0.197, smoothness: 0.00195, epsilon: 0.24, beta: 2, neighbours: 5}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 322.35
-    settings: {ranks.0: 16, ranks.1: 100, ridge: 0.197, smoothness: 0.00195, epsilon: 0.24, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 330.79
+    settings: {ranks.0: 29, ranks.1: 100, ridge: 0.83, smoothness: 0.0102, epsilon: 0.26, beta: 2, neighbours: 5}
   - level: 0.5
     trials: 90
     masks: 3

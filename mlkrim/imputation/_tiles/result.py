@@ -132,14 +132,8 @@ class TiledImputation(Imputation):
 
     @cached_property
     def _fields(self) -> dict[Hashable, list[Any]]:
-        found = {}
-        for name, cube in self._maps.cubes.items():
-            model, tiling = dask.delayed(self._learned[name][0], traverse=False), cube.tiling
-            tasks = {tile: cube.task(model, tile) for tile in tiling.tiles()}
-            blend = dask.delayed(tiling.blended)
-            blocks = {tile: blend(tile, [*map(tasks.get, tiling.reaching(tile))]) for tile in tasks}
-            found[name] = cube.joined(blocks.__getitem__)
-        return found
+        cubes = self._maps.cubes
+        return {name: cube.fields(self._learned[name][0]) for name, cube in cubes.items()}
 
     def _filled(self, found: dict[Hashable, list[Any]], field: int) -> xr.Dataset:
         dataset, cubes = self._maps.dataset, self._maps.cubes
@@ -238,7 +232,7 @@ class TiledImputation(Imputation):
         model = self._learned[name][0]
         with self._plan.stages(f"Filling {name}") as progress:
             folder.fill(cube, model, client, self._workers(cube), progress)
-        return cube.joined(lambda tile: folder.block(cube.tiling, tile))
+        return folder.fields(cube)
 
     def write_report(self, target: Path | str, title: str = "") -> None:
         raise InputError("A map in tiles has no report or plot: draw the filled file itself.")

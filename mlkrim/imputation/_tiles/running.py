@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import dask
+import dask.array as da
 import numpy as np
 from joblib import Parallel, delayed
 
@@ -16,8 +17,8 @@ from mlkrim._wording import argument
 from mlkrim.atomic import atomic_path
 from mlkrim.errors import InputError
 from mlkrim.files.npy import write_npy
-from mlkrim.imputation._tiles.model import TileModel
-from mlkrim.imputation._tiles.tiling import Index, Tiling
+from mlkrim.imputation._tiles.model import FIELDS, TileModel
+from mlkrim.imputation._tiles.tiling import Index
 from mlkrim.imputation._tiles.variable import Cube
 from mlkrim.method import Progress
 from mlkrim.notices import counted, note
@@ -77,9 +78,20 @@ class TileFolder:
                 write_npy(scratch, fields)
             progress(count, len(left))
 
-    def block(self, tiling: Tiling, tile: Index) -> Any:
-        paths = [str(self.path(other)) for other in tiling.reaching(tile)]
-        return dask.delayed(lambda: tiling.blended(tile, [np.load(path, "r") for path in paths]))()
+    def fields(self, cube: Cube) -> list[Any]:
+        """The estimate and its bounds, in the readings' own chunks.
+
+        Chunks of another shape would share inputs, and Dask would then hold many of them at once.
+        """
+        tiling = cube.tiling
+
+        def blended(field: int, block_info: dict) -> np.ndarray:
+            region = tuple(slice(*ends) for ends in block_info[None]["array-location"])
+            found = (np.load(self.path(tile), "r")[field] for tile in tiling.reaching(region))
+            return tiling.blended(region, found)
+
+        like = {"chunks": cube.readings.chunks, "meta": np.empty((0, 0, 0), np.float32)}
+        return [da.map_blocks(blended, field, dtype=np.float32, **like) for field in range(FIELDS)]
 
 
 def _here(

@@ -1,9 +1,10 @@
 """Overlapping tiles of one shape, whose weights sum to one at every cell."""
 
 import math
-from collections.abc import Iterator
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import product
+from itertools import permutations, product
 
 import numpy as np
 
@@ -41,8 +42,13 @@ class Axis:
         return slice(self.starts[tile], self.starts[tile] + self.size)
 
     def block(self, tile: int) -> slice:
-        """From the tile's start to the next one's. Only it and the one before reach into that."""
+        """From the tile's start to the next one's."""
         return slice(self.starts[tile], (*self.starts, self.length)[tile + 1])
+
+    def reaching(self, span: slice) -> range:
+        return range(
+            bisect_right(self.starts, span.start - self.size), bisect_left(self.starts, span.stop)
+        )
 
     def weights(self, tile: int) -> np.ndarray:
         """They fade smoothly across each overlap."""
@@ -90,21 +96,30 @@ class Tiling:
     def block(self, tile: Index) -> Region:
         return tuple(map(Axis.block, self.axes, tile))
 
-    def reaching(self, tile: Index) -> list[Index]:
-        """The tiles that cover some of this tile's block."""
-        return [*product(*(range(max(place - 1, 0), place + 1) for place in tile))]
+    def reaching(self, region: Region) -> list[Index]:
+        """The tiles that cover some of a region."""
+        return [*product(*map(Axis.reaching, self.axes, region))]
 
-    def blended(self, tile: Index, found: list[np.ndarray]) -> np.ndarray:
-        """A block, from the (field, step, row, column) results of the tiles `reaching` it."""
-        block = self.block(tile)
-        total = np.zeros((len(found[0]), *(own.stop - own.start for own in block)), np.float32)
-        for other, fields in zip(self.reaching(tile), found, strict=True):
-            pairs = zip(block, self.region(other), strict=True)
-            within = [slice(own.start - its.start, own.stop - its.start) for own, its in pairs]
+    def blended(self, region: Region, found: Iterable[np.ndarray]) -> np.ndarray:
+        """A region, from the (..., step, row, column) results of the tiles `reaching` it."""
+        total = np.zeros(0, np.float32)
+        for tile, fields in zip(self.reaching(region), found, strict=True):
+            if not total.size:
+                shape = (*fields.shape[:-3], *(own.stop - own.start for own in region))
+                total = np.zeros(shape, np.float32)
+            here, there = (
+                [*map(_shared, first, second)]
+                for first, second in permutations((region, self.region(tile)))
+            )
             steps, rows, columns = (
                 axis.weights(place)[part]
-                for axis, place, part in zip(self.axes, other, within, strict=True)
+                for axis, place, part in zip(self.axes, tile, there, strict=True)
             )
             weights = steps[:, None, None] * np.outer(rows, columns)
-            total[:, : len(steps), : len(rows), : len(columns)] += weights * fields[:, *within]
+            total[..., *here] += weights * fields[..., *there]
         return total
+
+
+def _shared(own: slice, other: slice) -> slice:
+    """What two spans share, counted from the start of the first."""
+    return slice(max(other.start - own.start, 0), min(own.stop, other.stop) - own.start)

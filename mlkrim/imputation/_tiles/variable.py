@@ -1,6 +1,6 @@
 """One variable of a dataset as a lazy (step, row, column) cube, and its tiles as Dask's tasks."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Any
 
@@ -103,12 +103,16 @@ class Cube:
             model, self.readings[region], wanted, self.times[region[0]]
         )
 
-    def joined(self, block_of: Callable[[Index], Any]) -> list[Any]:
-        """The estimate and its bounds, from a delayed block for each tile."""
-        blocks = np.empty(self.tiling.counts, dtype=object)
-        for tile in self.tiling.tiles():
-            shape = (FIELDS, *(own.stop - own.start for own in self.tiling.block(tile)))
-            blocks[tile] = da.from_delayed(block_of(tile), shape, np.float32)
+    def fields(self, model: TileModel) -> list[Any]:
+        """The estimate and its bounds, which fill the tiles that they need when computed."""
+        tiling, shared = self.tiling, dask.delayed(model, traverse=False)
+        tasks = {tile: self.task(shared, tile) for tile in tiling.tiles()}
+        blocks = np.empty(tiling.counts, dtype=object)
+        for tile in tasks:
+            region = tiling.block(tile)
+            block = dask.delayed(tiling.blended)(region, [*map(tasks.get, tiling.reaching(region))])
+            shape = (FIELDS, *(own.stop - own.start for own in region))
+            blocks[tile] = da.from_delayed(block, shape, np.float32)
         return [*da.block(blocks.tolist())]
 
     def filled(self, field: Any) -> xr.DataArray:

@@ -46,9 +46,10 @@ def expected(lazy):
 def test_tiles_of_one_field_blend_into_that_field(shape):
     tiles, field = tiling.Tiling.within(shape, 1e9), np.random.default_rng(0).random((1, *shape))
     whole = np.zeros_like(field)
-    for tile in tiles.tiles():
-        found = [field[:, *tiles.region(other)] for other in tiles.reaching(tile)]
-        whole[:, *tiles.block(tile)] += tiles.blended(tile, found)
+    other = tuple(slice(size // 3, size - 2) for size in shape)
+    for region in (*map(tiles.block, tiles.tiles()), other):
+        found = [field[:, *tiles.region(tile)] for tile in tiles.reaching(region)]
+        whole[:, *region] = tiles.blended(region, found)
     np.testing.assert_allclose(whole, field, atol=1e-6)
 
 
