@@ -6,6 +6,7 @@ import shutil
 from pathlib import Path
 
 import pytest
+from PIL import Image
 from support.manual import run
 from support.releases import ROOT
 
@@ -43,6 +44,8 @@ def test_tutorial(page, tmp_path):
         )
     )
     picture = tmp_path / PICTURES.get(page.stem, f"{page.stem}.png")
-    assert picture.stat().st_size > 10_000
-    if os.environ.get("MLKRIM_KEEP_PICTURES"):
-        shutil.copy(picture, ROOT / f"docs/pictures/{page.stem}.png")
+    with Image.open(picture) as image:
+        assert len(image.convert("L").getcolors()) > 20
+        if os.environ.get("MLKRIM_KEEP_PICTURES"):
+            image.thumbnail((1100, 900))
+            image.save(ROOT / f"docs/pictures/{page.stem}.png")

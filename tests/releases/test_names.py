@@ -4,6 +4,7 @@ import ast
 import inspect
 import json
 import sys
+from functools import cache
 from importlib import import_module
 from pkgutil import resolve_name
 
@@ -106,6 +107,12 @@ def test_targets_take_their_released_settings(release):
         inspect.signature(resolve_name(config["_target_"])).bind_partial(**dict.fromkeys(settings))
 
 
+@cache
+def config_keys(folder, choice):
+    with initialize_config_dir(str(folder), version_base="1.3"):
+        return set(flatten(OmegaConf.to_container(compose("config", list(choice)))))
+
+
 def test_config_keys(release):
     choices = [
         [f"{'+' * (path.parent.name == 'experiment')}{path.parent.name}={path.stem}"]
@@ -113,13 +120,7 @@ def test_config_keys(release):
     ]
     choices += [["dataset=phantom_small", f"method={name}"] for name in ("mlkrim", "adaptive")]
 
-    def keys(folder):
-        with initialize_config_dir(str(folder), version_base="1.3"):
-            return [
-                set(flatten(OmegaConf.to_container(compose("config", choice))))
-                for choice in choices
-            ]
-
-    for choice, then, now in zip(choices, keys(release / "conf"), keys(CONF), strict=True):
+    for choice in map(tuple, choices):
+        then, now = config_keys(release / "conf", choice), config_keys(CONF, choice)
         lost = {key for key in then - now if not key.startswith("method.search.")}
         assert lost == set(), choice
