@@ -108,7 +108,7 @@ class Tiling:
                 shape = (*fields.shape[:-3], *(own.stop - own.start for own in region))
                 total = np.zeros(shape, np.float32)
             here, there = (
-                [*map(_shared, first, second)]
+                tuple(map(_shared, first, second))
                 for first, second in permutations((region, self.region(tile)))
             )
             steps, rows, columns = (
@@ -116,7 +116,8 @@ class Tiling:
                 for axis, place, part in zip(self.axes, tile, there, strict=True)
             )
             weights = steps[:, None, None] * np.outer(rows, columns)
-            total[..., *here] += weights * fields[..., *there]
+            leading = (slice(None),) * (fields.ndim - 3)
+            total[leading + here] += weights * fields[leading + there]
         return total
 
 
