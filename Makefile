@@ -6,6 +6,7 @@ INSTALLED := $(VENV)/.installed-$(EXTRAS)
 # pip compiles every module on one core, which takes longer than installing them. Here that is done
 # on all cores or, for the demo, on first use; without bytecode every process would start slowly.
 unexport PYTHONDONTWRITEBYTECODE
+PRECOMPILE ?= $(BIN)/python -m compileall
 PIP_INSTALL := $(BIN)/python -m pip install --quiet --no-compile -c constraints.txt -e
 
 PYTEST := -m pytest -n auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder
@@ -21,7 +22,7 @@ $(BIN)/python:
 
 $(INSTALLED): pyproject.toml constraints.txt | $(BIN)/python
 	$(PIP_INSTALL) ".[$(EXTRAS)]"
-	$(BIN)/python -m compileall -qq -j 0 -x '/tests?/' $(VENV)/lib || true  # a few need a newer Python
+	$(PRECOMPILE) -qq -j 0 -x '/tests?/' $(VENV)/lib || true  # a few need a newer Python
 	touch $@ $(VENV)/.installed
 
 $(VENV)/.installed: pyproject.toml constraints.txt | $(BIN)/python

@@ -50,10 +50,13 @@ class Network:
 def mean_prediction(
     networks: list[Network], features: np.ndarray, candidates: np.ndarray
 ) -> np.ndarray:
-    """That of networks which were trained together, and so standardise alike."""
-    inputs = _standardised(features, networks[0].centre, networks[0].spread).T
-    total = np.zeros((3, len(features)), inputs.dtype)
+    """The mean of their `predict`. Those that were trained together standardise alike."""
+    total, last = np.zeros((3, len(features)), features.dtype), None
     for network in networks:
+        if last is None or not np.array_equal(
+            [last.centre, last.spread], [network.centre, network.spread]
+        ):
+            inputs, last = _standardised(features, network.centre, network.spread).T, network
         hidden = inputs
         for depth, layer in enumerate(network.layers):
             hidden = layer[:-1].T @ (np.maximum(hidden, 0, out=hidden) if depth else hidden)

@@ -46,14 +46,6 @@ class BlockInverses:
 
 
 @compiled
-def put_columns(field: np.ndarray, columns: np.ndarray, values: np.ndarray) -> None:
-    """`field[:, columns] = values`, which NumPy does a column at a time."""
-    for row in range(len(field)):
-        for place, column in enumerate(columns):
-            field[row, column] = values[row, place]
-
-
-@compiled
 def _invert_blocks(
     inverses: np.ndarray,
     offsets: np.ndarray,

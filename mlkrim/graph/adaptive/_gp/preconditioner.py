@@ -1,9 +1,10 @@
 """An approximate inverse of a `Spectrum`'s precision on the gaps of a (sensor, slot) field."""
 
+from collections.abc import Callable
+
 import numpy as np
 from scipy.linalg import eigh
 
-from mlkrim.graph.adaptive._gp.blocks import BlockInverses, put_columns
 from mlkrim.graph.adaptive._gp.spectrum import Spectrum
 
 # Added to a precision's diagonal, as a share of it, so that it can always be inverted.
@@ -14,6 +15,8 @@ MOST_INFLATION = 300
 MOST_MISMATCH = 12
 # A level is left out unless some direction's variance is this many times what finer ones reach.
 LEAST_GAIN = 4.0
+# A field of fewer sensors and entries than these is solved sooner than compiled code is loaded.
+FEW_SENSORS, FEW_ENTRIES = 40, 50_000
 
 
 class Preconditioner:
@@ -76,13 +79,13 @@ class SlotSolver:
         # nearly equal numbers if the field is very smooth, and then needs double precision.
         sparse = 2 * gaps.sum(axis=0) > len(gaps)
         self._sparse, self._sparse_gaps = np.flatnonzero(sparse), gaps.compress(sparse, axis=1)
-        self._by_gaps = BlockInverses(terms, gaps & ~sparse, np.dtype(np.float32))
+        self._by_gaps = _block_inverses(terms, gaps & ~sparse, np.dtype(np.float32))
         self._by_readings = []
         for sign, matrix in terms if sparse.any() else []:
             covariance = np.linalg.inv(matrix)
             smooth = (covariance.diagonal() * matrix.diagonal()).max() > MOST_INFLATION
             dtype = np.dtype(np.float64 if smooth else np.float32)
-            blocks = BlockInverses([(sign, covariance)], ~self._sparse_gaps, dtype)
+            blocks = _block_inverses([(sign, covariance)], ~self._sparse_gaps, dtype)
             self._by_readings.append((sign * covariance.astype(dtype), blocks))
 
     def __call__(self, residual: np.ndarray) -> np.ndarray:
@@ -91,11 +94,40 @@ class SlotSolver:
             load, total = residual.take(self._sparse, axis=1) * self._sparse_gaps, 0
             for covariance, blocks in self._by_readings:
                 free = covariance @ load
-                if blocks:
+                if not self._sparse_gaps.all():
                     free -= covariance @ blocks(free)
                 total = total + free
-            put_columns(result, self._sparse, total * self._sparse_gaps)
+            for row, found in zip(result, total * self._sparse_gaps, strict=True):
+                row[self._sparse] = found  # NumPy would go a column at a time, which is slower
         return result
+
+
+def _block_inverses(
+    terms: list[tuple[int, np.ndarray]], chosen: np.ndarray, dtype: np.dtype
+) -> Callable[[np.ndarray], np.ndarray]:
+    """For each column of `chosen`, the signed sum of the inverses of its parts of some matrices."""
+    if len(chosen) >= FEW_SENSORS or chosen.size >= FEW_ENTRIES:
+        from mlkrim.graph.adaptive._gp.blocks import BlockInverses
+
+        return BlockInverses(terms, chosen, dtype)
+    # Each column has its chosen rows first, and is padded with others, which get the identity.
+    rows = np.argsort(~chosen.T, axis=1, kind="stable")[:, : chosen.sum(axis=0).max()]
+    real = np.take_along_axis(chosen.T, rows, axis=1)
+    pairs, index = (
+        real[:, :, None] & real[:, None],
+        rows * len(rows) + np.arange(len(rows))[:, None],
+    )
+    inverses = np.zeros(pairs.shape, dtype)
+    for sign, matrix in terms:
+        blocks = np.where(pairs, matrix[rows[:, :, None], rows[:, None]], np.eye(rows.shape[1]))
+        inverses += sign * np.linalg.inv(blocks) * pairs
+
+    def multiply(field: np.ndarray) -> np.ndarray:
+        result = np.zeros(field.size, field.dtype)
+        result[index] = (field.take(index)[:, None] @ inverses)[:, 0]
+        return result.reshape(field.shape)
+
+    return multiply
 
 
 def steadied(precision: np.ndarray) -> np.ndarray:

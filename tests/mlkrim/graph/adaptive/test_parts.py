@@ -15,7 +15,7 @@ from mlkrim.graph.adaptive._gp.cycles import find_periods
 from mlkrim.graph.adaptive._gp.kernels import SpaceKernels, time_spectra
 from mlkrim.graph.adaptive._gp.likelihood import fit_mix
 from mlkrim.graph.adaptive._gp.posterior import Posterior
-from mlkrim.graph.adaptive._gp.preconditioner import Preconditioner, SlotSolver
+from mlkrim.graph.adaptive._gp.preconditioner import Preconditioner, SlotSolver, _block_inverses
 from mlkrim.graph.adaptive._gp.scaling import fit_scaling
 from mlkrim.graph.adaptive._gp.time_grid import PeriodicGrid, grid_slots
 from mlkrim.linalg import inverse_roots
@@ -206,8 +206,9 @@ def test_block_inverses_match_dense_solves(rng, size):
             np.linalg.solve(m[rows][:, rows], field[rows, column]) for m in (first, second)
         )
         expected[rows, column] = one - other
-    found = BlockInverses([(1, first), (-1, second)], chosen, np.dtype(float))(field)
-    np.testing.assert_allclose(found, expected, atol=1e-10)
+    for build in (BlockInverses, _block_inverses):
+        found = build([(1, first), (-1, second)], chosen, np.dtype(float))(field)
+        np.testing.assert_allclose(found, expected, atol=1e-10)
 
 
 @pytest.mark.parametrize("size", [1, 12, 13, 50])
