@@ -16,7 +16,7 @@ extensions = [
 exclude_patterns = ["examples"]
 html_theme, html_title, html_show_copyright = "furo", "mlkrim", False
 myst_enable_extensions, myst_heading_anchors = ["dollarmath"], 3
-default_role = "literal"
+default_role, highlight_language = "literal", "none"
 autodoc_typehints, autodoc_member_order = "none", "bysource"
 napoleon_use_ivar, napoleon_custom_sections = True, ["Source"]
 
