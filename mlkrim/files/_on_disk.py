@@ -35,7 +35,7 @@ class Stack:
     If `may_spill`, they move to a temporary file once there are several that fill a piece.
     """
 
-    def __init__(self, may_spill: bool = True) -> None:
+    def __init__(self, may_spill: bool) -> None:
         self.part_shape: tuple[int, ...] | None = None
         self._may_spill, self._count = may_spill, 0
         self._parts: list[np.ndarray] = []

@@ -200,10 +200,10 @@ def _in_tiles(
         from mlkrim.imputation._tiles.result import disobeyed, impute_in_tiles
 
         names = [name for name in placed if placed[name] is not None] + disobeyed(settings)
-        for name in names:
+        if names:
             raise InputError(
-                f"This map is filled in tiles, which take no `{name}`: leave it out, or give a "
-                "NetCDF file that is small enough to fill whole."
+                f"This map is filled in tiles, which take no `{names[0]}`: leave it out, or give "
+                "a NetCDF file that is small enough to fill whole."
             )
         return impute_in_tiles(data, settings, memory, scheduler, on_read)
     except InputError:

@@ -34,13 +34,10 @@ class BlockInverses:
     def _layout(self) -> tuple[np.ndarray, ...]:
         return self._inverses, self._offsets, self._members, self._starts
 
-    def __bool__(self) -> bool:
-        return bool(self._members.size)
-
     def __call__(self, field: np.ndarray) -> np.ndarray:
         """Each column's chosen entries times its block; the others are zero."""
         result = np.zeros(field.shape, field.dtype)
-        if self:
+        if self._members.size:
             _multiply(*self._layout, np.ascontiguousarray(field), result)
         return result
 

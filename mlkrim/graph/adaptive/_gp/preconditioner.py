@@ -80,7 +80,7 @@ class SlotSolver:
         sparse = 2 * gaps.sum(axis=0) > len(gaps)
         self._sparse, self._sparse_gaps = np.flatnonzero(sparse), gaps.compress(sparse, axis=1)
         self._by_gaps = _block_inverses(terms, gaps & ~sparse, np.dtype(np.float32))
-        self._by_readings = []
+        self._by_readings, self._sparse_have_readings = [], not self._sparse_gaps.all()
         for sign, matrix in terms if sparse.any() else []:
             covariance = np.linalg.inv(matrix)
             smooth = (covariance.diagonal() * matrix.diagonal()).max() > MOST_INFLATION
@@ -94,7 +94,7 @@ class SlotSolver:
             load, total = residual.take(self._sparse, axis=1) * self._sparse_gaps, 0
             for covariance, blocks in self._by_readings:
                 free = covariance @ load
-                if not self._sparse_gaps.all():
+                if self._sparse_have_readings:
                     free -= covariance @ blocks(free)
                 total = total + free
             for row, found in zip(result, total * self._sparse_gaps, strict=True):
