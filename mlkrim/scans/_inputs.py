@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,10 +14,10 @@ from mlkrim.scans import axes, checks
 from mlkrim.scans.record import Scan
 from mlkrim.scans.scan import (
     _is_golden,
+    _maps_reader,
+    _mask_reader,
     _slices_of,
     centred,
-    read_maps,
-    read_mask,
     read_noise,
     read_slices,
     read_trajectory,
@@ -53,6 +54,7 @@ class Inputs:
     def slices(self) -> Iterator[Slice]:
         if self.slice is not None:
             require_whole("slice", self.slice, 0)
+        mask_of, maps_of = cache(_mask_reader), cache(_maps_reader)
         for scan in map(self._completed, self._scans()):
             require(
                 not scan.across or (self.mask is None and not self.uncentred),
@@ -64,9 +66,9 @@ class Inputs:
                 "This 3-D scan is under-sampled along kz, so it takes no `sensitivities`: leave "
                 "them out.",
             )
-            mask = read_mask(self.mask, scan) if is_path(self.mask) else self.mask
+            mask = mask_of(self.mask)(scan) if is_path(self.mask) else self.mask
             maps = self.sensitivities
-            maps = read_maps(maps, scan) if is_path(maps) else maps
+            maps = maps_of(maps)(scan) if is_path(maps) else maps
             if self.uncentred:
                 scan = replace(scan, kspace=centred(scan.kspace))
                 mask = None if mask is None else np.fft.fftshift(mask, (-2, -1))

@@ -1,7 +1,8 @@
 """K-space, masks, coil maps and noise from users' files, a slice at a time."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -141,13 +142,28 @@ def read_trajectory(name: Path | str) -> np.ndarray:
 
 def read_mask(name: Path | str, scan: Scan) -> np.ndarray:
     """A mask that broadcasts to (frame, coil, ky, kx)."""
-    sizes = dict(zip(axes.ORDER, scan.kspace.shape, strict=True))
-    return _companion(name, scan, _open_array(name, _MASK_NAMES)[0], sizes)
+    return _mask_reader(name)(scan)
 
 
 def read_maps(name: Path | str, scan: Scan) -> np.ndarray:
     """(coil, ky, kx) sensitivities, or (set, coil, ky, kx) if the file has several sets."""
-    array, _ = _open_array(name, _MAP_NAMES)
+    return _maps_reader(name)(scan)
+
+
+def _mask_reader(name: Path | str) -> Callable[[Scan], np.ndarray]:
+    """The file is opened once for all slices, since a compressed one is unpacked whole."""
+    return partial(_mask_of, name, _open_array(name, _MASK_NAMES)[0])
+
+
+def _maps_reader(name: Path | str) -> Callable[[Scan], np.ndarray]:
+    return partial(_maps_of, name, _open_array(name, _MAP_NAMES)[0])
+
+
+def _mask_of(name: Path | str, array: np.ndarray, scan: Scan) -> np.ndarray:
+    return _companion(name, scan, array, dict(zip(axes.ORDER, scan.kspace.shape, strict=True)))
+
+
+def _maps_of(name: Path | str, array: np.ndarray, scan: Scan) -> np.ndarray:
     coils, (height, width) = scan.kspace.shape[1], scan.size or scan.kspace.shape[2:]
     sizes = {"c": coils, "y": height, "x": width}
     copies, rest = divmod(array.size, coils * height * width)

@@ -70,29 +70,33 @@ methods:
     settings: {max_iter: 18, n_nearest_features: 14}
   kgl:
   - level: 0.1
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 2.5685
-    settings: {ridge: 0.0227, laplacian: 0.0122, sensor_rate: 0.0944, step_rate: 0.0104, smoothness: 0.13, epsilon: 3.17, beta: 2, neighbours: 9}
+    carried_on_from: 60
+    score: 2.5674
+    settings: {ridge: 0.0227, laplacian: 0.00607, sensor_rate: 0.132, step_rate: 0.0104, smoothness: 0.15, epsilon: 2.78, beta: 2, neighbours: 8}
   - level: 0.2
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 1.8877
-    settings: {ridge: 0.0088, laplacian: 0.00443, sensor_rate: 0.0996, step_rate: 0.0516, smoothness: 0.0271, epsilon: 3.94, beta: 2, neighbours: 9}
+    carried_on_from: 60
+    score: 1.8861
+    settings: {ridge: 0.0058, laplacian: 0.00595, sensor_rate: 0.0996, step_rate: 0.056, smoothness: 0.0271, epsilon: 3.85, beta: 2, neighbours: 9}
   - level: 0.3
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 1.5107
-    settings: {ridge: 0.0101, laplacian: 0.000324, sensor_rate: 2.08, step_rate: 0.0113, smoothness: 0.0113, epsilon: 3.53, beta: 2, neighbours: 10}
+    carried_on_from: 60
+    score: 1.5106
+    settings: {ridge: 0.0101, laplacian: 0.000324, sensor_rate: 1.68, step_rate: 0.0127, smoothness: 0.0113, epsilon: 3.53, beta: 2, neighbours: 10}
   - level: 0.4
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 1.1848
-    settings: {ridge: 0.00708, laplacian: 0.000231, sensor_rate: 1.43, step_rate: 0.0068, smoothness: 0.00729, epsilon: 3.79, beta: 2, neighbours: 9}
+    carried_on_from: 60
+    score: 1.1847
+    settings: {ridge: 0.00708, laplacian: 0.000429, sensor_rate: 1.43, step_rate: 0.0068, smoothness: 0.00729, epsilon: 3.79, beta: 2, neighbours: 9}
   knn:
   - level: 0.1
     trials: 60

@@ -434,35 +434,40 @@ methods:
     settings: {ranks.0: 73, ranks.1: 50, ridge: 0.534, smoothness: 0.067, epsilon: 0.859, beta: 1, neighbours: 3}
   nbp:
   - level: 0.1
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 3.1416
-    settings: {rank: 2, ridge: 100.0, sensor_rate: 15.4, step_rate: 1.03, smoothness: 20.0, epsilon: 0.261, beta: 1, neighbours: 4}
+    carried_on_from: 60
+    score: 3.1405
+    settings: {rank: 2, ridge: 100.0, sensor_rate: 17.7, step_rate: 1.03, smoothness: 20.0, epsilon: 0.394, beta: 1, neighbours: 4}
   - level: 0.2
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
+    carried_on_from: 60
     score: 2.4818
     settings: {rank: 16, ridge: 100.0, sensor_rate: 0.697, step_rate: 0.321, smoothness: 20.0, epsilon: 0.194, beta: 1, neighbours: 2}
   - level: 0.3
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
+    carried_on_from: 60
     score: 1.98
     settings: {rank: 31, ridge: 4.48, sensor_rate: 5.24, step_rate: 0.246, smoothness: 0.268, epsilon: 1.25, beta: 1, neighbours: 7}
   - level: 0.4
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 1.5715
-    settings: {rank: 29, ridge: 3.33, sensor_rate: 2.07, step_rate: 1.0, smoothness: 0.268, epsilon: 0.557, beta: 1, neighbours: 6}
+    carried_on_from: 60
+    score: 1.5714
+    settings: {rank: 24, ridge: 3.33, sensor_rate: 2.13, step_rate: 1.0, smoothness: 0.305, epsilon: 0.557, beta: 1, neighbours: 6}
   - level: 0.5
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
+    carried_on_from: 60
     score: 1.2648
-    settings: {rank: 25, ridge: 2.43, sensor_rate: 1.66, step_rate: 1.39, smoothness: 0.212, epsilon: 0.471, beta: 1, neighbours: 5}
+    settings: {rank: 24, ridge: 2.43, sensor_rate: 1.66, step_rate: 1.39, smoothness: 0.212, epsilon: 0.664, beta: 1, neighbours: 5}
   seasonal:
   - level: 0.1
     trials: 60

@@ -15,7 +15,7 @@ from mlkrim.imputation._tiles.tiling import Index, Tiling
 from mlkrim.method import HeldOutReadings
 from mlkrim.notices import listed
 from mlkrim.tables._cubes.axes import find_axes, find_positions
-from mlkrim.tables._cubes.variables import _gap_maker, read_variable
+from mlkrim.tables._cubes.variables import GapRule, read_variable
 from mlkrim.tables._settings import ImputeSettings
 from mlkrim.tables._table.record import FILLED, LEFT_EMPTY, READING, Variable
 
@@ -66,7 +66,7 @@ class Cube:
         stored = _in_order(array, dims)
         tiling = Tiling.within(stored.shape, memory)
         tile, values = _sample(stored, tiling, array, plan)
-        cleaned = _gap_maker(array, values, plan)
+        cleaned = GapRule(array, values, plan).applied
         by_cell = values.reshape(len(values), -1).T.copy()
         variable = read_variable(array, by_cell, plan)
         require(
@@ -145,7 +145,7 @@ def _sample(
     tiles, best, tried = [*tiling.tiles()], None, 0
     for number in np.random.default_rng(plan.seed).permutation(len(tiles)):
         values = stored[tiling.region(tiles[number])].compute().astype(float)
-        seen = ~np.isnan(_gap_maker(array, values, plan)(values))
+        seen = ~np.isnan(GapRule(array, values, plan).applied(values))
         if seen.sum() >= FEWEST_READINGS:
             cover = seen.any(axis=0)
             merit = cover.mean() * np.sqrt(seen[:, cover].var() + 1e-4)

@@ -1,6 +1,6 @@
 """A dataset's variables: which are readings, of what kind, and within which limits."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
@@ -80,13 +80,9 @@ def _setting(settings: Sequence[tuple[str, Value]], name: Hashable) -> Value | N
 def read_variable(array: xr.DataArray, values: np.ndarray, options: ImputeSettings) -> Variable:
     """Make gaps of the markers in (series, step) `values`, in place, and describe the variable."""
     name, attrs = str(array.name), array.attrs
-    values[np.isin(values, _markers(array, options))] = np.nan
-    packing = _Packing(array, values)
-    if count := packing.blank_invalid(values):
+    gaps = GapRule(array, values, options)
+    if count := gaps.blank(values):
         note(f"Unwritten or outside the valid range, so gaps: {counted(count, 'value')} of {name}.")
-    require(
-        not np.isinf(values).any(), f"{name} holds an infinity: pass `na='inf'` if it is a gap."
-    )
     alive = np.flatnonzero(~np.isnan(values).all(axis=1))
     judged = values[alive[:: max(len(alive) // JUDGED_SERIES, 1)]] if alive.size else values[:1]
     # A standard name such as wind_from_direction says more than "wd", but many end in "flag" too.
@@ -96,7 +92,7 @@ def read_variable(array: xr.DataArray, values: np.ndarray, options: ImputeSettin
     is_sensor = len(values) > 1 and not names.says(title, names.FLAG, names.STATE)
     variable = describe(sample, np.arange(len(values)), kind, bounds, is_sensor)
     suspects = {value: int(np.count_nonzero(values == value)) for value in variable.suspects}
-    low, high = packing.limits(values)
+    low, high = gaps.packing.limits(values)
     bounds = (max(low, variable.bounds[0]), min(high, variable.bounds[1]))
     return replace(variable, name=name, bounds=bounds, suspects=suspects)
 
@@ -118,21 +114,30 @@ def _markers(array: xr.DataArray, options: ImputeSettings) -> list[float]:
     return markers
 
 
-def _gap_maker(array: xr.DataArray, sample: np.ndarray, options: ImputeSettings) -> Callable:
-    """What makes the gaps NaN in a copy of any piece of the variable, as judged on a `sample`."""
-    markers, name = _markers(array, options), str(array.name)
-    packing = _Packing(array, np.where(np.isin(sample, markers), np.nan, sample))
+class GapRule:
+    """Which values of a variable are no readings, as judged on a `sample` of it."""
 
-    def with_gaps(piece: np.ndarray) -> np.ndarray:
-        values = piece.astype(float)
-        values[np.isin(values, markers)] = np.nan
-        packing.blank_invalid(values)
-        require(
-            not np.isinf(values).any(), f"{name} holds an infinity: pass `na='inf'` if it is a gap."
+    def __init__(self, array: xr.DataArray, sample: np.ndarray, options: ImputeSettings) -> None:
+        self.name, self.markers = str(array.name), _markers(array, options)
+        is_marked = np.isin(sample, self.markers)
+        self.packing = _Packing(
+            array, np.where(is_marked, np.nan, sample) if is_marked.any() else sample
         )
-        return values.astype(np.float32)
 
-    return with_gaps
+    def blank(self, values: np.ndarray) -> int:
+        """Make them NaN, in place, and count those that no marker named."""
+        values[np.isin(values, self.markers)] = np.nan
+        count = self.packing.blank_invalid(values)
+        require(
+            not np.isinf(values).any(),
+            f"{self.name} holds an infinity: pass `na='inf'` if it is a gap.",
+        )
+        return count
+
+    def applied(self, piece: np.ndarray) -> np.ndarray:
+        values = piece.astype(float)
+        self.blank(values)
+        return values.astype(np.float32)
 
 
 def default_fill(stored: np.dtype) -> list[int]:
