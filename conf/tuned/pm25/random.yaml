@@ -3,29 +3,33 @@ format: 1
 methods:
   graphtrss:
   - level: 0.1
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
+    carried_on_from: 60
     score: 2.5768
     settings: {smoothness: 10.7, epsilon: 0.00286, beta: 1, neighbours: 3}
   - level: 0.2
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
+    carried_on_from: 60
     score: 1.891
     settings: {smoothness: 2.25, epsilon: 0.0127, beta: 1, neighbours: 3}
   - level: 0.3
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 1.5078
-    settings: {smoothness: 1.22, epsilon: 0.0197, beta: 1, neighbours: 3}
+    carried_on_from: 60
+    score: 1.5074
+    settings: {smoothness: 1.16, epsilon: 0.0281, beta: 1, neighbours: 3}
   - level: 0.4
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 1.1978
-    settings: {smoothness: 1.22, epsilon: 0.0197, beta: 1, neighbours: 3}
+    carried_on_from: 60
+    score: 1.1936
+    settings: {smoothness: 0.777, epsilon: 0.041, beta: 1, neighbours: 3}
   graphtrss [raw output retuned]:
   - level: 0.1
     trials: 60
@@ -99,75 +103,91 @@ methods:
     settings: {ridge: 0.00708, laplacian: 0.000429, sensor_rate: 1.43, step_rate: 0.0068, smoothness: 0.00729, epsilon: 3.79, beta: 2, neighbours: 9}
   knn:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 3.9397
-    settings: {n_neighbors: 10, weights: distance}
-  - level: 0.2
-    trials: 60
-    masks: 1
-    score: 2.89
-    settings: {n_neighbors: 8, weights: uniform}
-  - level: 0.3
-    trials: 60
-    masks: 1
-    score: 2.3347
-    settings: {n_neighbors: 7, weights: uniform}
-  - level: 0.4
-    trials: 60
-    masks: 1
-    score: 1.711
-    settings: {n_neighbors: 7, weights: distance}
-  krg:
-  - level: 0.1
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
+    carried_on_from: 60
+    score: 3.9194
+    settings: {n_neighbors: 8, weights: distance}
+  - level: 0.2
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.8829
+    settings: {n_neighbors: 9, weights: uniform}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.3014
+    settings: {n_neighbors: 8, weights: uniform}
+  - level: 0.4
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.69
+    settings: {n_neighbors: 6, weights: distance}
+  krg:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
     score: 2.5422
     settings: {ridge: 0.135, laplacian: 3.83e-05, step_rate: 0.00963, smoothness: 50.0, epsilon: 0.0195, beta: 1, neighbours: 3}
   - level: 0.2
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
+    carried_on_from: 60
     score: 1.8965
-    settings: {ridge: 0.0153, laplacian: 0.000873, step_rate: 0.003, smoothness: 7.28, epsilon: 0.0759, beta: 1, neighbours: 4}
+    settings: {ridge: 0.0153, laplacian: 0.000682, step_rate: 0.003, smoothness: 7.28, epsilon: 0.0587, beta: 1, neighbours: 4}
   - level: 0.3
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
+    carried_on_from: 60
     score: 1.5188
     settings: {ridge: 0.00826, laplacian: 0.000877, step_rate: 0.00521, smoothness: 2.29, epsilon: 0.0895, beta: 1, neighbours: 4}
   - level: 0.4
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 1.1879
-    settings: {ridge: 0.00993, laplacian: 9.41e-05, step_rate: 0.00547, smoothness: 1.31, epsilon: 0.115, beta: 1, neighbours: 4}
+    carried_on_from: 60
+    score: 1.1878
+    settings: {ridge: 0.00993, laplacian: 8.58e-06, step_rate: 0.00706, smoothness: 1.05, epsilon: 0.115, beta: 1, neighbours: 4}
   lrds:
   - level: 0.1
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 2.464
-    settings: {nuclear: 0.0983, smoothness: 0.423, epsilon: 0.0145, beta: 1, neighbours: 3}
+    carried_on_from: 60
+    score: 2.4632
+    settings: {nuclear: 0.0983, smoothness: 0.677, epsilon: 0.0107, beta: 1, neighbours: 3}
   - level: 0.2
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 1.8139
-    settings: {nuclear: 0.156, smoothness: 0.321, epsilon: 0.0274, beta: 1, neighbours: 3}
+    carried_on_from: 60
+    score: 1.8136
+    settings: {nuclear: 0.156, smoothness: 0.321, epsilon: 0.0359, beta: 1, neighbours: 3}
   - level: 0.3
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
+    carried_on_from: 60
     score: 1.4447
     settings: {nuclear: 0.156, smoothness: 0.26, epsilon: 0.0504, beta: 1, neighbours: 3}
   - level: 0.4
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 1.1393
-    settings: {nuclear: 0.156, smoothness: 0.26, epsilon: 0.0504, beta: 1, neighbours: 3}
+    carried_on_from: 60
+    score: 1.1314
+    settings: {nuclear: 0.204, smoothness: 0.131, epsilon: 0.0765, beta: 1, neighbours: 3}
   lrds [raw output retuned]:
   - level: 0.1
     trials: 60
@@ -413,43 +433,59 @@ methods:
     settings: {rank: 51, ridge: 2.66, sensor_rate: 7.13, step_rate: 12.9, smoothness: 0.124, epsilon: 0.194, beta: 1, neighbours: 5}
   seasonal:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 3.48
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 3.4219
     settings: {harmonics: null, ridge: 0.1}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 2.6499
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.6509
     settings: {harmonics: null, ridge: 0.1}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 2.1401
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.1595
     settings: {harmonics: null, ridge: 0.1}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 1.7438
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.7236
     settings: {harmonics: null, ridge: 0.1}
   spline:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 3.5467
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 3.5066
     settings: {kind: pchip}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 2.7075
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.7202
     settings: {kind: pchip}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 2.1939
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.2085
     settings: {kind: pchip}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 1.7857
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.7593
     settings: {kind: pchip}

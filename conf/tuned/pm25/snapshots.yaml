@@ -3,33 +3,38 @@ format: 1
 methods:
   graphtrss:
   - level: 0.1
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
+    carried_on_from: 60
     score: 3.1555
     settings: {smoothness: 2.58, epsilon: 0.619, beta: 1, neighbours: 6}
   - level: 0.2
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
+    carried_on_from: 60
     score: 2.5561
     settings: {smoothness: 1.63, epsilon: 0.35, beta: 1, neighbours: 7}
   - level: 0.3
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
+    carried_on_from: 60
     score: 2.0034
     settings: {smoothness: 2.47, epsilon: 0.00127, beta: 1, neighbours: 3}
   - level: 0.4
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
+    carried_on_from: 60
     score: 1.5966
-    settings: {smoothness: 1.16, epsilon: 0.00317, beta: 1, neighbours: 3}
+    settings: {smoothness: 0.996, epsilon: 0.00639, beta: 1, neighbours: 3}
   - level: 0.5
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
+    carried_on_from: 60
     score: 1.291
     settings: {smoothness: 0.763, epsilon: 0.001, beta: 1, neighbours: 3}
   graphtrss [raw output retuned]:
@@ -86,123 +91,148 @@ methods:
     settings: {max_iter: 1, n_nearest_features: 2}
   kgl:
   - level: 0.1
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 3.1207
-    settings: {ridge: 0.0484, laplacian: 1.41e-06, sensor_rate: 0.0422, step_rate: 0.003, smoothness: 1.8, epsilon: 2.66, beta: 1, neighbours: 3}
+    carried_on_from: 60
+    score: 3.1197
+    settings: {ridge: 0.0484, laplacian: 2.24e-06, sensor_rate: 0.0499, step_rate: 0.003, smoothness: 1.4, epsilon: 2.03, beta: 1, neighbours: 3}
   - level: 0.2
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 2.474
-    settings: {ridge: 0.0692, laplacian: 1.47e-06, sensor_rate: 0.183, step_rate: 0.00313, smoothness: 4.32, epsilon: 0.412, beta: 1, neighbours: 2}
+    carried_on_from: 60
+    score: 2.4739
+    settings: {ridge: 0.0692, laplacian: 1.0e-06, sensor_rate: 0.184, step_rate: 0.00313, smoothness: 4.32, epsilon: 0.421, beta: 1, neighbours: 2}
   - level: 0.3
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 1.9842
-    settings: {ridge: 0.169, laplacian: 2.63e-05, sensor_rate: 1.3, step_rate: 0.12, smoothness: 0.159, epsilon: 1.64, beta: 2, neighbours: 3}
+    carried_on_from: 60
+    score: 1.983
+    settings: {ridge: 0.133, laplacian: 2.63e-05, sensor_rate: 1.76, step_rate: 0.0456, smoothness: 0.484, epsilon: 1.64, beta: 1, neighbours: 4}
   - level: 0.4
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
+    carried_on_from: 60
     score: 1.5722
     settings: {ridge: 0.125, laplacian: 2.67e-05, sensor_rate: 0.396, step_rate: 0.312, smoothness: 0.183, epsilon: 1.64, beta: 2, neighbours: 3}
   - level: 0.5
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 1.2678
-    settings: {ridge: 0.125, laplacian: 2.67e-05, sensor_rate: 0.396, step_rate: 0.312, smoothness: 0.183, epsilon: 1.64, beta: 2, neighbours: 3}
+    carried_on_from: 60
+    score: 1.2674
+    settings: {ridge: 0.125, laplacian: 3.85e-05, sensor_rate: 0.396, step_rate: 0.36, smoothness: 0.183, epsilon: 1.64, beta: 2, neighbours: 3}
   knn:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 4.6991
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 4.2519
     settings: {n_neighbors: 5, weights: uniform}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 3.5788
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 3.5584
     settings: {n_neighbors: 5, weights: uniform}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 3.0516
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 3.0755
     settings: {n_neighbors: 5, weights: uniform}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 2.5832
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.6162
     settings: {n_neighbors: 5, weights: uniform}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 2.0919
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.1547
     settings: {n_neighbors: 5, weights: uniform}
   krg:
   - level: 0.1
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 3.123
-    settings: {ridge: 0.274, laplacian: 0.000169, step_rate: 0.0394, smoothness: 0.277, epsilon: 3.32, beta: 2, neighbours: 2}
+    carried_on_from: 60
+    score: 3.122
+    settings: {ridge: 0.274, laplacian: 0.000169, step_rate: 0.0321, smoothness: 0.277, epsilon: 3.32, beta: 2, neighbours: 2}
   - level: 0.2
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 2.4901
-    settings: {ridge: 0.408, laplacian: 9.03e-06, step_rate: 0.0785, smoothness: 0.464, epsilon: 3.32, beta: 1, neighbours: 2}
+    carried_on_from: 60
+    score: 2.4892
+    settings: {ridge: 0.274, laplacian: 0.000169, step_rate: 0.0321, smoothness: 0.277, epsilon: 3.32, beta: 2, neighbours: 2}
   - level: 0.3
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 1.99
-    settings: {ridge: 0.0427, laplacian: 0.000199, step_rate: 0.113, smoothness: 0.162, epsilon: 0.0729, beta: 1, neighbours: 4}
+    carried_on_from: 60
+    score: 1.9897
+    settings: {ridge: 0.0427, laplacian: 0.000199, step_rate: 0.113, smoothness: 0.162, epsilon: 0.225, beta: 1, neighbours: 5}
   - level: 0.4
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
+    carried_on_from: 60
     score: 1.5864
     settings: {ridge: 0.0483, laplacian: 8.31e-05, step_rate: 0.191, smoothness: 0.244, epsilon: 0.0376, beta: 1, neighbours: 4}
   - level: 0.5
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 1.2813
-    settings: {ridge: 0.0483, laplacian: 8.31e-05, step_rate: 0.191, smoothness: 0.244, epsilon: 0.0376, beta: 1, neighbours: 4}
+    carried_on_from: 60
+    score: 1.2781
+    settings: {ridge: 0.0039, laplacian: 7.82e-06, step_rate: 0.0194, smoothness: 0.0933, epsilon: 0.00254, beta: 1, neighbours: 5}
   lrds:
   - level: 0.1
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 3.1499
-    settings: {nuclear: 0.101, smoothness: 0.0526, epsilon: 1.57, beta: 2, neighbours: 8}
+    carried_on_from: 60
+    score: 3.1492
+    settings: {nuclear: 0.101, smoothness: 0.0715, epsilon: 1.01, beta: 2, neighbours: 7}
   - level: 0.2
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 2.4963
-    settings: {nuclear: 0.201, smoothness: 0.0445, epsilon: 1.51, beta: 2, neighbours: 7}
+    carried_on_from: 60
+    score: 2.4944
+    settings: {nuclear: 0.166, smoothness: 0.0445, epsilon: 1.25, beta: 2, neighbours: 6}
   - level: 0.3
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 1.9879
-    settings: {nuclear: 0.0779, smoothness: 0.0449, epsilon: 0.834, beta: 1, neighbours: 6}
+    carried_on_from: 60
+    score: 1.9844
+    settings: {nuclear: 0.0345, smoothness: 0.0635, epsilon: 0.555, beta: 2, neighbours: 4}
   - level: 0.4
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 1.5843
-    settings: {nuclear: 0.0779, smoothness: 0.0449, epsilon: 0.834, beta: 1, neighbours: 6}
+    carried_on_from: 60
+    score: 1.5795
+    settings: {nuclear: 0.0345, smoothness: 0.0336, epsilon: 0.555, beta: 2, neighbours: 4}
   - level: 0.5
-    trials: 60
+    trials: 90
     masks: 3
     sampler: dycors
-    score: 1.2761
-    settings: {nuclear: 0.0779, smoothness: 0.0449, epsilon: 0.834, beta: 1, neighbours: 6}
+    carried_on_from: 60
+    score: 1.2737
+    settings: {nuclear: 0.0345, smoothness: 0.0336, epsilon: 0.555, beta: 2, neighbours: 4}
   lrds [raw output retuned]:
   - level: 0.1
     trials: 60
@@ -470,53 +500,73 @@ methods:
     settings: {rank: 24, ridge: 2.43, sensor_rate: 1.66, step_rate: 1.39, smoothness: 0.212, epsilon: 0.664, beta: 1, neighbours: 5}
   seasonal:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 3.5456
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 3.418
     settings: {harmonics: null, ridge: 0.1}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 2.7521
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.7159
     settings: {harmonics: null, ridge: 0.1}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 2.1771
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.1187
     settings: {harmonics: null, ridge: 0.1}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 1.6421
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.699
     settings: {harmonics: null, ridge: 0.1}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 1.2989
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.3689
     settings: {harmonics: null, ridge: 0.1}
   spline:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 3.6894
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 3.5181
     settings: {kind: pchip}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 2.8198
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.7849
     settings: {kind: pchip}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 2.2197
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.1557
     settings: {kind: pchip}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 1.6704
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.7207
     settings: {kind: pchip}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 1.3192
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.3832
     settings: {kind: pchip}

@@ -293,6 +293,82 @@ methods:
       epsilon: 0.0102
       beta: 2
       neighbours: 6
+  mlkrim_ridge:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 103.49
+    settings:
+      kernels.names: [polynomial_1]
+      kernels.width: 0.631
+      landmarks.at_most: 68
+      ranks.0: 52
+      ridge: 0.351
+      smoothness: 0.000546
+      epsilon: 0.00361
+      beta: 2
+      neighbours: 7
+  - level: 0.2
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 53.399
+    settings:
+      kernels.names: [polynomial_3]
+      kernels.width: 0.816
+      landmarks.at_most: 127
+      ranks.0: 100
+      ridge: 0.0667
+      smoothness: 0.00041
+      epsilon: 0.0198
+      beta: 2
+      neighbours: 7
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 34.063
+    settings:
+      kernels.names: [gaussian_0.8]
+      kernels.width: 1.25
+      landmarks.at_most: 116
+      ranks.0: 100
+      ridge: 0.136
+      smoothness: 0.000162
+      epsilon: 0.00205
+      beta: 2
+      neighbours: 7
+  - level: 0.4
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 22.269
+    settings:
+      kernels.names: [gaussian_0.8]
+      kernels.width: 1.25
+      landmarks.at_most: 116
+      ranks.0: 100
+      ridge: 0.136
+      smoothness: 0.000162
+      epsilon: 0.00205
+      beta: 2
+      neighbours: 7
+  - level: 0.5
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 15.002
+    settings:
+      kernels.names: [gaussian_0.8]
+      kernels.width: 0.667
+      landmarks.at_most: 108
+      ranks.0: 100
+      ridge: 0.105
+      smoothness: 0.000171
+      epsilon: 0.00148
+      beta: 2
+      neighbours: 7
   mmf:
   - level: 0.1
     trials: 90
