@@ -293,6 +293,82 @@ methods:
       epsilon: 0.00301
       beta: 1
       neighbours: 5
+  mlkrim_ridge:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 537.54
+    settings:
+      kernels.names: [gaussian_median]
+      kernels.width: 0.955
+      landmarks.at_most: 20
+      ranks.0: 100
+      ridge: 500.0
+      smoothness: 0.0138
+      epsilon: 50.0
+      beta: 1
+      neighbours: 3
+  - level: 0.2
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 469.38
+    settings:
+      kernels.names: [gaussian_0.4]
+      kernels.width: 0.368
+      landmarks.at_most: 25
+      ranks.0: 69
+      ridge: 500.0
+      smoothness: 0.0184
+      epsilon: 50.0
+      beta: 1
+      neighbours: 3
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 396.61
+    settings:
+      kernels.names: [gaussian_0.4]
+      kernels.width: 0.424
+      landmarks.at_most: 85
+      ranks.0: 12
+      ridge: 21.9
+      smoothness: 0.725
+      epsilon: 0.0195
+      beta: 1
+      neighbours: 4
+  - level: 0.4
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 332.09
+    settings:
+      kernels.names: [polynomial_2]
+      kernels.width: 1.29
+      landmarks.at_most: 21
+      ranks.0: 13
+      ridge: 4.52
+      smoothness: 0.458
+      epsilon: 0.0946
+      beta: 2
+      neighbours: 3
+  - level: 0.5
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 274.08
+    settings:
+      kernels.names: [gaussian_0.4]
+      kernels.width: 3.35
+      landmarks.at_most: 23
+      ranks.0: 13
+      ridge: 35.2
+      smoothness: 0.462
+      epsilon: 0.126
+      beta: 1
+      neighbours: 3
   mmf:
   - level: 0.1
     trials: 90
