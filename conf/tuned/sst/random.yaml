@@ -264,19 +264,8 @@ methods:
     trials: 90
     masks: 3
     sampler: dycors
-    carried_on_from: 60
-    score: 0.20553
-    settings:
-      kernels.names: [gaussian_0.8]
-      kernels.width: 0.434
-      landmarks.at_most: 75
-      ranks.0: 61
-      ridge: 0.393
-      sparsity: 0.208
-      smoothness: 0.000285
-      epsilon: 2.77
-      beta: 2
-      neighbours: 6
+    score: 0.20704
+    settings: {landmarks.at_most: 51, ranks.0: 37, ridge: 0.374, sparsity: 0.195, smoothness: 0.000855, epsilon: 2.26, beta: 1, neighbours: 18}
   - level: 0.2
     trials: 90
     masks: 3
@@ -357,6 +346,41 @@ methods:
     masks: 1
     score: 0.21204
     settings: {ridge: 0.359, sparsity: 0.0165, smoothness: 0.00186, epsilon: 0.307, beta: 1}
+  mlkrim [kernels=identity]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.21392
+    settings: {landmarks.at_most: 195, ranks.0: 35, ridge: 61.5, sparsity: 0.001, smoothness: 0.000603, epsilon: 1.81, beta: 2, neighbours: 5}
+  mlkrim [kernels=polynomial_1]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.21376
+    settings: {landmarks.at_most: 39, ranks.0: 29, ridge: 0.258, sparsity: 0.105, smoothness: 0.00108, epsilon: 0.00658, beta: 1, neighbours: 12}
+  mlkrim [kernels=polynomial_2]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.21494
+    settings: {landmarks.at_most: 47, ranks.0: 91, ridge: 0.197, sparsity: 0.182, smoothness: 0.0001, epsilon: 0.122, beta: 2, neighbours: 13}
+  mlkrim [kernels=polynomial_3]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.21185
+    settings: {landmarks.at_most: 56, ranks.0: 15, ridge: 0.375, sparsity: 0.0326, smoothness: 0.0013, epsilon: 0.124, beta: 1, neighbours: 13}
+  mlkrim [kernels=polynomial_4]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.21594
+    settings: {landmarks.at_most: 183, ranks.0: 25, ridge: 1.25, sparsity: 0.0109, smoothness: 0.00622, epsilon: 0.0703, beta: 1, neighbours: 6}
   mlkrim [no Sobolev term]:
   - level: 0.1
     trials: 60
