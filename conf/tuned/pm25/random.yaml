@@ -214,19 +214,8 @@ methods:
     trials: 90
     masks: 3
     sampler: dycors
-    carried_on_from: 60
-    score: 2.4408
-    settings:
-      kernels.names: [gaussian_0.4]
-      kernels.width: 0.302
-      landmarks.at_most: 163
-      ranks.0: 15
-      ridge: 2.08
-      sparsity: 1.08
-      smoothness: 0.27
-      epsilon: 0.222
-      beta: 1
-      neighbours: 6
+    score: 2.4025
+    settings: {landmarks.at_most: 83, ranks.0: 19, ridge: 9.45, sparsity: 1.23, smoothness: 0.891, epsilon: 0.115, beta: 1, neighbours: 6}
   - level: 0.2
     trials: 90
     masks: 3
@@ -290,6 +279,75 @@ methods:
     masks: 1
     score: 2.4526
     settings: {ridge: 9.08, sparsity: 5.48, smoothness: 2.15, epsilon: 0.12, beta: 1}
+  mlkrim [kernels.width=0.5 kernels=gaussian_median]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 2.4197
+    settings: {landmarks.at_most: 42, ranks.0: 18, ridge: 2.5, sparsity: 1.22, smoothness: 0.15, epsilon: 0.178, beta: 1, neighbours: 5}
+  mlkrim [kernels.width=1 kernels=gaussian_median]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 2.3936
+    settings: {landmarks.at_most: 73, ranks.0: 24, ridge: 4.43, sparsity: 4.77, smoothness: 0.842, epsilon: 0.09, beta: 1, neighbours: 5}
+  mlkrim [kernels.width=2 kernels=gaussian_median]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 2.3823
+    settings: {landmarks.at_most: 169, ranks.0: 68, ridge: 3.74, sparsity: 1.94, smoothness: 0.0486, epsilon: 1.15, beta: 2, neighbours: 5}
+  mlkrim [kernels=gaussian_median navigator=snapshots]:
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 1.4292
+    settings: {landmarks.at_most: 75, ranks.0: 18, ridge: 1.19, sparsity: 1.77, smoothness: 0.0457, epsilon: 0.691, beta: 1, neighbours: 6}
+  - level: 0.4
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 1.1197
+    settings: {landmarks.at_most: 70, ranks.0: 16, ridge: 2.79, sparsity: 2.24, smoothness: 0.109, epsilon: 0.442, beta: 1, neighbours: 5}
+  mlkrim [kernels=identity]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 2.44
+    settings: {landmarks.at_most: 104, ranks.0: 10, ridge: 3.9, sparsity: 1.72, smoothness: 0.86, epsilon: 0.0742, beta: 1, neighbours: 4}
+  mlkrim [kernels=polynomial_1]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 2.4217
+    settings: {landmarks.at_most: 32, ranks.0: 5, ridge: 4.15, sparsity: 3.92, smoothness: 8.37, epsilon: 0.0229, beta: 1, neighbours: 3}
+  mlkrim [kernels=polynomial_2]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 2.4704
+    settings: {landmarks.at_most: 20, ranks.0: 20, ridge: 5.71, sparsity: 0.0336, smoothness: 1.24, epsilon: 0.0908, beta: 1, neighbours: 5}
+  mlkrim [kernels=polynomial_3]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 2.4499
+    settings: {landmarks.at_most: 21, ranks.0: 91, ridge: 1.9, sparsity: 14.9, smoothness: 0.145, epsilon: 2.04, beta: 2, neighbours: 7}
+  mlkrim [kernels=polynomial_4]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 2.4413
+    settings: {landmarks.at_most: 58, ranks.0: 10, ridge: 0.304, sparsity: 20.0, smoothness: 20.0, epsilon: 0.0268, beta: 1, neighbours: 3}
   mlkrim [no Sobolev term]:
   - level: 0.1
     trials: 60

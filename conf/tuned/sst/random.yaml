@@ -346,6 +346,58 @@ methods:
     masks: 1
     score: 0.21204
     settings: {ridge: 0.359, sparsity: 0.0165, smoothness: 0.00186, epsilon: 0.307, beta: 1}
+  mlkrim [kernels.width=0.5 kernels=gaussian_median]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.20912
+    settings: {landmarks.at_most: 28, ranks.0: 26, ridge: 0.723, sparsity: 0.147, smoothness: 0.00441, epsilon: 0.262, beta: 1, neighbours: 9}
+  mlkrim [kernels.width=1 kernels=gaussian_median]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.20656
+    settings: {landmarks.at_most: 73, ranks.0: 12, ridge: 0.652, sparsity: 0.0287, smoothness: 0.000812, epsilon: 0.0116, beta: 1, neighbours: 15}
+  mlkrim [kernels.width=2 kernels=gaussian_median]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.20916
+    settings: {landmarks.at_most: 125, ranks.0: 13, ridge: 0.864, sparsity: 0.00607, smoothness: 0.000898, epsilon: 1.13, beta: 1, neighbours: 10}
+  mlkrim [kernels=gaussian_median navigator=snapshots]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.20597
+    settings: {landmarks.at_most: 58, ranks.0: 53, ridge: 0.296, sparsity: 0.176, smoothness: 0.00163, epsilon: 0.00695, beta: 1, neighbours: 11}
+  - level: 0.2
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.13432
+    settings: {landmarks.at_most: 53, ranks.0: 56, ridge: 0.256, sparsity: 0.107, smoothness: 0.00187, epsilon: 0.0123, beta: 1, neighbours: 10}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.091852
+    settings: {landmarks.at_most: 70, ranks.0: 63, ridge: 0.124, sparsity: 0.0575, smoothness: 0.00113, epsilon: 0.0208, beta: 1, neighbours: 10}
+  - level: 0.4
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.06344
+    settings: {landmarks.at_most: 70, ranks.0: 63, ridge: 0.124, sparsity: 0.0575, smoothness: 0.00113, epsilon: 0.0208, beta: 1, neighbours: 10}
+  - level: 0.5
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.044735
+    settings: {landmarks.at_most: 70, ranks.0: 63, ridge: 0.124, sparsity: 0.0575, smoothness: 0.00113, epsilon: 0.0208, beta: 1, neighbours: 10}
   mlkrim [kernels=identity]:
   - level: 0.1
     trials: 90
