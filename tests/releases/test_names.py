@@ -6,6 +6,7 @@ import json
 import sys
 from functools import cache
 from importlib import import_module
+from itertools import product, zip_longest
 from pkgutil import resolve_name
 
 import yaml
@@ -114,13 +115,19 @@ def config_keys(folder, choice):
 
 
 def test_config_keys(release):
-    choices = [
-        [f"{'+' * (path.parent.name == 'experiment')}{path.parent.name}={path.stem}"]
-        for path in sorted(release.glob("conf/*/*.yaml"))
+    # Each group has keys of its own, so one composition checks an option of every group.
+    groups = [
+        [f"{'+' * (group.name == 'experiment')}{group.name}={path.stem}" for path in options]
+        for group in sorted((release / "conf").iterdir())
+        if (options := sorted(group.glob("*.yaml")))
     ]
-    choices += [["dataset=phantom_small", f"method={name}"] for name in ("mlkrim", "adaptive")]
+    choices = [tuple(filter(None, choice)) for choice in zip_longest(*groups)]
+    # These two have other keys in each domain.
+    choices += product(
+        ["dataset=sst", "dataset=phantom_small"], ["method=mlkrim", "method=adaptive"]
+    )
 
-    for choice in map(tuple, choices):
+    for choice in choices:
         then, now = config_keys(release / "conf", choice), config_keys(CONF, choice)
         lost = {key for key in then - now if not key.startswith("method.search.")}
         assert lost == set(), choice

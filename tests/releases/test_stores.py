@@ -4,6 +4,7 @@ import json
 import shutil
 import sys
 
+import numpy as np
 import pandas as pd
 import pytest
 import yaml
@@ -46,8 +47,8 @@ def assert_holds(table, written):
     found = table.sort_values(order)
     assert found["settings_key"].tolist() == expected["settings_key"].tolist()
     assert found["method"].tolist() == expected["method"].tolist()
-    assert found[numbers].to_numpy(float) == pytest.approx(
-        expected[numbers].to_numpy(float), rel=1e-6, nan_ok=True
+    np.testing.assert_allclose(
+        found[numbers].to_numpy(float), expected[numbers].to_numpy(float), rtol=1e-6
     )
 
 
