@@ -5,6 +5,7 @@ import threading
 
 from mlkrim.errors import InputError
 from runners import run
+from runners._process import own_process
 from runners.config.plan import make_plan
 from runners.entry import exit_status
 
@@ -52,4 +53,5 @@ def main() -> int:
 
 
 if __name__ == "__main__":
-    raise SystemExit(exit_status(main))
+    with own_process():
+        raise SystemExit(exit_status(main))

@@ -3,6 +3,7 @@
 import hydra
 from omegaconf import DictConfig
 
+from runners._process import own_process
 from runners.application import run_application
 from runners.entry import exit_status
 from runners.paths import CONF
@@ -20,7 +21,8 @@ def main() -> int:
 
 
 def command() -> int:
-    return exit_status(main)
+    with own_process():
+        return exit_status(main)
 
 
 if __name__ == "__main__":

@@ -3,6 +3,7 @@
 Its budget is in the `tune` settings. Run it again to resume.
 """
 
+from runners._process import own_process
 from runners.application import run_application
 from runners.entry import exit_status
 from runners.run import application
@@ -13,4 +14,5 @@ def main() -> int:
 
 
 if __name__ == "__main__":
-    raise SystemExit(exit_status(main))
+    with own_process():
+        raise SystemExit(exit_status(main))

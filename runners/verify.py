@@ -10,6 +10,7 @@ from threadpoolctl import threadpool_limits
 
 from mlkrim.errors import InputError, require
 from mlkrim.notices import counted, listed
+from runners._process import own_process
 from runners.config.tree import Tree
 from runners.entry import exit_status
 from runners.methods import lacking
@@ -117,4 +118,5 @@ def _name(row: Tree) -> str:
 
 
 if __name__ == "__main__":
-    raise SystemExit(exit_status(main))
+    with own_process():
+        raise SystemExit(exit_status(main))

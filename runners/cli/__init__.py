@@ -1,32 +1,23 @@
 """The `mlkrim` command. A subcommand's libraries load only when it runs."""
 
-import gc
 import logging
 import sys
 import warnings
 from argparse import Namespace
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 
 from mlkrim.notices import LOGGER, InputWarning
+from runners._process import own_process
 from runners.cli.arguments import build_parser
 from runners.cli.spelling import as_flags
 from runners.entry import exit_status
 
-# At Python's 700, a good part of the start-up goes on searching the libraries for garbage.
-OBJECTS_BETWEEN_COLLECTIONS = 50_000
-
 
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = build_parser().parse_args(argv)
-    owns_process = argv is None
-    if owns_process:
-        gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
-    with _notices_shown():
-        status = exit_status(lambda: _run(arguments), as_flags)
-    if owns_process:  # It ends here, and collecting its libraries would only delay that.
-        gc.freeze()
-    return status
+    with own_process() if argv is None else nullcontext(), _notices_shown():
+        return exit_status(lambda: _run(arguments), as_flags)
 
 
 def _run(arguments: Namespace) -> int:

@@ -9,6 +9,7 @@ import pandas as pd
 
 from mlkrim.errors import require
 from mlkrim.notices import counted
+from runners._process import own_process
 from runners.entry import exit_status
 from runners.paths import PREVIEWS, REPORT, RESULTS_TABLE, STORE, table_named
 from runners.replay.rebuild import known_settings
@@ -157,4 +158,5 @@ def main() -> int:
 
 
 if __name__ == "__main__":
-    raise SystemExit(exit_status(main))
+    with own_process():
+        raise SystemExit(exit_status(main))
