@@ -300,7 +300,69 @@ methods:
     sampler: dycors
     score: 2.3823
     settings: {landmarks.at_most: 169, ranks.0: 68, ridge: 3.74, sparsity: 1.94, smoothness: 0.0486, epsilon: 1.15, beta: 2, neighbours: 5}
+  mlkrim [kernels=gaussian_median navigator=patches]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 2.4012
+    settings: {landmarks.at_most: 96, ranks.0: 16, ridge: 3.34, sparsity: 0.806, smoothness: 0.315, epsilon: 0.146, beta: 1, neighbours: 5}
+  - level: 0.2
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 1.7808
+    settings: {landmarks.at_most: 73, ranks.0: 36, ridge: 5.82, sparsity: 0.652, smoothness: 0.158, epsilon: 0.489, beta: 1, neighbours: 6}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 1.4349
+    settings: {landmarks.at_most: 65, ranks.0: 17, ridge: 2.56, sparsity: 0.887, smoothness: 0.118, epsilon: 0.365, beta: 1, neighbours: 5}
+  - level: 0.4
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 1.1242
+    settings: {landmarks.at_most: 61, ranks.0: 21, ridge: 5.5, sparsity: 0.996, smoothness: 0.15, epsilon: 0.576, beta: 1, neighbours: 5}
+  mlkrim [kernels=gaussian_median navigator=profiles]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 2.3897
+    settings: {landmarks.at_most: 91, ranks.0: 15, ridge: 2.5, sparsity: 1.74, smoothness: 0.171, epsilon: 0.176, beta: 1, neighbours: 6}
+  - level: 0.2
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 1.7809
+    settings: {landmarks.at_most: 102, ranks.0: 14, ridge: 2.55, sparsity: 2.04, smoothness: 0.188, epsilon: 0.318, beta: 1, neighbours: 5}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 1.4269
+    settings: {landmarks.at_most: 82, ranks.0: 15, ridge: 1.81, sparsity: 0.952, smoothness: 0.189, epsilon: 0.311, beta: 1, neighbours: 4}
+  - level: 0.4
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 1.1271
+    settings: {landmarks.at_most: 82, ranks.0: 17, ridge: 3.38, sparsity: 0.799, smoothness: 0.17, epsilon: 0.305, beta: 1, neighbours: 4}
   mlkrim [kernels=gaussian_median navigator=snapshots]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 2.433
+    settings: {landmarks.at_most: 70, ranks.0: 18, ridge: 1.34, sparsity: 1.58, smoothness: 0.0895, epsilon: 0.2, beta: 1, neighbours: 7}
+  - level: 0.2
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 1.8024
+    settings: {landmarks.at_most: 66, ranks.0: 15, ridge: 1.08, sparsity: 2.31, smoothness: 0.0659, epsilon: 0.458, beta: 1, neighbours: 6}
   - level: 0.3
     trials: 90
     masks: 3

@@ -367,6 +367,99 @@ methods:
     sampler: dycors
     score: 0.20916
     settings: {landmarks.at_most: 125, ranks.0: 13, ridge: 0.864, sparsity: 0.00607, smoothness: 0.000898, epsilon: 1.13, beta: 1, neighbours: 10}
+  mlkrim [kernels=gaussian_median landmarks=kmeans]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.21203
+    settings: {ranks.0: 74, ridge: 52.4, sparsity: 0.001, smoothness: 0.0054, epsilon: 0.344, beta: 1, neighbours: 6}
+  - level: 0.2
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.13713
+    settings: {ranks.0: 60, ridge: 28.9, sparsity: 0.001, smoothness: 0.000651, epsilon: 0.052, beta: 1, neighbours: 20}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.093983
+    settings: {ranks.0: 80, ridge: 10.4, sparsity: 0.001, smoothness: 0.00069, epsilon: 0.0212, beta: 1, neighbours: 16}
+  - level: 0.4
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.065327
+    settings: {ranks.0: 44, ridge: 3.14, sparsity: 0.001, smoothness: 0.00069, epsilon: 1.11, beta: 1, neighbours: 8}
+  - level: 0.5
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.044885
+    settings: {ranks.0: 38, ridge: 2.38, sparsity: 0.001, smoothness: 0.000644, epsilon: 2.29, beta: 1, neighbours: 9}
+  mlkrim [kernels=gaussian_median navigator=patches]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.21335
+    settings: {landmarks.at_most: 122, ranks.0: 34, ridge: 16.3, sparsity: 0.00431, smoothness: 0.00248, epsilon: 0.001, beta: 1, neighbours: 7}
+  - level: 0.2
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.1364
+    settings: {landmarks.at_most: 62, ranks.0: 57, ridge: 27.5, sparsity: 0.001, smoothness: 0.00248, epsilon: 0.0127, beta: 1, neighbours: 8}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.095305
+    settings: {landmarks.at_most: 100, ranks.0: 79, ridge: 16.5, sparsity: 0.001, smoothness: 0.00153, epsilon: 0.0166, beta: 1, neighbours: 9}
+  - level: 0.4
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.066422
+    settings: {landmarks.at_most: 135, ranks.0: 52, ridge: 6.41, sparsity: 0.001, smoothness: 0.00108, epsilon: 0.0142, beta: 1, neighbours: 8}
+  - level: 0.5
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.045817
+    settings: {landmarks.at_most: 135, ranks.0: 60, ridge: 3.33, sparsity: 0.001, smoothness: 0.000673, epsilon: 0.0177, beta: 1, neighbours: 9}
+  mlkrim [kernels=gaussian_median navigator=profiles]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.21496
+    settings: {landmarks.at_most: 43, ranks.0: 100, ridge: 14.1, sparsity: 0.00201, smoothness: 0.00369, epsilon: 0.00183, beta: 1, neighbours: 6}
+  - level: 0.2
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.13792
+    settings: {landmarks.at_most: 69, ranks.0: 100, ridge: 14.1, sparsity: 0.001, smoothness: 0.00455, epsilon: 0.00101, beta: 1, neighbours: 4}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.092807
+    settings: {landmarks.at_most: 84, ranks.0: 100, ridge: 10.4, sparsity: 0.001, smoothness: 0.00477, epsilon: 0.00205, beta: 1, neighbours: 4}
+  - level: 0.4
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.063894
+    settings: {landmarks.at_most: 108, ranks.0: 100, ridge: 2.8, sparsity: 0.00126, smoothness: 0.00206, epsilon: 0.00431, beta: 1, neighbours: 4}
+  - level: 0.5
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.044561
+    settings: {landmarks.at_most: 98, ranks.0: 81, ridge: 2.8, sparsity: 0.001, smoothness: 0.00253, epsilon: 0.00135, beta: 1, neighbours: 3}
   mlkrim [kernels=gaussian_median navigator=snapshots]:
   - level: 0.1
     trials: 90
