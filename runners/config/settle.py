@@ -72,6 +72,8 @@ class Settler:
             change for change in given if change.group in SETUP_GROUPS and not same[change.group]
         ]
         unchanged = same["method"] and not (tree.get("variant") and plain.variant)
+        # To the tuner, a pinned default is a narrower search, which must not replace the method's.
+        unchanged = unchanged and (self._use_tuned or _sought(job) == _sought(plain))
         return replace(
             job,
             setup=" ".join(filter(None, (label(of_setup), plain.setup))),
@@ -90,6 +92,11 @@ class Settler:
             # A value that only those changes supply is missing here.
             self._plain[lines] = resolved(composed, may_be_missing=True)
         return self._plain[lines]
+
+
+def _sought(job: Job) -> list[str]:
+    paths = job.config["method"].get("search", {})
+    return [path for path in paths if not overlaps_any(path, job.pinned)]
 
 
 def _where_written(config: DictConfig, path: str) -> str:

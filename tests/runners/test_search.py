@@ -2,6 +2,7 @@ import shutil
 
 import numpy as np
 import optuna
+import pytest
 import yaml
 from optuna.distributions import CategoricalDistribution, FloatDistribution
 
@@ -52,6 +53,17 @@ def test_tuning_carries_on_from_stored_settings_without_their_study(command, wor
     assert len(tried) == 3 and tried[0] == GraphTRSS(**first["settings"])
     assert (second["trials"], second["carried_on_from"]) == (7, 4)
     assert second["score"] <= first["score"]
+
+
+@pytest.mark.parametrize("pin", ["kernels=gaussian_0.8", "method.beta=1"])
+def test_pinning_a_default_leaves_the_methods_own_tuning(command, workdir, pin):
+    path = workdir / "outputs/tuned/synthetic/random.yaml"
+    command("tune.trials=1", main=tune.main)
+    own = yaml.safe_load(path.read_text())["methods"]["mlkrim"]
+    command(pin, "tune.trials=2", main=tune.main)
+    found = yaml.safe_load(path.read_text())["methods"]
+    assert found.pop("mlkrim") == own
+    assert list(found) == [f"mlkrim [{pin.removeprefix('method.')}]"]
 
 
 def test_a_variant_that_pins_a_default_is_tuned_apart_from_one_that_seeks_it(command, workdir):

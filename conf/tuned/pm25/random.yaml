@@ -214,8 +214,19 @@ methods:
     trials: 90
     masks: 3
     sampler: dycors
-    score: 2.4025
-    settings: {landmarks.at_most: 83, ranks.0: 19, ridge: 9.45, sparsity: 1.23, smoothness: 0.891, epsilon: 0.115, beta: 1, neighbours: 6}
+    carried_on_from: 60
+    score: 2.4408
+    settings:
+      kernels.names: [gaussian_0.4]
+      kernels.width: 0.302
+      landmarks.at_most: 163
+      ranks.0: 15
+      ridge: 2.08
+      sparsity: 1.08
+      smoothness: 0.27
+      epsilon: 0.222
+      beta: 1
+      neighbours: 6
   - level: 0.2
     trials: 90
     masks: 3
@@ -300,6 +311,38 @@ methods:
     sampler: dycors
     score: 2.3823
     settings: {landmarks.at_most: 169, ranks.0: 68, ridge: 3.74, sparsity: 1.94, smoothness: 0.0486, epsilon: 1.15, beta: 2, neighbours: 5}
+  mlkrim [kernels=gaussian_0.8]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 2.4025
+    settings: {landmarks.at_most: 83, ranks.0: 19, ridge: 9.45, sparsity: 1.23, smoothness: 0.891, epsilon: 0.115, beta: 1, neighbours: 6}
+  mlkrim [kernels=gaussian_median landmarks=kmeans]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 2.4445
+    settings: {ranks.0: 16, ridge: 2.36, sparsity: 1.5, smoothness: 0.15, epsilon: 0.29, beta: 1, neighbours: 7}
+  - level: 0.2
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 1.787
+    settings: {ranks.0: 54, ridge: 5.87, sparsity: 5.02, smoothness: 0.312, epsilon: 0.296, beta: 1, neighbours: 6}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 1.4192
+    settings: {ranks.0: 27, ridge: 1.54, sparsity: 1.75, smoothness: 0.0928, epsilon: 0.539, beta: 1, neighbours: 5}
+  - level: 0.4
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 1.1233
+    settings: {ranks.0: 27, ridge: 1.54, sparsity: 1.75, smoothness: 0.0928, epsilon: 0.539, beta: 1, neighbours: 5}
   mlkrim [kernels=gaussian_median navigator=patches]:
   - level: 0.1
     trials: 90

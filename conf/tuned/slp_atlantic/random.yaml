@@ -212,8 +212,19 @@ methods:
     trials: 90
     masks: 3
     sampler: dycors
-    score: 121.0
-    settings: {landmarks.at_most: 20, ranks.0: 88, ridge: 0.202, sparsity: 0.16, smoothness: 0.0001, epsilon: 0.124, beta: 2, neighbours: 16}
+    carried_on_from: 60
+    score: 113.8
+    settings:
+      kernels.names: [gaussian_0.8]
+      kernels.width: 0.679
+      landmarks.at_most: 45
+      ranks.0: 25
+      ridge: 0.105
+      sparsity: 0.288
+      smoothness: 0.00716
+      epsilon: 0.0439
+      beta: 2
+      neighbours: 5
   - level: 0.2
     trials: 90
     masks: 3
@@ -303,6 +314,13 @@ methods:
     sampler: dycors
     score: 108.16
     settings: {landmarks.at_most: 67, ranks.0: 37, ridge: 16.0, sparsity: 0.001, smoothness: 0.0114, epsilon: 0.00291, beta: 2, neighbours: 4}
+  mlkrim [kernels=gaussian_0.8]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 121.0
+    settings: {landmarks.at_most: 20, ranks.0: 88, ridge: 0.202, sparsity: 0.16, smoothness: 0.0001, epsilon: 0.124, beta: 2, neighbours: 16}
   mlkrim [kernels=identity]:
   - level: 0.1
     trials: 90

@@ -264,8 +264,19 @@ methods:
     trials: 90
     masks: 3
     sampler: dycors
-    score: 0.20704
-    settings: {landmarks.at_most: 51, ranks.0: 37, ridge: 0.374, sparsity: 0.195, smoothness: 0.000855, epsilon: 2.26, beta: 1, neighbours: 18}
+    carried_on_from: 60
+    score: 0.20553
+    settings:
+      kernels.names: [gaussian_0.8]
+      kernels.width: 0.434
+      landmarks.at_most: 75
+      ranks.0: 61
+      ridge: 0.393
+      sparsity: 0.208
+      smoothness: 0.000285
+      epsilon: 2.77
+      beta: 2
+      neighbours: 6
   - level: 0.2
     trials: 90
     masks: 3
@@ -367,6 +378,13 @@ methods:
     sampler: dycors
     score: 0.20916
     settings: {landmarks.at_most: 125, ranks.0: 13, ridge: 0.864, sparsity: 0.00607, smoothness: 0.000898, epsilon: 1.13, beta: 1, neighbours: 10}
+  mlkrim [kernels=gaussian_0.8]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.20704
+    settings: {landmarks.at_most: 51, ranks.0: 37, ridge: 0.374, sparsity: 0.195, smoothness: 0.000855, epsilon: 2.26, beta: 1, neighbours: 18}
   mlkrim [kernels=gaussian_median landmarks=kmeans]:
   - level: 0.1
     trials: 90
