@@ -318,6 +318,31 @@ methods:
     sampler: dycors
     score: 2.4025
     settings: {landmarks.at_most: 83, ranks.0: 19, ridge: 9.45, sparsity: 1.23, smoothness: 0.891, epsilon: 0.115, beta: 1, neighbours: 6}
+  mlkrim [kernels=gaussian_median landmarks=fuzzy_cmeans]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 2.4018
+    settings: {ranks.0: 40, ridge: 1.95, sparsity: 1.18, smoothness: 0.208, epsilon: 0.117, beta: 1, neighbours: 4}
+  - level: 0.2
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 1.7822
+    settings: {ranks.0: 24, ridge: 1.94, sparsity: 1.16, smoothness: 0.214, epsilon: 0.287, beta: 1, neighbours: 4}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 1.4129
+    settings: {ranks.0: 18, ridge: 1.92, sparsity: 2.15, smoothness: 0.177, epsilon: 0.287, beta: 1, neighbours: 4}
+  - level: 0.4
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 1.1271
+    settings: {ranks.0: 15, ridge: 4.47, sparsity: 1.73, smoothness: 0.139, epsilon: 0.63, beta: 1, neighbours: 5}
   mlkrim [kernels=gaussian_median landmarks=kmeans]:
   - level: 0.1
     trials: 90
@@ -343,6 +368,31 @@ methods:
     sampler: dycors
     score: 1.1233
     settings: {ranks.0: 27, ridge: 1.54, sparsity: 1.75, smoothness: 0.0928, epsilon: 0.539, beta: 1, neighbours: 5}
+  mlkrim [kernels=gaussian_median landmarks=maxmin]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 2.381
+    settings: {ranks.0: 26, ridge: 2.08, sparsity: 1.4, smoothness: 0.421, epsilon: 0.0766, beta: 1, neighbours: 4}
+  - level: 0.2
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 1.786
+    settings: {ranks.0: 24, ridge: 2.35, sparsity: 0.54, smoothness: 0.161, epsilon: 0.23, beta: 1, neighbours: 4}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 1.419
+    settings: {ranks.0: 21, ridge: 2.23, sparsity: 0.43, smoothness: 0.121, epsilon: 0.299, beta: 1, neighbours: 4}
+  - level: 0.4
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 1.123
+    settings: {ranks.0: 16, ridge: 2.65, sparsity: 1.76, smoothness: 0.122, epsilon: 0.427, beta: 1, neighbours: 4}
   mlkrim [kernels=gaussian_median navigator=patches]:
   - level: 0.1
     trials: 90
@@ -418,6 +468,31 @@ methods:
     sampler: dycors
     score: 1.1197
     settings: {landmarks.at_most: 70, ranks.0: 16, ridge: 2.79, sparsity: 2.24, smoothness: 0.109, epsilon: 0.442, beta: 1, neighbours: 5}
+  mlkrim [kernels=gaussian_median navigator=windows]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 2.4125
+    settings: {landmarks.at_most: 47, ranks.0: 11, ridge: 2.37, sparsity: 1.65, smoothness: 0.21, epsilon: 0.197, beta: 1, neighbours: 6}
+  - level: 0.2
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 1.7819
+    settings: {landmarks.at_most: 57, ranks.0: 23, ridge: 1.49, sparsity: 2.26, smoothness: 0.16, epsilon: 0.3, beta: 1, neighbours: 5}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 1.4276
+    settings: {landmarks.at_most: 47, ranks.0: 14, ridge: 1.49, sparsity: 1.86, smoothness: 0.205, epsilon: 0.408, beta: 1, neighbours: 4}
+  - level: 0.4
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 1.1219
+    settings: {landmarks.at_most: 47, ranks.0: 22, ridge: 3.46, sparsity: 2.16, smoothness: 0.266, epsilon: 0.316, beta: 1, neighbours: 4}
   mlkrim [kernels=identity]:
   - level: 0.1
     trials: 90

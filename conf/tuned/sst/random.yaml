@@ -385,6 +385,37 @@ methods:
     sampler: dycors
     score: 0.20704
     settings: {landmarks.at_most: 51, ranks.0: 37, ridge: 0.374, sparsity: 0.195, smoothness: 0.000855, epsilon: 2.26, beta: 1, neighbours: 18}
+  mlkrim [kernels=gaussian_median landmarks=fuzzy_cmeans]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.20723
+    settings: {ranks.0: 90, ridge: 0.367, sparsity: 0.102, smoothness: 0.0001, epsilon: 4.67, beta: 2, neighbours: 7}
+  - level: 0.2
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.13544
+    settings: {ranks.0: 90, ridge: 0.367, sparsity: 0.0702, smoothness: 0.0001, epsilon: 4.67, beta: 2, neighbours: 7}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.093005
+    settings: {ranks.0: 82, ridge: 0.24, sparsity: 0.0642, smoothness: 0.00015, epsilon: 0.543, beta: 2, neighbours: 6}
+  - level: 0.4
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.064309
+    settings: {ranks.0: 82, ridge: 0.222, sparsity: 0.0564, smoothness: 0.0001, epsilon: 2.14, beta: 2, neighbours: 6}
+  - level: 0.5
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.046641
+    settings: {ranks.0: 91, ridge: 0.0501, sparsity: 0.364, smoothness: 0.0001, epsilon: 0.0442, beta: 2, neighbours: 7}
   mlkrim [kernels=gaussian_median landmarks=kmeans]:
   - level: 0.1
     trials: 90
@@ -416,6 +447,37 @@ methods:
     sampler: dycors
     score: 0.044885
     settings: {ranks.0: 38, ridge: 2.38, sparsity: 0.001, smoothness: 0.000644, epsilon: 2.29, beta: 1, neighbours: 9}
+  mlkrim [kernels=gaussian_median landmarks=maxmin]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.20377
+    settings: {ranks.0: 88, ridge: 0.642, sparsity: 0.0928, smoothness: 0.0054, epsilon: 0.339, beta: 1, neighbours: 5}
+  - level: 0.2
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.13414
+    settings: {ranks.0: 40, ridge: 0.258, sparsity: 0.094, smoothness: 0.00409, epsilon: 0.00486, beta: 1, neighbours: 5}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.091809
+    settings: {ranks.0: 40, ridge: 0.113, sparsity: 0.094, smoothness: 0.00409, epsilon: 0.00369, beta: 1, neighbours: 4}
+  - level: 0.4
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.063687
+    settings: {ranks.0: 51, ridge: 0.0457, sparsity: 0.0377, smoothness: 0.00163, epsilon: 0.00242, beta: 1, neighbours: 4}
+  - level: 0.5
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.044161
+    settings: {ranks.0: 51, ridge: 0.0566, sparsity: 0.0281, smoothness: 0.00117, epsilon: 0.00159, beta: 1, neighbours: 4}
   mlkrim [kernels=gaussian_median navigator=patches]:
   - level: 0.1
     trials: 90
@@ -509,6 +571,37 @@ methods:
     sampler: dycors
     score: 0.044735
     settings: {landmarks.at_most: 70, ranks.0: 63, ridge: 0.124, sparsity: 0.0575, smoothness: 0.00113, epsilon: 0.0208, beta: 1, neighbours: 10}
+  mlkrim [kernels=gaussian_median navigator=windows]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.20715
+    settings: {landmarks.at_most: 75, ranks.0: 16, ridge: 0.462, sparsity: 0.0912, smoothness: 0.00391, epsilon: 0.001, beta: 1, neighbours: 6}
+  - level: 0.2
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.134
+    settings: {landmarks.at_most: 176, ranks.0: 100, ridge: 0.462, sparsity: 0.0533, smoothness: 0.00298, epsilon: 0.00113, beta: 1, neighbours: 6}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.090843
+    settings: {landmarks.at_most: 87, ranks.0: 100, ridge: 0.158, sparsity: 0.0389, smoothness: 0.00425, epsilon: 0.001, beta: 1, neighbours: 3}
+  - level: 0.4
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.063022
+    settings: {landmarks.at_most: 87, ranks.0: 83, ridge: 0.128, sparsity: 0.0268, smoothness: 0.00517, epsilon: 0.001, beta: 1, neighbours: 2}
+  - level: 0.5
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.043647
+    settings: {landmarks.at_most: 83, ranks.0: 100, ridge: 0.0632, sparsity: 0.0668, smoothness: 0.00517, epsilon: 0.001, beta: 1, neighbours: 2}
   mlkrim [kernels=identity]:
   - level: 0.1
     trials: 90
