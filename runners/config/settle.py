@@ -12,6 +12,7 @@ from omegaconf import DictConfig, OmegaConf, open_dict
 
 from mlkrim.errors import require
 from runners.config import changes
+from runners.config._search_block import open_ranges
 from runners.config.changes import Change, label
 from runners.config.job import Job
 from runners.config.overrides import METHOD_GROUPS, SETUP_GROUPS, group_of, overrides_of
@@ -73,7 +74,7 @@ class Settler:
         ]
         unchanged = same["method"] and not (tree.get("variant") and plain.variant)
         # To the tuner, a pinned default is a narrower search, which must not replace the method's.
-        unchanged = unchanged and (self._use_tuned or _sought(job) == _sought(plain))
+        unchanged = unchanged and (self._use_tuned or open_ranges(job) == open_ranges(plain))
         return replace(
             job,
             setup=" ".join(filter(None, (label(of_setup), plain.setup))),
@@ -92,11 +93,6 @@ class Settler:
             # A value that only those changes supply is missing here.
             self._plain[lines] = resolved(composed, may_be_missing=True)
         return self._plain[lines]
-
-
-def _sought(job: Job) -> list[str]:
-    paths = job.config["method"].get("search", {})
-    return [path for path in paths if not overlaps_any(path, job.pinned)]
 
 
 def _where_written(config: DictConfig, path: str) -> str:

@@ -8,8 +8,9 @@ from optuna.distributions import (
 )
 
 from mlkrim.errors import require
+from runners.config._search_block import open_ranges
 from runners.config.job import Job
-from runners.config.tree import Tree, overlaps_any
+from runners.config.tree import Tree
 
 SIGNIFICANT_DIGITS = 3
 
@@ -21,11 +22,7 @@ class Space:
     """
 
     def __init__(self, job: Job) -> None:
-        self.ranges: Tree = {
-            path: limits
-            for path, limits in job.config["method"].get("search", {}).items()
-            if not overlaps_any(path, job.pinned)
-        }
+        self.ranges = open_ranges(job)
         self.distributions = {path: _distribution(path, self.ranges[path]) for path in self.ranges}
 
     def settings(self, drawn: Tree) -> Tree:
