@@ -4,6 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
+from mlkrim._svd import thin_svd
+
 LinearMap = Callable[[np.ndarray], np.ndarray]
 
 # NumPy's own inverse is the quicker one up to this size.
@@ -38,7 +40,7 @@ def leading_svd(
     rows = rng.standard_normal((width, matrix.shape[1])).astype(matrix.dtype)
     for _ in range(3):
         columns = matrix @ adjoint(rows)
-        rows = np.linalg.svd(adjoint(columns) @ matrix, full_matrices=False)[2]
+        rows = thin_svd(adjoint(columns) @ matrix)[2]
     columns = matrix @ adjoint(rows)
     rotation = np.linalg.eigh(in_double(adjoint(columns) @ columns))[1][:, ::-1][:, :rank]
     rows = adjoint(rotation) @ rows

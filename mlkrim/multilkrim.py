@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from mlkrim._kernel_diagnostics import kernel_diagnostics
+from mlkrim._svd import thin_svd
 from mlkrim.errors import is_whole, require, require_weights
 from mlkrim.factors import Chain, Factor, Ridge, SparseAffine
 from mlkrim.kernels import Kernels
@@ -120,6 +121,6 @@ class MultiLKRIMSettings(SCASettings):
         weights = 1 / size + np.linalg.pinv(atoms - centre, rcond=1e-6) @ (rows - centre)
         features = kernel @ weights
         tail = codes @ np.linalg.pinv(features, rcond=1e-6)
-        rotation, gains, tail = np.linalg.svd(tail, full_matrices=False)
+        rotation, gains, tail = thin_svd(tail)
         head = columns @ rotation.astype(columns.dtype)
         return [*balanced_factors(head, gains, tail, self.ranks), weights]

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from mlkrim._svd import thin_svd
 from mlkrim.compiling import njit
 from mlkrim.factors.base import FreeFactor, Side, Step
 from mlkrim.linalg import adjoint, in_double, squared_norm
@@ -58,7 +59,7 @@ def _quadratic_solution(
     kernels, _, landmarks = left.stack.shape
     atoms = in_double(left.stack)
     centres = atoms.mean(axis=2, keepdims=True)
-    outer, gains, inner = np.linalg.svd(Side(atoms - centres).wide, full_matrices=False)
+    outer, gains, inner = thin_svd(Side(atoms - centres).wide)
     kept = gains > 1e-10 * gains[0]
     outer, gains, inner = outer[:, kept], gains[kept, None], inner[kept]
     sums = np.repeat(np.eye(kernels), landmarks, axis=0) / np.sqrt(landmarks)

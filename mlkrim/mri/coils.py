@@ -6,6 +6,7 @@ They are quick, and sound while the contrast is steady. `calibration` does not n
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
+from mlkrim._svd import thin_svd
 from mlkrim.mri.fourier import to_images
 from mlkrim.notices import warn
 
@@ -41,7 +42,7 @@ def estimate_maps(kspace: np.ndarray, mask: np.ndarray) -> np.ndarray:
     else:
         _refine(maps, kernels)
     # Each pixel's phase is free: tie it to the strongest combination of the coils.
-    virtual = np.linalg.svd(average.reshape(len(average), -1), full_matrices=False)[0][:, 0]
+    virtual = thin_svd(average.reshape(len(average), -1))[0][:, 0]
     maps *= np.exp(-1j * np.angle(np.tensordot(virtual.conj(), maps, 1)))
     return maps.astype(np.complex64)
 
@@ -57,7 +58,7 @@ def _kernels(average: np.ndarray, known: np.ndarray) -> np.ndarray | None:
         if min(whole.any(axis=0).sum(), whole.any(axis=1).sum()) < size + 2:
             continue
         windows = sliding_window_view(average, (size, size), (1, 2))[:, whole].swapaxes(0, 1)
-        _, values, rows = np.linalg.svd(windows.reshape(len(windows), -1), full_matrices=False)
+        _, values, rows = thin_svd(windows.reshape(len(windows), -1))
         # Noise sets the median, and kernels that fit it would leave the maps undetermined.
         floor = max(THRESHOLD * values[0], min(2 * np.median(values), 0.2 * values[0]))
         return rows[values >= floor].reshape(-1, len(average), size, size)

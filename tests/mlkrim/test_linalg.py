@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from mlkrim._svd import thin_svd
 from mlkrim.linalg import conjugate_gradients, shrink_singular_values
 
 
@@ -22,3 +23,23 @@ def test_conjugate_gradients_match_a_dense_solve(noise, warm):
     solution, converged = conjugate_gradients(*maps, right, guess, 50, 1e-10)
     np.testing.assert_allclose(solution, np.linalg.solve(matrix, right), atol=1e-9)
     assert converged and not conjugate_gradients(*maps, right, guess, 2, 1e-10)[1]
+
+
+def _fail_to_converge(*_args, **_kwargs):
+    raise np.linalg.LinAlgError("SVD did not converge")
+
+
+def test_a_sound_matrix_is_decomposed_when_the_quick_driver_gives_up(monkeypatch):
+    rng = np.random.default_rng(0)
+    matrix = rng.standard_normal((9, 3)) @ rng.standard_normal((3, 7))
+    expected = np.linalg.svd(matrix, compute_uv=False)
+    monkeypatch.setattr(np.linalg, "svd", _fail_to_converge)
+    left, values, right = thin_svd(matrix)
+    np.testing.assert_allclose(values, expected, atol=1e-12)
+    np.testing.assert_allclose(left * values @ right, matrix, atol=1e-12)
+
+
+def test_a_matrix_that_has_blown_up_is_still_a_failure(monkeypatch):
+    monkeypatch.setattr(np.linalg, "svd", _fail_to_converge)
+    with pytest.raises(np.linalg.LinAlgError):
+        thin_svd(np.full((3, 3), np.nan))
