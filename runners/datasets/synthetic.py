@@ -2,7 +2,6 @@
 
 import numpy as np
 from scipy import fft
-from scipy.signal import lfilter
 
 from mlkrim.errors import require
 from runners.datasets.base import GraphData
@@ -28,8 +27,9 @@ def sensor_field(
     field += 20 - 6 * north
     for amplitude, reach, memory in WEATHER:
         phases = sites @ rng.normal(0, 1 / reach, (2, WAVES)) + rng.uniform(0, 2 * np.pi, WAVES)
-        shocks = rng.normal(size=(WAVES, steps))
-        weights = lfilter([np.sqrt(1 - memory**2)], [1, -memory], shocks)
+        weights = np.sqrt(1 - memory**2) * rng.normal(size=(WAVES, steps))
+        for step in range(1, steps):  # scipy.signal would add half a second to every start
+            weights[:, step] += memory * weights[:, step - 1]
         field += (amplitude * np.sqrt(2 / WAVES) * np.cos(phases)) @ weights
     field += rng.normal(0, noise, field.shape)
     return GraphData(field, sites)
