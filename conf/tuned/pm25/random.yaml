@@ -32,25 +32,33 @@ methods:
     settings: {smoothness: 0.777, epsilon: 0.041, beta: 1, neighbours: 3}
   graphtrss [raw output retuned]:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 2.6995
-    settings: {smoothness: 0.763, epsilon: 0.0182, beta: 1, neighbours: 5}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.67
+    settings: {smoothness: 0.445, epsilon: 0.0264, beta: 1, neighbours: 5}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 1.9775
-    settings: {smoothness: 0.00188, epsilon: 0.13, beta: 1, neighbours: 4}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.9938
+    settings: {smoothness: 0.000272, epsilon: 0.438, beta: 1, neighbours: 7}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 1.5716
-    settings: {smoothness: 1.22e-05, epsilon: 0.36, beta: 1, neighbours: 4}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.5831
+    settings: {smoothness: 1.0e-05, epsilon: 0.257, beta: 1, neighbours: 4}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 1.2553
-    settings: {smoothness: 1.22e-05, epsilon: 0.36, beta: 1, neighbours: 4}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.253
+    settings: {smoothness: 1.77e-05, epsilon: 0.444, beta: 1, neighbours: 4}
   iterative:
   - level: 0.1
     trials: 60
@@ -190,25 +198,33 @@ methods:
     settings: {nuclear: 0.204, smoothness: 0.131, epsilon: 0.0765, beta: 1, neighbours: 3}
   lrds [raw output retuned]:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 2.5088
-    settings: {nuclear: 0.0229, smoothness: 0.0192, epsilon: 0.0403, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.508
+    settings: {nuclear: 0.0229, smoothness: 0.0192, epsilon: 0.0789, beta: 1, neighbours: 5}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 1.8076
-    settings: {nuclear: 0.00954, smoothness: 0.00231, epsilon: 0.47, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.8421
+    settings: {nuclear: 0.001, smoothness: 0.000387, epsilon: 0.143, beta: 1, neighbours: 4}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 1.4658
-    settings: {nuclear: 0.00954, smoothness: 0.00231, epsilon: 0.47, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.4735
+    settings: {nuclear: 0.00112, smoothness: 0.000219, epsilon: 0.267, beta: 1, neighbours: 4}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 1.1726
-    settings: {nuclear: 0.00251, smoothness: 0.00016, epsilon: 0.0559, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.1512
+    settings: {nuclear: 0.0013, smoothness: 0.00014, epsilon: 0.354, beta: 1, neighbours: 4}
   mlkrim:
   - level: 0.1
     trials: 90

@@ -39,30 +39,40 @@ methods:
     settings: {smoothness: 0.763, epsilon: 0.001, beta: 1, neighbours: 3}
   graphtrss [raw output retuned]:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 3.2907
-    settings: {smoothness: 0.487, epsilon: 1.84, beta: 1, neighbours: 14}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 3.3045
+    settings: {smoothness: 0.302, epsilon: 2.28, beta: 1, neighbours: 13}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 2.633
-    settings: {smoothness: 0.000129, epsilon: 2.18, beta: 1, neighbours: 6}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.6443
+    settings: {smoothness: 2.97e-05, epsilon: 2.18, beta: 1, neighbours: 6}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 2.0867
-    settings: {smoothness: 1.17e-05, epsilon: 2.64, beta: 1, neighbours: 19}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.0435
+    settings: {smoothness: 1.0e-05, epsilon: 2.96, beta: 1, neighbours: 17}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 1.5539
-    settings: {smoothness: 1.17e-05, epsilon: 2.64, beta: 1, neighbours: 19}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.6203
+    settings: {smoothness: 1.0e-05, epsilon: 2.16, beta: 1, neighbours: 17}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 1.2192
-    settings: {smoothness: 1.17e-05, epsilon: 2.64, beta: 1, neighbours: 19}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.3058
+    settings: {smoothness: 1.0e-05, epsilon: 1.82, beta: 1, neighbours: 17}
   iterative:
   - level: 0.1
     trials: 60
@@ -235,30 +245,40 @@ methods:
     settings: {nuclear: 0.0345, smoothness: 0.0336, epsilon: 0.555, beta: 2, neighbours: 4}
   lrds [raw output retuned]:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 3.2991
-    settings: {nuclear: 0.0065, smoothness: 0.584, epsilon: 0.0152, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 3.2784
+    settings: {nuclear: 0.00884, smoothness: 0.726, epsilon: 0.0152, beta: 1, neighbours: 5}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 2.4637
-    settings: {nuclear: 0.00114, smoothness: 0.000116, epsilon: 2.66, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.5385
+    settings: {nuclear: 0.001, smoothness: 0.000116, epsilon: 2.66, beta: 1, neighbours: 6}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 2.0188
-    settings: {nuclear: 0.00114, smoothness: 0.000116, epsilon: 2.66, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.0105
+    settings: {nuclear: 0.00114, smoothness: 0.000171, epsilon: 1.9, beta: 1, neighbours: 5}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 1.5389
-    settings: {nuclear: 0.00114, smoothness: 0.000116, epsilon: 2.66, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.5961
+    settings: {nuclear: 0.001, smoothness: 0.00019, epsilon: 2.34, beta: 1, neighbours: 6}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 1.1944
-    settings: {nuclear: 0.00114, smoothness: 0.000116, epsilon: 2.66, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.2777
+    settings: {nuclear: 0.001, smoothness: 0.000116, epsilon: 2.66, beta: 1, neighbours: 6}
   mlkrim:
   - level: 0.1
     trials: 90

@@ -39,30 +39,40 @@ methods:
     settings: {smoothness: 2.44e-05, epsilon: 1.62, beta: 2, neighbours: 8}
   graphtrss [raw output retuned]:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 0.41715
-    settings: {smoothness: 0.000903, epsilon: 0.798, beta: 2, neighbours: 7}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.42074
+    settings: {smoothness: 0.00129, epsilon: 0.625, beta: 2, neighbours: 7}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 0.26312
-    settings: {smoothness: 1.2e-05, epsilon: 0.75, beta: 2, neighbours: 5}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.26685
+    settings: {smoothness: 3.79e-05, epsilon: 0.75, beta: 2, neighbours: 5}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 0.17977
-    settings: {smoothness: 3.45e-05, epsilon: 1.09, beta: 2, neighbours: 5}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.18053
+    settings: {smoothness: 1.37e-05, epsilon: 0.837, beta: 2, neighbours: 5}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 0.12623
-    settings: {smoothness: 3.45e-05, epsilon: 1.09, beta: 2, neighbours: 5}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.12631
+    settings: {smoothness: 1.0e-05, epsilon: 1.14, beta: 2, neighbours: 5}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 0.08948
-    settings: {smoothness: 3.45e-05, epsilon: 1.09, beta: 2, neighbours: 5}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.089093
+    settings: {smoothness: 1.0e-05, epsilon: 1.14, beta: 2, neighbours: 5}
   iterative:
   - level: 0.1
     trials: 60
@@ -75,19 +85,25 @@ methods:
     score: 0.15686
     settings: {max_iter: 19, n_nearest_features: 20}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 0.1028
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.10541
     settings: {max_iter: 18, n_nearest_features: 31}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 0.072151
-    settings: {max_iter: 19, n_nearest_features: 47}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.0718
+    settings: {max_iter: 15, n_nearest_features: 44}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 0.048436
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.048424
     settings: {max_iter: 19, n_nearest_features: 54}
   kgl:
   - level: 0.1
@@ -235,30 +251,40 @@ methods:
     settings: {nuclear: 0.001, smoothness: 1.0e-06, epsilon: 0.028, beta: 2, neighbours: 3}
   lrds [raw output retuned]:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 0.2666
-    settings: {nuclear: 0.00652, smoothness: 3.89e-05, epsilon: 0.00225, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.26249
+    settings: {nuclear: 0.001, smoothness: 1.0e-06, epsilon: 0.00631, beta: 2, neighbours: 11}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 0.15459
-    settings: {nuclear: 0.00116, smoothness: 2.42e-06, epsilon: 0.0301, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.15455
+    settings: {nuclear: 0.00116, smoothness: 2.42e-06, epsilon: 0.138, beta: 2, neighbours: 5}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 0.10445
-    settings: {nuclear: 0.00116, smoothness: 2.42e-06, epsilon: 0.0301, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.10593
+    settings: {nuclear: 0.001, smoothness: 1.0e-06, epsilon: 0.248, beta: 2, neighbours: 5}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 0.076096
-    settings: {nuclear: 0.00113, smoothness: 1.06e-05, epsilon: 0.0132, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.075133
+    settings: {nuclear: 0.001, smoothness: 1.0e-06, epsilon: 0.00813, beta: 2, neighbours: 4}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 0.053691
-    settings: {nuclear: 0.00103, smoothness: 5.09e-06, epsilon: 0.0152, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.052804
+    settings: {nuclear: 0.00364, smoothness: 1.0e-06, epsilon: 0.0134, beta: 2, neighbours: 5}
   mlkrim:
   - level: 0.1
     trials: 90

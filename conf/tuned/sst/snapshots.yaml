@@ -39,30 +39,40 @@ methods:
     settings: {smoothness: 0.000231, epsilon: 0.00137, beta: 2, neighbours: 3}
   graphtrss [raw output retuned]:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 1.1798
-    settings: {smoothness: 1.04e-05, epsilon: 0.00118, beta: 1, neighbours: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.1807
+    settings: {smoothness: 1.0e-05, epsilon: 0.166, beta: 1, neighbours: 2}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 0.88668
-    settings: {smoothness: 1.04e-05, epsilon: 0.00118, beta: 1, neighbours: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.88439
+    settings: {smoothness: 1.0e-05, epsilon: 0.00201, beta: 1, neighbours: 2}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 0.55981
-    settings: {smoothness: 1.04e-05, epsilon: 0.00118, beta: 1, neighbours: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.60195
+    settings: {smoothness: 1.0e-05, epsilon: 0.00201, beta: 1, neighbours: 2}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 0.38201
-    settings: {smoothness: 1.04e-05, epsilon: 0.00118, beta: 1, neighbours: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.39799
+    settings: {smoothness: 1.0e-05, epsilon: 0.00201, beta: 1, neighbours: 2}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 0.23572
-    settings: {smoothness: 1.04e-05, epsilon: 0.00118, beta: 1, neighbours: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.26086
+    settings: {smoothness: 1.0e-05, epsilon: 0.00201, beta: 1, neighbours: 2}
   iterative:
   - level: 0.1
     trials: 60
@@ -235,30 +245,40 @@ methods:
     settings: {nuclear: 0.001, smoothness: 1.0e-06, epsilon: 38.1, beta: 2, neighbours: 8}
   lrds [raw output retuned]:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 0.96911
-    settings: {nuclear: 0.00234, smoothness: 2.75e-05, epsilon: 2.77, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.9694
+    settings: {nuclear: 0.00709, smoothness: 2.75e-05, epsilon: 2.77, beta: 2, neighbours: 4}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 0.76716
-    settings: {nuclear: 0.00223, smoothness: 2.18e-05, epsilon: 4.26, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.78401
+    settings: {nuclear: 0.00223, smoothness: 2.35e-06, epsilon: 6.35, beta: 2, neighbours: 5}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 0.53195
-    settings: {nuclear: 0.00383, smoothness: 2.68e-05, epsilon: 19.8, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.57429
+    settings: {nuclear: 0.005, smoothness: 2.68e-05, epsilon: 19.8, beta: 1, neighbours: 5}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 0.3771
-    settings: {nuclear: 0.00106, smoothness: 3.49e-05, epsilon: 6.47, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.39226
+    settings: {nuclear: 0.00128, smoothness: 3.49e-05, epsilon: 9.07, beta: 1, neighbours: 5}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 0.23694
-    settings: {nuclear: 0.00122, smoothness: 2.49e-05, epsilon: 26.8, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.26094
+    settings: {nuclear: 0.001, smoothness: 2.49e-05, epsilon: 31.6, beta: 1, neighbours: 4}
   mlkrim:
   - level: 0.1
     trials: 90
