@@ -68,7 +68,13 @@ class WorkbookSheet(Sheet):
     def _load(self, data_only: bool = False) -> openpyxl.Workbook:
         has_macros = self.path.suffix.lower() == ".xlsm"
         with reading(self.path, "an xlsx workbook"), warnings.catch_warnings(action="ignore"):
-            return openpyxl.load_workbook(self.path, data_only=data_only, keep_vba=has_macros)
+            book = openpyxl.load_workbook(self.path, data_only=data_only, keep_vba=has_macros)
+        if has_macros:
+            # openpyxl leaves its copy open for writing, which prints a traceback when it is freed.
+            content = book.vba_archive.fp
+            book.vba_archive.close()
+            book.vba_archive = zipfile.ZipFile(content)
+        return book
 
     def reopen(self, target: Path) -> np.ndarray:
         return _read_back(target, self.title)

@@ -1,5 +1,6 @@
 """Outputs hold the input's readings, and each format's own rules are kept."""
 
+import gc
 import os
 import stat
 import zipfile
@@ -181,6 +182,7 @@ def test_parquet_keeps_its_types_notes_and_compression():
     assert parquet.read_metadata("out.parquet").row_group(0).column(0).compression == "ZSTD"
 
 
+@pytest.mark.filterwarnings("error::pytest.PytestUnraisableExceptionWarning")
 def test_a_workbook_keeps_saved_values_and_its_table_grows():
     book = openpyxl.Workbook()
     for row in [("time", "a"), *RAMP.dropna().itertuples()]:
@@ -194,7 +196,11 @@ def test_a_workbook_keeps_saved_values_and_its_table_grows():
             for empty in (b"<v />", b"<v/>", b"<v></v>"):
                 content = content.replace(b"</f>" + empty, b"</f><v>42</v>")
             new.writestr(name, content)
+        new.writestr("xl/vbaProject.bin", b"macros")
     assert main(["impute", "in.xlsm", "--method", "linear", "--absent-rows", "add"]) == 0
+    gc.collect()  # an archive that was left open complains here
+    with zipfile.ZipFile("in.filled.xlsm") as filled:
+        assert filled.read("xl/vbaProject.bin") == b"macros"
     formulas, values = (openpyxl.load_workbook("in.filled.xlsm", data_only=n) for n in (0, 1))
     assert (formulas["summary"]["A1"].value, values["summary"]["A1"].value) == ("=6*7", 42)
     assert formulas.active.tables["readings"].ref == "A1:B13"
