@@ -61,25 +61,33 @@ methods:
     settings: {smoothness: 1.77e-05, epsilon: 0.444, beta: 1, neighbours: 4}
   iterative:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 3.6641
-    settings: {max_iter: 1, n_nearest_features: 37}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 3.4512
+    settings: {max_iter: 16, n_nearest_features: 5}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 2.5206
-    settings: {max_iter: 19, n_nearest_features: 10}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.5751
+    settings: {max_iter: 20, n_nearest_features: 5}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 1.894
-    settings: {max_iter: 16, n_nearest_features: 9}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.943
+    settings: {max_iter: 19, n_nearest_features: 9}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 1.458
-    settings: {max_iter: 18, n_nearest_features: 14}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.4765
+    settings: {max_iter: 15, n_nearest_features: 12}
   kgl:
   - level: 0.1
     trials: 90

@@ -75,29 +75,39 @@ methods:
     settings: {smoothness: 1.0e-05, epsilon: 1.82, beta: 1, neighbours: 17}
   iterative:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 4.3689
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 4.1098
     settings: {max_iter: 15, n_nearest_features: 13}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 3.5543
-    settings: {max_iter: 2, n_nearest_features: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 3.537
+    settings: {max_iter: 2, n_nearest_features: 5}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 3.0689
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 3.0763
     settings: {max_iter: 1, n_nearest_features: 3}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 2.6053
-    settings: {max_iter: 2, n_nearest_features: 3}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.6163
+    settings: {max_iter: 2, n_nearest_features: 2}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 2.083
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.1544
     settings: {max_iter: 1, n_nearest_features: 2}
   kgl:
   - level: 0.1

@@ -39,30 +39,40 @@ methods:
     settings: {smoothness: 0.0975, epsilon: 78.5, beta: 1, neighbours: 11}
   iterative:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 551.3
-    settings: {max_iter: 9, n_nearest_features: 9}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 549.63
+    settings: {max_iter: 2, n_nearest_features: 20}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 490.9
-    settings: {max_iter: 11, n_nearest_features: 35}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 487.68
+    settings: {max_iter: 8, n_nearest_features: 32}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 422.89
-    settings: {max_iter: 3, n_nearest_features: 22}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 424.74
+    settings: {max_iter: 6, n_nearest_features: 34}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 355.08
-    settings: {max_iter: 1, n_nearest_features: 18}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 362.28
+    settings: {max_iter: 2, n_nearest_features: 20}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 297.34
-    settings: {max_iter: 2, n_nearest_features: 14}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 302.99
+    settings: {max_iter: 9, n_nearest_features: 29}
   kgl:
   - level: 0.1
     trials: 90

@@ -75,14 +75,18 @@ methods:
     settings: {smoothness: 1.0e-05, epsilon: 1.14, beta: 2, neighbours: 5}
   iterative:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 0.26463
-    settings: {max_iter: 18, n_nearest_features: 9}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.27086
+    settings: {max_iter: 20, n_nearest_features: 9}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 0.15686
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.15739
     settings: {max_iter: 19, n_nearest_features: 20}
   - level: 0.3
     trials: 90

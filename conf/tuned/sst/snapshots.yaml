@@ -75,29 +75,39 @@ methods:
     settings: {smoothness: 1.0e-05, epsilon: 0.00201, beta: 1, neighbours: 2}
   iterative:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 1.0662
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.0654
     settings: {max_iter: 2, n_nearest_features: 4}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 0.95086
-    settings: {max_iter: 10, n_nearest_features: 200}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.95308
+    settings: {max_iter: 16, n_nearest_features: 53}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 0.82329
-    settings: {max_iter: 3, n_nearest_features: 4}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.83333
+    settings: {max_iter: 6, n_nearest_features: 3}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 0.70517
-    settings: {max_iter: 10, n_nearest_features: 200}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.71049
+    settings: {max_iter: 20, n_nearest_features: 27}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 0.58883
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.59422
     settings: {max_iter: 1, n_nearest_features: 50}
   kgl:
   - level: 0.1
