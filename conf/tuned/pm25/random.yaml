@@ -554,10 +554,18 @@ methods:
     settings: {landmarks.at_most: 58, ranks.0: 10, ridge: 0.304, sparsity: 20.0, smoothness: 20.0, epsilon: 0.0268, beta: 1, neighbours: 3}
   mlkrim [no Sobolev term]:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 3.1999
-    settings: {ranks.0: 16, ridge: 5.0, sparsity: 1.5}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 3.1082
+    settings:
+      kernels.names: [gaussian_0.2]
+      kernels.width: 7.28
+      landmarks.at_most: 200
+      ranks.0: 71
+      ridge: 4.88
+      sparsity: 20.0
+      neighbours: 17
   mlkrim [no constraints on B]:
   - level: 0.1
     trials: 60

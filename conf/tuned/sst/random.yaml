@@ -669,10 +669,18 @@ methods:
     settings: {landmarks.at_most: 183, ranks.0: 25, ridge: 1.25, sparsity: 0.0109, smoothness: 0.00622, epsilon: 0.0703, beta: 1, neighbours: 6}
   mlkrim [no Sobolev term]:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 0.23535
-    settings: {ranks.0: 35, ridge: 1.34, sparsity: 1.94}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.2356
+    settings:
+      kernels.names: [gaussian_median]
+      kernels.width: 1.18
+      landmarks.at_most: 97
+      ranks.0: 11
+      ridge: 1.64
+      sparsity: 0.546
+      neighbours: 2
   mlkrim [no constraints on B]:
   - level: 0.1
     trials: 60
