@@ -304,16 +304,27 @@ methods:
       neighbours: 5
   mlkrim [M=7]:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 2.3769
-    settings: {ridge: 19.7, sparsity: 0.0379, smoothness: 0.12, epsilon: 0.444, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 2.3955
+    settings: {landmarks.at_most: 64, ridge: 27.4, sparsity: 0.251, smoothness: 0.695, epsilon: 0.196, beta: 1, neighbours: 5}
   mlkrim [Q=3]:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 2.4526
-    settings: {ridge: 9.08, sparsity: 5.48, smoothness: 2.15, epsilon: 0.12, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 2.4113
+    settings:
+      kernels.names: [gaussian_0.8]
+      kernels.width: 0.753
+      landmarks.at_most: 68
+      ridge: 15.5
+      sparsity: 2.14
+      smoothness: 1.2
+      epsilon: 0.1
+      beta: 1
+      neighbours: 5
   mlkrim [kernels.width=0.5 kernels=gaussian_median]:
   - level: 0.1
     trials: 90
@@ -566,18 +577,6 @@ methods:
       ridge: 4.88
       sparsity: 20.0
       neighbours: 17
-  mlkrim [no constraints on B]:
-  - level: 0.1
-    trials: 60
-    masks: 1
-    score: 2.5188
-    settings: {ranks.0: 3, ridge: 0.35, smoothness: 5.87, epsilon: 0.205, beta: 1}
-  mlkrim [no kernel]:
-  - level: 0.1
-    trials: 60
-    masks: 1
-    score: 2.451
-    settings: {ranks.0: 11, ridge: 1.91, sparsity: 6.85, smoothness: 0.0323, epsilon: 1.4, beta: 2}
   mlkrim_ridge:
   - level: 0.1
     trials: 90

@@ -377,16 +377,27 @@ methods:
       neighbours: 5
   mlkrim [M=7]:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 0.20934
-    settings: {ridge: 3.16, sparsity: 0.0176, smoothness: 0.000505, epsilon: 2.34, beta: 2}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.20935
+    settings: {landmarks.at_most: 173, ridge: 4.79, sparsity: 0.00774, smoothness: 0.00146, epsilon: 0.838, beta: 1, neighbours: 11}
   mlkrim [Q=3]:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 0.21204
-    settings: {ridge: 0.359, sparsity: 0.0165, smoothness: 0.00186, epsilon: 0.307, beta: 1}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    score: 0.2077
+    settings:
+      kernels.names: [gaussian_median]
+      kernels.width: 7.84
+      landmarks.at_most: 20
+      ridge: 0.172
+      sparsity: 0.00904
+      smoothness: 0.00178
+      epsilon: 1.79
+      beta: 1
+      neighbours: 5
   mlkrim [kernels.width=0.5 kernels=gaussian_median]:
   - level: 0.1
     trials: 90
@@ -681,18 +692,6 @@ methods:
       ridge: 1.64
       sparsity: 0.546
       neighbours: 2
-  mlkrim [no constraints on B]:
-  - level: 0.1
-    trials: 60
-    masks: 1
-    score: 0.20923
-    settings: {ranks.0: 12, ridge: 0.938, smoothness: 0.0103, epsilon: 0.00138, beta: 1}
-  mlkrim [no kernel]:
-  - level: 0.1
-    trials: 60
-    masks: 1
-    score: 0.20966
-    settings: {ranks.0: 37, ridge: 0.367, sparsity: 1.39, smoothness: 0.00735, epsilon: 0.00139, beta: 1}
   mlkrim_ridge:
   - level: 0.1
     trials: 90
