@@ -120,8 +120,11 @@ class MRI:
         return nrmse(self.comparable(data, result), data.truth)
 
     def comparable(self, data: MRIData, result: Result) -> np.ndarray:
+        from runners.datasets.real_scans import UnderSampledData
         from runners.datasets.scanner import ScannedData
 
+        if isinstance(data, UnderSampledData):
+            return data.where_measured(result.estimate)
         return np.abs(result.estimate) if isinstance(data, ScannedData) else result.estimate
 
 

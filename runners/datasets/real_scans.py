@@ -24,6 +24,10 @@ class UnderSampledData(MRIData):
         hidden = np.asarray(self.measured) & ~mask
         return nrmse(to_kspace(estimate) * hidden, to_kspace(self.truth) * hidden)
 
+    def where_measured(self, estimate: np.ndarray) -> np.ndarray:
+        """Zero-filled as `truth` is, so that what the scanner never measured is no error."""
+        return to_images(to_kspace(estimate) * np.asarray(self.measured))
+
 
 def scan(file: Source, axes: str | None = None) -> MRIData:
     """A file's one slice, or a volume's brightest plane, as `mlkrim recon` reads it."""

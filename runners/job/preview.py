@@ -47,7 +47,7 @@ def save_frames(path: Path, truth: np.ndarray, estimate: np.ndarray, mask: np.nd
 
 
 def _panels(truth: np.ndarray, estimate: np.ndarray) -> tuple[dict[str, np.ndarray], int]:
-    """Grey series of a size to look at, and the row of pixels that changes most."""
+    """Grey series of a size to look at, and the row of pixels that changes most, or is brightest."""
     stride = -(-max(truth.shape[1:]) // LARGEST_SIDE)
     shown, guess = (series[:PROFILE_FRAMES, ::stride, ::stride] for series in (truth, estimate))
     panels = {
@@ -55,7 +55,8 @@ def _panels(truth: np.ndarray, estimate: np.ndarray) -> tuple[dict[str, np.ndarr
         "estimate": _grey(guess),
         "error": _grey(ERROR_GAIN * (guess - shown)),
     }
-    return panels, int(np.abs(shown).std(axis=0).sum(axis=1).argmax())
+    interest = np.abs(shown).std(axis=0) if len(shown) > 1 else np.abs(shown[0])
+    return panels, int(interest.sum(axis=1).argmax())
 
 
 def _grey(series: np.ndarray) -> np.ndarray:

@@ -26,14 +26,19 @@ CAPTION_PIXELS = 16
 
 def exhibits(cell: pd.DataFrame, source: Previews, name: str, title: str) -> Iterator[Exhibit]:
     rows = finished(cell[(cell["seed"] == 0) & (cell["variant"] == "")], "nrmse")
-    found = ((row, source.of(row)) for row in rows.to_dict("records"))
+    found = [(row, source.of(row)) for row in rows.to_dict("records")]
     shown = [(row, preview) for row, preview in found if preview]
     if not shown:
         return
     note = (
         "Seed 0, with the NRMSE of its whole series. From the top: a frame; the course through "
-        "time of the marked row of pixels; and the frame's error, as a share of the truth's peak."
+        "time of the marked row of pixels; and the frame's error, as a share of the truth's peak. "
+        "The mask is the first frame's k-space."
     )
+    if (cell["sampling"] == "hidden_lines").any():
+        note += " The scan has no whole truth, so each image keeps only what it measured."
+    if absent := [row["series"] for row, preview in found if not preview]:
+        note += f" No picture is at hand for {', '.join(absent)}: a sweep keeps one."
     titled = {
         f"{textwrap.fill(row['series'], 22)}\nNRMSE {row['nrmse']:.3f}": preview
         for row, preview in shown
@@ -70,7 +75,6 @@ def _sheet(previews: dict[str, Preview]) -> Figure:
     row = np.abs(truth[0].astype(int) - first["truth_profile"][0]).sum(axis=1).argmin()
     frame.axhline(float(row), color=ORANGE, linewidth=0.6, linestyle="--")
     mask.imshow(first["mask"], "gray", vmin=0, vmax=1, aspect="auto", interpolation="none")
-    mask.set_ylabel("k-space, frame 0")
     errors = [own["error_frame"] / (255 * ERROR_GAIN) for own in previews.values()]
     largest = float(np.median([np.quantile(error, 0.998) for error in errors])) or 1.0
     for place, ((title, own), error) in enumerate(zip(previews.items(), errors, strict=True), 1):

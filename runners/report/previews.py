@@ -18,7 +18,8 @@ Preview = dict[str, np.ndarray]
 class Previews:
     """Looks in `folders`, and then in the working folder's.
 
-    A run that is in neither is solved again if `settings` has its key, and it is quick.
+    A run that is in neither is solved again if `settings` has its key, and it is quick or
+    MultiL-KRIM's, without which a sheet would show nothing of the paper.
     """
 
     folders: list[Path] = field(default_factory=list)
@@ -42,7 +43,8 @@ class Previews:
         from runners.job.solving import solve
         from runners.replay.rebuild import job_of_row
 
-        if row["seconds"] > SLOW_SECONDS or row["dataset"] in self._refusals:
+        is_too_slow = row["seconds"] > SLOW_SECONDS and row["method"] != "mlkrim"
+        if is_too_slow or row["dataset"] in self._refusals:
             return
         try:
             job = job_of_row(row, self.settings[row["settings_key"]], trusted=False)
