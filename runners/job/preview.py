@@ -47,7 +47,7 @@ def save_frames(path: Path, truth: np.ndarray, estimate: np.ndarray, mask: np.nd
 
 
 def _panels(truth: np.ndarray, estimate: np.ndarray) -> tuple[dict[str, np.ndarray], int]:
-    """Grey series of a size to look at, and the row of pixels that changes most, or is brightest."""
+    """Grey series of a size to look at, and the row that changes most, or is brightest."""
     stride = -(-max(truth.shape[1:]) // LARGEST_SIDE)
     shown, guess = (series[:PROFILE_FRAMES, ::stride, ::stride] for series in (truth, estimate))
     panels = {

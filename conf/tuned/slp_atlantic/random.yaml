@@ -54,14 +54,18 @@ methods:
     score: 36.853
     settings: {max_iter: 19, n_nearest_features: 80}
   - level: 0.4
-    trials: 60
-    masks: 1
-    score: 20.609
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 20.698
     settings: {max_iter: 19, n_nearest_features: 100}
   - level: 0.5
-    trials: 60
-    masks: 1
-    score: 11.684
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 11.606
     settings: {max_iter: 20, n_nearest_features: 131}
   kgl:
   - level: 0.1
