@@ -39,10 +39,12 @@ methods:
     settings: {smoothness: 1.0e-05, epsilon: 0.001, beta: 2, neighbours: 4}
   iterative:
   - level: 0.1
-    trials: 60
-    masks: 1
-    score: 203.17
-    settings: {max_iter: 20, n_nearest_features: 25}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 199.86
+    settings: {max_iter: 20, n_nearest_features: 33}
   - level: 0.2
     trials: 60
     masks: 1
