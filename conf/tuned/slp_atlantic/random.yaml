@@ -46,10 +46,12 @@ methods:
     score: 199.86
     settings: {max_iter: 20, n_nearest_features: 33}
   - level: 0.2
-    trials: 60
-    masks: 1
-    score: 72.294
-    settings: {max_iter: 20, n_nearest_features: 46}
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 72.254
+    settings: {max_iter: 20, n_nearest_features: 52}
   - level: 0.3
     trials: 60
     masks: 1
