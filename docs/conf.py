@@ -15,6 +15,8 @@ extensions = [
 ]
 exclude_patterns = ["examples"]
 html_theme, html_title, html_show_copyright = "furo", "mlkrim", False
+html_static_path, html_css_files = ["_static"], ["wrap.css"]
+smartquotes = False  # it would print the -- of a flag as a dash
 myst_enable_extensions, myst_heading_anchors = ["dollarmath"], 3
 default_role, highlight_language = "literal", "none"
 autodoc_typehints, autodoc_member_order = "none", "bysource"
