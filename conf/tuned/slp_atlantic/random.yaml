@@ -53,9 +53,11 @@ methods:
     score: 72.254
     settings: {max_iter: 20, n_nearest_features: 52}
   - level: 0.3
-    trials: 60
-    masks: 1
-    score: 36.853
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 37.079
     settings: {max_iter: 19, n_nearest_features: 80}
   - level: 0.4
     trials: 90
