@@ -17,6 +17,8 @@ prestep_sparsity: 0.01
 sparsity: 1.0e-3
 bound: 1.0
 
+_replay_: {tolerance: 0.02}  # with seven kernels, rounding alone moves its error by up to 1.2%
+
 search:
   rank: {low: 1, high: 32, log: true}
   sparsity: {low: 1.0e-5, high: 0.5, log: true}
