@@ -110,7 +110,7 @@ def error_against_level(runs: pd.DataFrame, metric: str, name: str, level: str) 
         reference = series_of_method(papers, "mlkrim") if papers["series"].nunique() > 1 else None
         ratios = (
             f"Lower panels: the ratio to {reference} on the same masks, with its band, for the "
-            f"curves that stay within a factor of {WIDEST_RATIO} of it. "
+            f"curves that stay within a factor of {WIDEST_RATIO} of it, or for all if none does. "
         ) * bool(reference)
         figure = level_curves(papers, metric, level, reference)
         yield Plot(name, title, note + ratios + seeds_text(papers), figure)
@@ -144,16 +144,23 @@ def level_curves(
 
     def ratios(axes: Axes, scene: pd.DataFrame, styles: Styles) -> None:
         table = scene.pivot(index=["level", "seed"], columns="series", values=metric)
-        near = [1.0]
-        for series in series_of(scene) if reference in table else []:
-            ratio = (table[series] / table[reference]).dropna().droplevel("seed")
-            if ratio.groupby(level=0).mean().between(1 / WIDEST_RATIO, WIDEST_RATIO).all():
-                near += [*_curve(axes, ratio, styles[series])]
-        margin = 0.1 * np.ptp(near) + 0.002
+        every = {
+            series: (table[series] / table[reference].replace(0, np.nan)).dropna().droplevel("seed")
+            for series in (series_of(scene) if reference in table else [])
+        }
+        near = {series: ratio for series, ratio in every.items() if _stays_near_one(ratio)}
+        drawn = [1.0]
+        for series, ratio in (near if len(near) > 1 else every).items():
+            drawn += [*_curve(axes, ratio, styles[series])]
+        margin = 0.1 * np.ptp(drawn) + 0.002
         _level_axis(axes, scene, level)
-        axes.set(ylabel="ratio", ylim=(min(near) - margin, max(near) + margin))
+        axes.set(ylabel="ratio", ylim=(min(drawn) - margin, max(drawn) + margin))
 
     return panels(runs, errors, ratios if reference else None)
+
+
+def _stays_near_one(ratio: pd.Series) -> bool:
+    return bool(ratio.groupby(level=0).mean().between(1 / WIDEST_RATIO, WIDEST_RATIO).all())
 
 
 def _level_axis(axes: Axes, scene: pd.DataFrame, name: str) -> None:

@@ -1,0 +1,25 @@
+import pandas as pd
+import pytest
+
+from runners.report.curves import level_curves
+
+
+@pytest.mark.parametrize(
+    ("errors", "drawn"),
+    [
+        ({"mlkrim": 2, "mmf": 2.2, "lrds": 6}, [1, 1.1]),
+        ({"mlkrim": 2, "mmf": 4, "lrds": 6}, [1, 2, 3]),
+        ({"mlkrim": 0, "mmf": 4}, []),
+    ],
+    ids=["some are near", "none is near", "no error to divide by"],
+)
+def test_the_ratios_are_of_the_near_curves_or_else_of_all(errors, drawn):
+    scene = {"dataset": "sst", "sampling": "random", "variant": "", "seed": 0}
+    runs = pd.DataFrame(
+        scene | {"method": method, "series": method, "level": level, "mae": float(error)}
+        for method, error in errors.items()
+        for level in (0.1, 0.2)
+    )
+    _, lower = level_curves(runs, "mae", "ratio", "mlkrim").axes
+    heights = {height for line in lower.lines for height in line.get_ydata()}
+    assert sorted(heights) == pytest.approx(drawn)
