@@ -148,6 +148,7 @@ def level_curves(
             series: (table[series] / table[reference].replace(0, np.nan)).dropna().droplevel("seed")
             for series in (series_of(scene) if reference in table else [])
         }
+        every = {series: ratio for series, ratio in every.items() if len(ratio)}
         near = {series: ratio for series, ratio in every.items() if _stays_near_one(ratio)}
         drawn = [1.0]
         for series, ratio in (near if len(near) > 1 else every).items():

@@ -10,8 +10,9 @@ from runners.report.curves import level_curves
         ({"mlkrim": 2, "mmf": 2.2, "lrds": 6}, [1, 1.1]),
         ({"mlkrim": 2, "mmf": 4, "lrds": 6}, [1, 2, 3]),
         ({"mlkrim": 0, "mmf": 4}, []),
+        ({"mlkrim": 2, "mmf": "nan", "lrds": 6}, [1, 3]),
     ],
-    ids=["some are near", "none is near", "no error to divide by"],
+    ids=["some are near", "none is near", "no error to divide by", "one shares no mask"],
 )
 def test_the_ratios_are_of_the_near_curves_or_else_of_all(errors, drawn):
     scene = {"dataset": "sst", "sampling": "random", "variant": "", "seed": 0}
