@@ -4,12 +4,14 @@ import os
 import shutil
 import subprocess
 import time
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import ClassVar
 
 import numpy as np
+import psutil
 
 from mlkrim.errors import DivergedError, require, require_counts, require_weights
 from mlkrim.method import Progress, Result, no_progress
@@ -21,6 +23,7 @@ from mlkrim.resources import thread_count
 from mlkrim.scans.axes import rearrange
 from mlkrim.scans.formats.cfl import read_cfl, write_cfl
 from runners.datasets.scanner import RawScan, ScannedProblem
+from runners.job.measure import SAMPLING_SECONDS
 
 TIME_AXIS = 10
 REGULARISERS = {"llr": "L:3:3", "tv": f"T:{1 << TIME_AXIS}:0", "wavelet": "W:3:0"}
@@ -34,7 +37,9 @@ def bart_installed() -> bool:
 
 @dataclass(frozen=True)
 class BartPics:
-    """Compressed sensing by the `bart` program. `details["solver_seconds"]` times it alone.
+    """Compressed sensing by the `bart` program.
+
+    In `details`, `solver_seconds` and `solver_memory_mb` are that program's time and peak memory.
 
     Of a scanned data set it takes the raw scan. That is centred, and whitened by its noise scan,
     and `ecalib` finds the maps from its time average.
@@ -90,7 +95,8 @@ class BartPics:
         if not np.isfinite(images).all():
             raise DivergedError("BART returned images that are not finite: change its settings.")
         progress(self.iterations, self.iterations)
-        return Result(images.astype(np.complex64), details={"solver_seconds": bart.seconds})
+        cost = {"solver_seconds": bart.seconds, "solver_memory_mb": bart.peak_bytes / 1e6}
+        return Result(images.astype(np.complex64), details=cost)
 
     def _with_maps(self, bart: "_Bart", problem: MRIProblem) -> np.ndarray:
         plane = problem.mask.shape[1:]
@@ -130,10 +136,11 @@ class BartPics:
 
 @dataclass
 class _Bart:
-    """Runs `bart` in a folder, and adds up the seconds that its processes take."""
+    """Runs `bart` in a folder, and keeps its processes' total time and peak memory."""
 
     folder: Path
     seconds: float = 0.0
+    peak_bytes: int = 0
 
     def write(self, name: str, array: np.ndarray, axes: str, layout: str = ON_GRID) -> None:
         write_cfl(self.folder / name, rearrange(array, axes, layout))
@@ -144,17 +151,31 @@ class _Bart:
 
     def run(self, command: str) -> None:
         started = time.perf_counter()
-        process = subprocess.run(
+        with psutil.Popen(
             ["bart", *command.split()],
             cwd=self.folder,
             env=os.environ | {"OMP_NUM_THREADS": str(thread_count())},
-            capture_output=True,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.PIPE,
             text=True,
-        )
+        ) as process:
+            try:
+                messages = self._watch(process)
+            except BaseException:
+                process.kill()
+                raise
         self.seconds += time.perf_counter() - started
         if process.returncode:
-            reason = (process.stderr.strip().splitlines() or ["no message"])[-1]
+            reason = (messages.strip().splitlines() or ["no message"])[-1]
             raise RuntimeError(f"bart {command} ended with status {process.returncode}: {reason}")
+
+    def _watch(self, process: psutil.Popen) -> str:
+        """Sample the process's memory until it ends, and return its standard error."""
+        while True:
+            with suppress(subprocess.TimeoutExpired):
+                return process.communicate(timeout=SAMPLING_SECONDS)[1]
+            with suppress(psutil.NoSuchProcess):
+                self.peak_bytes = max(self.peak_bytes, process.memory_info().rss)
 
 
 def _average_off_grid(

@@ -74,7 +74,9 @@ class Case:
             error = self.job.domain.scores(self.data, self.mask, result)["mae_hidden"]
         else:
             error = self.job.domain.headline_score(self.data, self.mask, result)
-        memory = (cost.added_memory_mb, cost.peak_memory_mb)
+        # A method that is another program reports its own memory, which this process cannot see.
+        outside = result.details.get("solver_memory_mb")
+        memory = (outside, outside) if outside else (cost.added_memory_mb, cost.peak_memory_mb)
         found = Measurement(self.name, label, setting, error, seconds, *memory, len(result.history))
         self.outcome.measurements.append(found)
         self.history = result.history

@@ -52,6 +52,15 @@ def test_bart_calibrates_a_raw_scan_itself(sampling, settings):
     assert np.linalg.norm(images - data.truth) < 0.2 * np.linalg.norm(data.truth)
 
 
+def test_a_failure_of_the_program_is_reported_in_its_own_words(monkeypatch, tmp_path):
+    program = tmp_path / "bart"
+    program.write_text("#!/bin/sh\necho starting >&2\necho no such tool >&2\nexit 3\n")
+    program.chmod(0o755)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    with pytest.raises(RuntimeError, match="status 3: no such tool"):
+        error_of(BartPics(), cine(16, 16, 2), acceleration=2)
+
+
 def test_a_missing_program_is_named(monkeypatch, tmp_path):
     monkeypatch.setenv("PATH", str(tmp_path))
     with pytest.raises(InputError, match="BART is not installed"):
