@@ -150,11 +150,13 @@ class _Bart:
         return rearrange(array, ON_GRID[: array.ndim], axes)
 
     def run(self, command: str) -> None:
+        # BART's threads each call BLAS, and threads within those nearly double its time.
+        threads = {"OMP_NUM_THREADS": str(thread_count()), "OPENBLAS_NUM_THREADS": "1"}
         started = time.perf_counter()
         with psutil.Popen(
             ["bart", *command.split()],
             cwd=self.folder,
-            env=os.environ | {"OMP_NUM_THREADS": str(thread_count())},
+            env=os.environ | threads,
             stdout=subprocess.DEVNULL,
             stderr=subprocess.PIPE,
             text=True,

@@ -61,6 +61,17 @@ def test_a_failure_of_the_program_is_reported_in_its_own_words(monkeypatch, tmp_
         error_of(BartPics(), cine(16, 16, 2), acceleration=2)
 
 
+def test_the_program_gets_our_threads_and_its_blas_adds_none(monkeypatch, tmp_path):
+    program = tmp_path / "bart"
+    program.write_text('#!/bin/sh\necho "$OMP_NUM_THREADS of $OPENBLAS_NUM_THREADS" >&2\nexit 1\n')
+    program.chmod(0o755)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    monkeypatch.setenv("OMP_NUM_THREADS", "3")
+    monkeypatch.setenv("OPENBLAS_NUM_THREADS", "3")
+    with pytest.raises(RuntimeError, match="3 of 1"):
+        error_of(BartPics(), cine(16, 16, 2), acceleration=2)
+
+
 def test_a_missing_program_is_named(monkeypatch, tmp_path):
     monkeypatch.setenv("PATH", str(tmp_path))
     with pytest.raises(InputError, match="BART is not installed"):
