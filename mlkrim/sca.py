@@ -151,8 +151,8 @@ class SCASettings:
     """The settings of the solver, for methods to inherit.
 
     Attributes:
-        schedule: "fast"; "annealed", which is quicker under a weak ridge; "paper"; or a
-            `Schedule` of your own.
+        schedule: "fast"; "annealed", which is quicker but can stop before long outages have
+            settled; "paper"; or a `Schedule` of your own.
         max_iterations: If None, the schedule's own.
         tolerance: Stop when X moves by less than this share of its norm; if None, the schedule's.
     """

@@ -15,7 +15,6 @@ from mlkrim.graph.problem import GraphProblem
 from mlkrim.graph.topology import strongest_neighbours
 from mlkrim.method import Progress, Result, no_progress
 from mlkrim.multilkrim import MultiLKRIMSettings
-from mlkrim.sca import Schedule
 
 
 @with_inherited_attributes
@@ -51,7 +50,6 @@ class GraphMultiLKRIM(GraphFactorSettings, MultiLKRIMSettings):
 
     version: ClassVar[int] = 1
 
-    schedule: str | Schedule = "annealed"
     navigator: Navigator | None = None
     ranks: Sequence[int] = (16,)
     sparsity: float = 1.5

@@ -2,7 +2,7 @@
 name: mlkrim
 domain: graph
 _target_: mlkrim.graph.multilkrim.GraphMultiLKRIM
-schedule: annealed
+schedule: fast
 max_iterations: null
 tolerance: null
 landmarks: ${landmarks}
@@ -32,3 +32,4 @@ search:
   epsilon: {low: 0.001, high: 50.0, log: true}
   beta: {choices: [1, 2]}
   neighbours: {low: 2, high: 20, log: true}
+  schedule: {choices: [fast, annealed]}

@@ -251,6 +251,7 @@ methods:
       epsilon: 0.222
       beta: 1
       neighbours: 6
+      schedule: annealed
   - level: 0.2
     trials: 90
     masks: 3
@@ -268,6 +269,7 @@ methods:
       epsilon: 0.295
       beta: 1
       neighbours: 6
+      schedule: annealed
   - level: 0.3
     trials: 90
     masks: 3
@@ -285,6 +287,7 @@ methods:
       epsilon: 0.52
       beta: 1
       neighbours: 5
+      schedule: annealed
   - level: 0.4
     trials: 90
     masks: 3
@@ -302,13 +305,14 @@ methods:
       epsilon: 0.691
       beta: 1
       neighbours: 5
+      schedule: annealed
   mlkrim [M=7]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 2.3955
-    settings: {landmarks.at_most: 64, ridge: 27.4, sparsity: 0.251, smoothness: 0.695, epsilon: 0.196, beta: 1, neighbours: 5}
+    settings: {landmarks.at_most: 64, ridge: 27.4, sparsity: 0.251, smoothness: 0.695, epsilon: 0.196, beta: 1, neighbours: 5, schedule: annealed}
   mlkrim [Q=3]:
   - level: 0.1
     trials: 90
@@ -325,244 +329,245 @@ methods:
       epsilon: 0.1
       beta: 1
       neighbours: 5
+      schedule: annealed
   mlkrim [kernels.width=0.5 kernels=gaussian_median]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 2.4197
-    settings: {landmarks.at_most: 42, ranks.0: 18, ridge: 2.5, sparsity: 1.22, smoothness: 0.15, epsilon: 0.178, beta: 1, neighbours: 5}
+    settings: {landmarks.at_most: 42, ranks.0: 18, ridge: 2.5, sparsity: 1.22, smoothness: 0.15, epsilon: 0.178, beta: 1, neighbours: 5, schedule: annealed}
   mlkrim [kernels.width=1 kernels=gaussian_median]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 2.3936
-    settings: {landmarks.at_most: 73, ranks.0: 24, ridge: 4.43, sparsity: 4.77, smoothness: 0.842, epsilon: 0.09, beta: 1, neighbours: 5}
+    settings: {landmarks.at_most: 73, ranks.0: 24, ridge: 4.43, sparsity: 4.77, smoothness: 0.842, epsilon: 0.09, beta: 1, neighbours: 5, schedule: annealed}
   mlkrim [kernels.width=2 kernels=gaussian_median]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 2.3823
-    settings: {landmarks.at_most: 169, ranks.0: 68, ridge: 3.74, sparsity: 1.94, smoothness: 0.0486, epsilon: 1.15, beta: 2, neighbours: 5}
+    settings: {landmarks.at_most: 169, ranks.0: 68, ridge: 3.74, sparsity: 1.94, smoothness: 0.0486, epsilon: 1.15, beta: 2, neighbours: 5, schedule: annealed}
   mlkrim [kernels=gaussian_0.8]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 2.4025
-    settings: {landmarks.at_most: 83, ranks.0: 19, ridge: 9.45, sparsity: 1.23, smoothness: 0.891, epsilon: 0.115, beta: 1, neighbours: 6}
+    settings: {landmarks.at_most: 83, ranks.0: 19, ridge: 9.45, sparsity: 1.23, smoothness: 0.891, epsilon: 0.115, beta: 1, neighbours: 6, schedule: annealed}
   mlkrim [kernels=gaussian_median landmarks=fuzzy_cmeans]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 2.4018
-    settings: {ranks.0: 40, ridge: 1.95, sparsity: 1.18, smoothness: 0.208, epsilon: 0.117, beta: 1, neighbours: 4}
+    settings: {ranks.0: 40, ridge: 1.95, sparsity: 1.18, smoothness: 0.208, epsilon: 0.117, beta: 1, neighbours: 4, schedule: annealed}
   - level: 0.2
     trials: 90
     masks: 3
     sampler: dycors
     score: 1.7822
-    settings: {ranks.0: 24, ridge: 1.94, sparsity: 1.16, smoothness: 0.214, epsilon: 0.287, beta: 1, neighbours: 4}
+    settings: {ranks.0: 24, ridge: 1.94, sparsity: 1.16, smoothness: 0.214, epsilon: 0.287, beta: 1, neighbours: 4, schedule: annealed}
   - level: 0.3
     trials: 90
     masks: 3
     sampler: dycors
     score: 1.4129
-    settings: {ranks.0: 18, ridge: 1.92, sparsity: 2.15, smoothness: 0.177, epsilon: 0.287, beta: 1, neighbours: 4}
+    settings: {ranks.0: 18, ridge: 1.92, sparsity: 2.15, smoothness: 0.177, epsilon: 0.287, beta: 1, neighbours: 4, schedule: annealed}
   - level: 0.4
     trials: 90
     masks: 3
     sampler: dycors
     score: 1.1271
-    settings: {ranks.0: 15, ridge: 4.47, sparsity: 1.73, smoothness: 0.139, epsilon: 0.63, beta: 1, neighbours: 5}
+    settings: {ranks.0: 15, ridge: 4.47, sparsity: 1.73, smoothness: 0.139, epsilon: 0.63, beta: 1, neighbours: 5, schedule: annealed}
   mlkrim [kernels=gaussian_median landmarks=kmeans]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 2.4445
-    settings: {ranks.0: 16, ridge: 2.36, sparsity: 1.5, smoothness: 0.15, epsilon: 0.29, beta: 1, neighbours: 7}
+    settings: {ranks.0: 16, ridge: 2.36, sparsity: 1.5, smoothness: 0.15, epsilon: 0.29, beta: 1, neighbours: 7, schedule: annealed}
   - level: 0.2
     trials: 90
     masks: 3
     sampler: dycors
     score: 1.787
-    settings: {ranks.0: 54, ridge: 5.87, sparsity: 5.02, smoothness: 0.312, epsilon: 0.296, beta: 1, neighbours: 6}
+    settings: {ranks.0: 54, ridge: 5.87, sparsity: 5.02, smoothness: 0.312, epsilon: 0.296, beta: 1, neighbours: 6, schedule: annealed}
   - level: 0.3
     trials: 90
     masks: 3
     sampler: dycors
     score: 1.4192
-    settings: {ranks.0: 27, ridge: 1.54, sparsity: 1.75, smoothness: 0.0928, epsilon: 0.539, beta: 1, neighbours: 5}
+    settings: {ranks.0: 27, ridge: 1.54, sparsity: 1.75, smoothness: 0.0928, epsilon: 0.539, beta: 1, neighbours: 5, schedule: annealed}
   - level: 0.4
     trials: 90
     masks: 3
     sampler: dycors
     score: 1.1233
-    settings: {ranks.0: 27, ridge: 1.54, sparsity: 1.75, smoothness: 0.0928, epsilon: 0.539, beta: 1, neighbours: 5}
+    settings: {ranks.0: 27, ridge: 1.54, sparsity: 1.75, smoothness: 0.0928, epsilon: 0.539, beta: 1, neighbours: 5, schedule: annealed}
   mlkrim [kernels=gaussian_median landmarks=maxmin]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 2.381
-    settings: {ranks.0: 26, ridge: 2.08, sparsity: 1.4, smoothness: 0.421, epsilon: 0.0766, beta: 1, neighbours: 4}
+    settings: {ranks.0: 26, ridge: 2.08, sparsity: 1.4, smoothness: 0.421, epsilon: 0.0766, beta: 1, neighbours: 4, schedule: annealed}
   - level: 0.2
     trials: 90
     masks: 3
     sampler: dycors
     score: 1.786
-    settings: {ranks.0: 24, ridge: 2.35, sparsity: 0.54, smoothness: 0.161, epsilon: 0.23, beta: 1, neighbours: 4}
+    settings: {ranks.0: 24, ridge: 2.35, sparsity: 0.54, smoothness: 0.161, epsilon: 0.23, beta: 1, neighbours: 4, schedule: annealed}
   - level: 0.3
     trials: 90
     masks: 3
     sampler: dycors
     score: 1.419
-    settings: {ranks.0: 21, ridge: 2.23, sparsity: 0.43, smoothness: 0.121, epsilon: 0.299, beta: 1, neighbours: 4}
+    settings: {ranks.0: 21, ridge: 2.23, sparsity: 0.43, smoothness: 0.121, epsilon: 0.299, beta: 1, neighbours: 4, schedule: annealed}
   - level: 0.4
     trials: 90
     masks: 3
     sampler: dycors
     score: 1.123
-    settings: {ranks.0: 16, ridge: 2.65, sparsity: 1.76, smoothness: 0.122, epsilon: 0.427, beta: 1, neighbours: 4}
+    settings: {ranks.0: 16, ridge: 2.65, sparsity: 1.76, smoothness: 0.122, epsilon: 0.427, beta: 1, neighbours: 4, schedule: annealed}
   mlkrim [kernels=gaussian_median navigator=patches]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 2.4012
-    settings: {landmarks.at_most: 96, ranks.0: 16, ridge: 3.34, sparsity: 0.806, smoothness: 0.315, epsilon: 0.146, beta: 1, neighbours: 5}
+    settings: {landmarks.at_most: 96, ranks.0: 16, ridge: 3.34, sparsity: 0.806, smoothness: 0.315, epsilon: 0.146, beta: 1, neighbours: 5, schedule: annealed}
   - level: 0.2
     trials: 90
     masks: 3
     sampler: dycors
     score: 1.7808
-    settings: {landmarks.at_most: 73, ranks.0: 36, ridge: 5.82, sparsity: 0.652, smoothness: 0.158, epsilon: 0.489, beta: 1, neighbours: 6}
+    settings: {landmarks.at_most: 73, ranks.0: 36, ridge: 5.82, sparsity: 0.652, smoothness: 0.158, epsilon: 0.489, beta: 1, neighbours: 6, schedule: annealed}
   - level: 0.3
     trials: 90
     masks: 3
     sampler: dycors
     score: 1.4349
-    settings: {landmarks.at_most: 65, ranks.0: 17, ridge: 2.56, sparsity: 0.887, smoothness: 0.118, epsilon: 0.365, beta: 1, neighbours: 5}
+    settings: {landmarks.at_most: 65, ranks.0: 17, ridge: 2.56, sparsity: 0.887, smoothness: 0.118, epsilon: 0.365, beta: 1, neighbours: 5, schedule: annealed}
   - level: 0.4
     trials: 90
     masks: 3
     sampler: dycors
     score: 1.1242
-    settings: {landmarks.at_most: 61, ranks.0: 21, ridge: 5.5, sparsity: 0.996, smoothness: 0.15, epsilon: 0.576, beta: 1, neighbours: 5}
+    settings: {landmarks.at_most: 61, ranks.0: 21, ridge: 5.5, sparsity: 0.996, smoothness: 0.15, epsilon: 0.576, beta: 1, neighbours: 5, schedule: annealed}
   mlkrim [kernels=gaussian_median navigator=profiles]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 2.3897
-    settings: {landmarks.at_most: 91, ranks.0: 15, ridge: 2.5, sparsity: 1.74, smoothness: 0.171, epsilon: 0.176, beta: 1, neighbours: 6}
+    settings: {landmarks.at_most: 91, ranks.0: 15, ridge: 2.5, sparsity: 1.74, smoothness: 0.171, epsilon: 0.176, beta: 1, neighbours: 6, schedule: annealed}
   - level: 0.2
     trials: 90
     masks: 3
     sampler: dycors
     score: 1.7809
-    settings: {landmarks.at_most: 102, ranks.0: 14, ridge: 2.55, sparsity: 2.04, smoothness: 0.188, epsilon: 0.318, beta: 1, neighbours: 5}
+    settings: {landmarks.at_most: 102, ranks.0: 14, ridge: 2.55, sparsity: 2.04, smoothness: 0.188, epsilon: 0.318, beta: 1, neighbours: 5, schedule: annealed}
   - level: 0.3
     trials: 90
     masks: 3
     sampler: dycors
     score: 1.4269
-    settings: {landmarks.at_most: 82, ranks.0: 15, ridge: 1.81, sparsity: 0.952, smoothness: 0.189, epsilon: 0.311, beta: 1, neighbours: 4}
+    settings: {landmarks.at_most: 82, ranks.0: 15, ridge: 1.81, sparsity: 0.952, smoothness: 0.189, epsilon: 0.311, beta: 1, neighbours: 4, schedule: annealed}
   - level: 0.4
     trials: 90
     masks: 3
     sampler: dycors
     score: 1.1271
-    settings: {landmarks.at_most: 82, ranks.0: 17, ridge: 3.38, sparsity: 0.799, smoothness: 0.17, epsilon: 0.305, beta: 1, neighbours: 4}
+    settings: {landmarks.at_most: 82, ranks.0: 17, ridge: 3.38, sparsity: 0.799, smoothness: 0.17, epsilon: 0.305, beta: 1, neighbours: 4, schedule: annealed}
   mlkrim [kernels=gaussian_median navigator=snapshots]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 2.433
-    settings: {landmarks.at_most: 70, ranks.0: 18, ridge: 1.34, sparsity: 1.58, smoothness: 0.0895, epsilon: 0.2, beta: 1, neighbours: 7}
+    settings: {landmarks.at_most: 70, ranks.0: 18, ridge: 1.34, sparsity: 1.58, smoothness: 0.0895, epsilon: 0.2, beta: 1, neighbours: 7, schedule: annealed}
   - level: 0.2
     trials: 90
     masks: 3
     sampler: dycors
     score: 1.8024
-    settings: {landmarks.at_most: 66, ranks.0: 15, ridge: 1.08, sparsity: 2.31, smoothness: 0.0659, epsilon: 0.458, beta: 1, neighbours: 6}
+    settings: {landmarks.at_most: 66, ranks.0: 15, ridge: 1.08, sparsity: 2.31, smoothness: 0.0659, epsilon: 0.458, beta: 1, neighbours: 6, schedule: annealed}
   - level: 0.3
     trials: 90
     masks: 3
     sampler: dycors
     score: 1.4292
-    settings: {landmarks.at_most: 75, ranks.0: 18, ridge: 1.19, sparsity: 1.77, smoothness: 0.0457, epsilon: 0.691, beta: 1, neighbours: 6}
+    settings: {landmarks.at_most: 75, ranks.0: 18, ridge: 1.19, sparsity: 1.77, smoothness: 0.0457, epsilon: 0.691, beta: 1, neighbours: 6, schedule: annealed}
   - level: 0.4
     trials: 90
     masks: 3
     sampler: dycors
     score: 1.1197
-    settings: {landmarks.at_most: 70, ranks.0: 16, ridge: 2.79, sparsity: 2.24, smoothness: 0.109, epsilon: 0.442, beta: 1, neighbours: 5}
+    settings: {landmarks.at_most: 70, ranks.0: 16, ridge: 2.79, sparsity: 2.24, smoothness: 0.109, epsilon: 0.442, beta: 1, neighbours: 5, schedule: annealed}
   mlkrim [kernels=gaussian_median navigator=windows]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 2.4125
-    settings: {landmarks.at_most: 47, ranks.0: 11, ridge: 2.37, sparsity: 1.65, smoothness: 0.21, epsilon: 0.197, beta: 1, neighbours: 6}
+    settings: {landmarks.at_most: 47, ranks.0: 11, ridge: 2.37, sparsity: 1.65, smoothness: 0.21, epsilon: 0.197, beta: 1, neighbours: 6, schedule: annealed}
   - level: 0.2
     trials: 90
     masks: 3
     sampler: dycors
     score: 1.7819
-    settings: {landmarks.at_most: 57, ranks.0: 23, ridge: 1.49, sparsity: 2.26, smoothness: 0.16, epsilon: 0.3, beta: 1, neighbours: 5}
+    settings: {landmarks.at_most: 57, ranks.0: 23, ridge: 1.49, sparsity: 2.26, smoothness: 0.16, epsilon: 0.3, beta: 1, neighbours: 5, schedule: annealed}
   - level: 0.3
     trials: 90
     masks: 3
     sampler: dycors
     score: 1.4276
-    settings: {landmarks.at_most: 47, ranks.0: 14, ridge: 1.49, sparsity: 1.86, smoothness: 0.205, epsilon: 0.408, beta: 1, neighbours: 4}
+    settings: {landmarks.at_most: 47, ranks.0: 14, ridge: 1.49, sparsity: 1.86, smoothness: 0.205, epsilon: 0.408, beta: 1, neighbours: 4, schedule: annealed}
   - level: 0.4
     trials: 90
     masks: 3
     sampler: dycors
     score: 1.1219
-    settings: {landmarks.at_most: 47, ranks.0: 22, ridge: 3.46, sparsity: 2.16, smoothness: 0.266, epsilon: 0.316, beta: 1, neighbours: 4}
+    settings: {landmarks.at_most: 47, ranks.0: 22, ridge: 3.46, sparsity: 2.16, smoothness: 0.266, epsilon: 0.316, beta: 1, neighbours: 4, schedule: annealed}
   mlkrim [kernels=identity]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 2.44
-    settings: {landmarks.at_most: 104, ranks.0: 10, ridge: 3.9, sparsity: 1.72, smoothness: 0.86, epsilon: 0.0742, beta: 1, neighbours: 4}
+    settings: {landmarks.at_most: 104, ranks.0: 10, ridge: 3.9, sparsity: 1.72, smoothness: 0.86, epsilon: 0.0742, beta: 1, neighbours: 4, schedule: annealed}
   mlkrim [kernels=polynomial_1]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 2.4217
-    settings: {landmarks.at_most: 32, ranks.0: 5, ridge: 4.15, sparsity: 3.92, smoothness: 8.37, epsilon: 0.0229, beta: 1, neighbours: 3}
+    settings: {landmarks.at_most: 32, ranks.0: 5, ridge: 4.15, sparsity: 3.92, smoothness: 8.37, epsilon: 0.0229, beta: 1, neighbours: 3, schedule: annealed}
   mlkrim [kernels=polynomial_2]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 2.4704
-    settings: {landmarks.at_most: 20, ranks.0: 20, ridge: 5.71, sparsity: 0.0336, smoothness: 1.24, epsilon: 0.0908, beta: 1, neighbours: 5}
+    settings: {landmarks.at_most: 20, ranks.0: 20, ridge: 5.71, sparsity: 0.0336, smoothness: 1.24, epsilon: 0.0908, beta: 1, neighbours: 5, schedule: annealed}
   mlkrim [kernels=polynomial_3]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 2.4499
-    settings: {landmarks.at_most: 21, ranks.0: 91, ridge: 1.9, sparsity: 14.9, smoothness: 0.145, epsilon: 2.04, beta: 2, neighbours: 7}
+    settings: {landmarks.at_most: 21, ranks.0: 91, ridge: 1.9, sparsity: 14.9, smoothness: 0.145, epsilon: 2.04, beta: 2, neighbours: 7, schedule: annealed}
   mlkrim [kernels=polynomial_4]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 2.4413
-    settings: {landmarks.at_most: 58, ranks.0: 10, ridge: 0.304, sparsity: 20.0, smoothness: 20.0, epsilon: 0.0268, beta: 1, neighbours: 3}
+    settings: {landmarks.at_most: 58, ranks.0: 10, ridge: 0.304, sparsity: 20.0, smoothness: 20.0, epsilon: 0.0268, beta: 1, neighbours: 3, schedule: annealed}
   mlkrim [no Sobolev term]:
   - level: 0.1
     trials: 90
@@ -577,6 +582,7 @@ methods:
       ridge: 4.88
       sparsity: 20.0
       neighbours: 17
+      schedule: annealed
   mlkrim_ridge:
   - level: 0.1
     trials: 90
@@ -594,6 +600,7 @@ methods:
       epsilon: 0.0671
       beta: 1
       neighbours: 4
+      schedule: annealed
   - level: 0.2
     trials: 90
     masks: 3
@@ -610,6 +617,7 @@ methods:
       epsilon: 0.125
       beta: 1
       neighbours: 3
+      schedule: annealed
   - level: 0.3
     trials: 90
     masks: 3
@@ -626,6 +634,7 @@ methods:
       epsilon: 0.182
       beta: 1
       neighbours: 3
+      schedule: annealed
   - level: 0.4
     trials: 90
     masks: 3
@@ -642,6 +651,7 @@ methods:
       epsilon: 0.754
       beta: 1
       neighbours: 5
+      schedule: annealed
   mmf:
   - level: 0.1
     trials: 90

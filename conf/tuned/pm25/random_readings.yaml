@@ -118,6 +118,7 @@ methods:
       epsilon: 0.112
       beta: 1
       neighbours: 5
+      schedule: annealed
   - level: 0.2
     trials: 90
     masks: 3
@@ -134,6 +135,7 @@ methods:
       epsilon: 0.258
       beta: 1
       neighbours: 4
+      schedule: annealed
   - level: 0.3
     trials: 90
     masks: 3
@@ -150,6 +152,7 @@ methods:
       epsilon: 0.208
       beta: 1
       neighbours: 4
+      schedule: annealed
   - level: 0.4
     trials: 90
     masks: 3
@@ -166,6 +169,7 @@ methods:
       epsilon: 0.208
       beta: 1
       neighbours: 4
+      schedule: annealed
   mlkrim_ridge:
   - level: 0.1
     trials: 90
@@ -182,6 +186,7 @@ methods:
       epsilon: 2.76
       beta: 2
       neighbours: 9
+      schedule: annealed
   - level: 0.2
     trials: 90
     masks: 3
@@ -197,6 +202,7 @@ methods:
       epsilon: 0.691
       beta: 1
       neighbours: 5
+      schedule: annealed
   - level: 0.3
     trials: 90
     masks: 3
@@ -212,6 +218,7 @@ methods:
       epsilon: 0.304
       beta: 1
       neighbours: 5
+      schedule: annealed
   - level: 0.4
     trials: 90
     masks: 3
@@ -227,6 +234,7 @@ methods:
       epsilon: 0.163
       beta: 1
       neighbours: 5
+      schedule: annealed
   mmf:
   - level: 0.1
     trials: 90

@@ -307,6 +307,7 @@ methods:
       epsilon: 0.647
       beta: 2
       neighbours: 2
+      schedule: annealed
   - level: 0.2
     trials: 90
     masks: 3
@@ -324,6 +325,7 @@ methods:
       epsilon: 0.452
       beta: 1
       neighbours: 2
+      schedule: annealed
   - level: 0.3
     trials: 90
     masks: 3
@@ -341,6 +343,7 @@ methods:
       epsilon: 1.07
       beta: 1
       neighbours: 6
+      schedule: annealed
   - level: 0.4
     trials: 90
     masks: 3
@@ -358,6 +361,7 @@ methods:
       epsilon: 1.07
       beta: 1
       neighbours: 6
+      schedule: annealed
   - level: 0.5
     trials: 90
     masks: 3
@@ -375,6 +379,7 @@ methods:
       epsilon: 0.76
       beta: 1
       neighbours: 6
+      schedule: annealed
   mlkrim_ridge:
   - level: 0.1
     trials: 90
@@ -392,6 +397,7 @@ methods:
       epsilon: 0.547
       beta: 1
       neighbours: 5
+      schedule: annealed
   - level: 0.2
     trials: 90
     masks: 3
@@ -408,6 +414,7 @@ methods:
       epsilon: 0.547
       beta: 1
       neighbours: 5
+      schedule: annealed
   - level: 0.3
     trials: 90
     masks: 3
@@ -424,6 +431,7 @@ methods:
       epsilon: 1.21
       beta: 1
       neighbours: 5
+      schedule: annealed
   - level: 0.4
     trials: 90
     masks: 3
@@ -440,6 +448,7 @@ methods:
       epsilon: 1.21
       beta: 1
       neighbours: 5
+      schedule: annealed
   - level: 0.5
     trials: 90
     masks: 3
@@ -456,6 +465,7 @@ methods:
       epsilon: 1.21
       beta: 1
       neighbours: 5
+      schedule: annealed
   mmf:
   - level: 0.1
     trials: 90

@@ -235,6 +235,7 @@ methods:
       epsilon: 0.0439
       beta: 2
       neighbours: 5
+      schedule: annealed
   - level: 0.2
     trials: 90
     masks: 3
@@ -252,6 +253,7 @@ methods:
       epsilon: 0.00603
       beta: 2
       neighbours: 4
+      schedule: annealed
   - level: 0.3
     trials: 90
     masks: 3
@@ -269,6 +271,7 @@ methods:
       epsilon: 0.0112
       beta: 2
       neighbours: 4
+      schedule: annealed
   - level: 0.4
     trials: 90
     masks: 3
@@ -286,6 +289,7 @@ methods:
       epsilon: 0.016
       beta: 2
       neighbours: 5
+      schedule: annealed
   - level: 0.5
     trials: 90
     masks: 3
@@ -303,69 +307,70 @@ methods:
       epsilon: 0.0102
       beta: 2
       neighbours: 6
+      schedule: annealed
   mlkrim [kernels.width=0.5 kernels=gaussian_median]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 121.48
-    settings: {landmarks.at_most: 200, ranks.0: 22, ridge: 1.46, sparsity: 0.0524, smoothness: 0.0001, epsilon: 0.185, beta: 2, neighbours: 19}
+    settings: {landmarks.at_most: 200, ranks.0: 22, ridge: 1.46, sparsity: 0.0524, smoothness: 0.0001, epsilon: 0.185, beta: 2, neighbours: 19, schedule: annealed}
   mlkrim [kernels.width=1 kernels=gaussian_median]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 109.87
-    settings: {landmarks.at_most: 80, ranks.0: 26, ridge: 0.899, sparsity: 0.0939, smoothness: 0.0358, epsilon: 0.024, beta: 2, neighbours: 4}
+    settings: {landmarks.at_most: 80, ranks.0: 26, ridge: 0.899, sparsity: 0.0939, smoothness: 0.0358, epsilon: 0.024, beta: 2, neighbours: 4, schedule: annealed}
   mlkrim [kernels.width=2 kernels=gaussian_median]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 108.16
-    settings: {landmarks.at_most: 67, ranks.0: 37, ridge: 16.0, sparsity: 0.001, smoothness: 0.0114, epsilon: 0.00291, beta: 2, neighbours: 4}
+    settings: {landmarks.at_most: 67, ranks.0: 37, ridge: 16.0, sparsity: 0.001, smoothness: 0.0114, epsilon: 0.00291, beta: 2, neighbours: 4, schedule: annealed}
   mlkrim [kernels=gaussian_0.8]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 121.0
-    settings: {landmarks.at_most: 20, ranks.0: 88, ridge: 0.202, sparsity: 0.16, smoothness: 0.0001, epsilon: 0.124, beta: 2, neighbours: 16}
+    settings: {landmarks.at_most: 20, ranks.0: 88, ridge: 0.202, sparsity: 0.16, smoothness: 0.0001, epsilon: 0.124, beta: 2, neighbours: 16, schedule: annealed}
   mlkrim [kernels=identity]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 113.5
-    settings: {landmarks.at_most: 91, ranks.0: 27, ridge: 0.52, sparsity: 0.0554, smoothness: 0.00143, epsilon: 0.00155, beta: 2, neighbours: 8}
+    settings: {landmarks.at_most: 91, ranks.0: 27, ridge: 0.52, sparsity: 0.0554, smoothness: 0.00143, epsilon: 0.00155, beta: 2, neighbours: 8, schedule: annealed}
   mlkrim [kernels=polynomial_1]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 122.72
-    settings: {landmarks.at_most: 20, ranks.0: 42, ridge: 0.915, sparsity: 0.00563, smoothness: 0.0001, epsilon: 0.174, beta: 2, neighbours: 16}
+    settings: {landmarks.at_most: 20, ranks.0: 42, ridge: 0.915, sparsity: 0.00563, smoothness: 0.0001, epsilon: 0.174, beta: 2, neighbours: 16, schedule: annealed}
   mlkrim [kernels=polynomial_2]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 115.89
-    settings: {landmarks.at_most: 103, ranks.0: 23, ridge: 0.0391, sparsity: 2.05, smoothness: 0.00208, epsilon: 0.0553, beta: 2, neighbours: 8}
+    settings: {landmarks.at_most: 103, ranks.0: 23, ridge: 0.0391, sparsity: 2.05, smoothness: 0.00208, epsilon: 0.0553, beta: 2, neighbours: 8, schedule: annealed}
   mlkrim [kernels=polynomial_3]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 108.22
-    settings: {landmarks.at_most: 155, ranks.0: 29, ridge: 27.2, sparsity: 0.001, smoothness: 0.0226, epsilon: 0.0148, beta: 2, neighbours: 4}
+    settings: {landmarks.at_most: 155, ranks.0: 29, ridge: 27.2, sparsity: 0.001, smoothness: 0.0226, epsilon: 0.0148, beta: 2, neighbours: 4, schedule: annealed}
   mlkrim [kernels=polynomial_4]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 108.8
-    settings: {landmarks.at_most: 81, ranks.0: 28, ridge: 0.319, sparsity: 0.0367, smoothness: 0.0224, epsilon: 0.00295, beta: 2, neighbours: 4}
+    settings: {landmarks.at_most: 81, ranks.0: 28, ridge: 0.319, sparsity: 0.0367, smoothness: 0.0224, epsilon: 0.00295, beta: 2, neighbours: 4, schedule: annealed}
   mlkrim_ridge:
   - level: 0.1
     trials: 90
@@ -382,6 +387,7 @@ methods:
       epsilon: 0.00361
       beta: 2
       neighbours: 7
+      schedule: annealed
   - level: 0.2
     trials: 90
     masks: 3
@@ -397,6 +403,7 @@ methods:
       epsilon: 0.0198
       beta: 2
       neighbours: 7
+      schedule: annealed
   - level: 0.3
     trials: 90
     masks: 3
@@ -412,6 +419,7 @@ methods:
       epsilon: 0.00205
       beta: 2
       neighbours: 7
+      schedule: annealed
   - level: 0.4
     trials: 90
     masks: 3
@@ -427,6 +435,7 @@ methods:
       epsilon: 0.00205
       beta: 2
       neighbours: 7
+      schedule: annealed
   - level: 0.5
     trials: 90
     masks: 3
@@ -442,6 +451,7 @@ methods:
       epsilon: 0.00148
       beta: 2
       neighbours: 7
+      schedule: annealed
   mmf:
   - level: 0.1
     trials: 90

@@ -235,6 +235,7 @@ methods:
       epsilon: 0.00301
       beta: 2
       neighbours: 5
+      schedule: annealed
   - level: 0.2
     trials: 90
     masks: 3
@@ -252,6 +253,7 @@ methods:
       epsilon: 0.00156
       beta: 2
       neighbours: 5
+      schedule: annealed
   - level: 0.3
     trials: 90
     masks: 3
@@ -269,6 +271,7 @@ methods:
       epsilon: 0.00301
       beta: 2
       neighbours: 5
+      schedule: annealed
   - level: 0.4
     trials: 90
     masks: 3
@@ -286,6 +289,7 @@ methods:
       epsilon: 0.00301
       beta: 2
       neighbours: 5
+      schedule: annealed
   - level: 0.5
     trials: 90
     masks: 3
@@ -303,6 +307,7 @@ methods:
       epsilon: 0.00301
       beta: 1
       neighbours: 5
+      schedule: annealed
   mlkrim_ridge:
   - level: 0.1
     trials: 90
@@ -319,6 +324,7 @@ methods:
       epsilon: 50.0
       beta: 1
       neighbours: 3
+      schedule: annealed
   - level: 0.2
     trials: 90
     masks: 3
@@ -334,6 +340,7 @@ methods:
       epsilon: 50.0
       beta: 1
       neighbours: 3
+      schedule: annealed
   - level: 0.3
     trials: 90
     masks: 3
@@ -349,6 +356,7 @@ methods:
       epsilon: 0.0195
       beta: 1
       neighbours: 4
+      schedule: annealed
   - level: 0.4
     trials: 90
     masks: 3
@@ -364,6 +372,7 @@ methods:
       epsilon: 0.0946
       beta: 2
       neighbours: 3
+      schedule: annealed
   - level: 0.5
     trials: 90
     masks: 3
@@ -379,6 +388,7 @@ methods:
       epsilon: 0.126
       beta: 1
       neighbours: 3
+      schedule: annealed
   mmf:
   - level: 0.1
     trials: 90

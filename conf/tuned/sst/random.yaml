@@ -307,6 +307,7 @@ methods:
       epsilon: 2.77
       beta: 2
       neighbours: 6
+      schedule: annealed
   - level: 0.2
     trials: 90
     masks: 3
@@ -324,6 +325,7 @@ methods:
       epsilon: 2.77
       beta: 2
       neighbours: 6
+      schedule: annealed
   - level: 0.3
     trials: 90
     masks: 3
@@ -341,6 +343,7 @@ methods:
       epsilon: 2.77
       beta: 2
       neighbours: 5
+      schedule: annealed
   - level: 0.4
     trials: 90
     masks: 3
@@ -358,6 +361,7 @@ methods:
       epsilon: 0.761
       beta: 2
       neighbours: 5
+      schedule: annealed
   - level: 0.5
     trials: 90
     masks: 3
@@ -375,13 +379,14 @@ methods:
       epsilon: 0.761
       beta: 2
       neighbours: 5
+      schedule: annealed
   mlkrim [M=7]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.20935
-    settings: {landmarks.at_most: 173, ridge: 4.79, sparsity: 0.00774, smoothness: 0.00146, epsilon: 0.838, beta: 1, neighbours: 11}
+    settings: {landmarks.at_most: 173, ridge: 4.79, sparsity: 0.00774, smoothness: 0.00146, epsilon: 0.838, beta: 1, neighbours: 11, schedule: annealed}
   mlkrim [Q=3]:
   - level: 0.1
     trials: 90
@@ -398,286 +403,287 @@ methods:
       epsilon: 1.79
       beta: 1
       neighbours: 5
+      schedule: annealed
   mlkrim [kernels.width=0.5 kernels=gaussian_median]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.20912
-    settings: {landmarks.at_most: 28, ranks.0: 26, ridge: 0.723, sparsity: 0.147, smoothness: 0.00441, epsilon: 0.262, beta: 1, neighbours: 9}
+    settings: {landmarks.at_most: 28, ranks.0: 26, ridge: 0.723, sparsity: 0.147, smoothness: 0.00441, epsilon: 0.262, beta: 1, neighbours: 9, schedule: annealed}
   mlkrim [kernels.width=1 kernels=gaussian_median]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.20656
-    settings: {landmarks.at_most: 73, ranks.0: 12, ridge: 0.652, sparsity: 0.0287, smoothness: 0.000812, epsilon: 0.0116, beta: 1, neighbours: 15}
+    settings: {landmarks.at_most: 73, ranks.0: 12, ridge: 0.652, sparsity: 0.0287, smoothness: 0.000812, epsilon: 0.0116, beta: 1, neighbours: 15, schedule: annealed}
   mlkrim [kernels.width=2 kernels=gaussian_median]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.20916
-    settings: {landmarks.at_most: 125, ranks.0: 13, ridge: 0.864, sparsity: 0.00607, smoothness: 0.000898, epsilon: 1.13, beta: 1, neighbours: 10}
+    settings: {landmarks.at_most: 125, ranks.0: 13, ridge: 0.864, sparsity: 0.00607, smoothness: 0.000898, epsilon: 1.13, beta: 1, neighbours: 10, schedule: annealed}
   mlkrim [kernels=gaussian_0.8]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.20704
-    settings: {landmarks.at_most: 51, ranks.0: 37, ridge: 0.374, sparsity: 0.195, smoothness: 0.000855, epsilon: 2.26, beta: 1, neighbours: 18}
+    settings: {landmarks.at_most: 51, ranks.0: 37, ridge: 0.374, sparsity: 0.195, smoothness: 0.000855, epsilon: 2.26, beta: 1, neighbours: 18, schedule: annealed}
   mlkrim [kernels=gaussian_median landmarks=fuzzy_cmeans]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.20723
-    settings: {ranks.0: 90, ridge: 0.367, sparsity: 0.102, smoothness: 0.0001, epsilon: 4.67, beta: 2, neighbours: 7}
+    settings: {ranks.0: 90, ridge: 0.367, sparsity: 0.102, smoothness: 0.0001, epsilon: 4.67, beta: 2, neighbours: 7, schedule: annealed}
   - level: 0.2
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.13544
-    settings: {ranks.0: 90, ridge: 0.367, sparsity: 0.0702, smoothness: 0.0001, epsilon: 4.67, beta: 2, neighbours: 7}
+    settings: {ranks.0: 90, ridge: 0.367, sparsity: 0.0702, smoothness: 0.0001, epsilon: 4.67, beta: 2, neighbours: 7, schedule: annealed}
   - level: 0.3
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.093005
-    settings: {ranks.0: 82, ridge: 0.24, sparsity: 0.0642, smoothness: 0.00015, epsilon: 0.543, beta: 2, neighbours: 6}
+    settings: {ranks.0: 82, ridge: 0.24, sparsity: 0.0642, smoothness: 0.00015, epsilon: 0.543, beta: 2, neighbours: 6, schedule: annealed}
   - level: 0.4
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.064309
-    settings: {ranks.0: 82, ridge: 0.222, sparsity: 0.0564, smoothness: 0.0001, epsilon: 2.14, beta: 2, neighbours: 6}
+    settings: {ranks.0: 82, ridge: 0.222, sparsity: 0.0564, smoothness: 0.0001, epsilon: 2.14, beta: 2, neighbours: 6, schedule: annealed}
   - level: 0.5
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.046641
-    settings: {ranks.0: 91, ridge: 0.0501, sparsity: 0.364, smoothness: 0.0001, epsilon: 0.0442, beta: 2, neighbours: 7}
+    settings: {ranks.0: 91, ridge: 0.0501, sparsity: 0.364, smoothness: 0.0001, epsilon: 0.0442, beta: 2, neighbours: 7, schedule: annealed}
   mlkrim [kernels=gaussian_median landmarks=kmeans]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.21203
-    settings: {ranks.0: 74, ridge: 52.4, sparsity: 0.001, smoothness: 0.0054, epsilon: 0.344, beta: 1, neighbours: 6}
+    settings: {ranks.0: 74, ridge: 52.4, sparsity: 0.001, smoothness: 0.0054, epsilon: 0.344, beta: 1, neighbours: 6, schedule: annealed}
   - level: 0.2
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.13713
-    settings: {ranks.0: 60, ridge: 28.9, sparsity: 0.001, smoothness: 0.000651, epsilon: 0.052, beta: 1, neighbours: 20}
+    settings: {ranks.0: 60, ridge: 28.9, sparsity: 0.001, smoothness: 0.000651, epsilon: 0.052, beta: 1, neighbours: 20, schedule: annealed}
   - level: 0.3
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.093983
-    settings: {ranks.0: 80, ridge: 10.4, sparsity: 0.001, smoothness: 0.00069, epsilon: 0.0212, beta: 1, neighbours: 16}
+    settings: {ranks.0: 80, ridge: 10.4, sparsity: 0.001, smoothness: 0.00069, epsilon: 0.0212, beta: 1, neighbours: 16, schedule: annealed}
   - level: 0.4
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.065327
-    settings: {ranks.0: 44, ridge: 3.14, sparsity: 0.001, smoothness: 0.00069, epsilon: 1.11, beta: 1, neighbours: 8}
+    settings: {ranks.0: 44, ridge: 3.14, sparsity: 0.001, smoothness: 0.00069, epsilon: 1.11, beta: 1, neighbours: 8, schedule: annealed}
   - level: 0.5
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.044885
-    settings: {ranks.0: 38, ridge: 2.38, sparsity: 0.001, smoothness: 0.000644, epsilon: 2.29, beta: 1, neighbours: 9}
+    settings: {ranks.0: 38, ridge: 2.38, sparsity: 0.001, smoothness: 0.000644, epsilon: 2.29, beta: 1, neighbours: 9, schedule: annealed}
   mlkrim [kernels=gaussian_median landmarks=maxmin]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.20377
-    settings: {ranks.0: 88, ridge: 0.642, sparsity: 0.0928, smoothness: 0.0054, epsilon: 0.339, beta: 1, neighbours: 5}
+    settings: {ranks.0: 88, ridge: 0.642, sparsity: 0.0928, smoothness: 0.0054, epsilon: 0.339, beta: 1, neighbours: 5, schedule: annealed}
   - level: 0.2
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.13414
-    settings: {ranks.0: 40, ridge: 0.258, sparsity: 0.094, smoothness: 0.00409, epsilon: 0.00486, beta: 1, neighbours: 5}
+    settings: {ranks.0: 40, ridge: 0.258, sparsity: 0.094, smoothness: 0.00409, epsilon: 0.00486, beta: 1, neighbours: 5, schedule: annealed}
   - level: 0.3
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.091809
-    settings: {ranks.0: 40, ridge: 0.113, sparsity: 0.094, smoothness: 0.00409, epsilon: 0.00369, beta: 1, neighbours: 4}
+    settings: {ranks.0: 40, ridge: 0.113, sparsity: 0.094, smoothness: 0.00409, epsilon: 0.00369, beta: 1, neighbours: 4, schedule: annealed}
   - level: 0.4
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.063687
-    settings: {ranks.0: 51, ridge: 0.0457, sparsity: 0.0377, smoothness: 0.00163, epsilon: 0.00242, beta: 1, neighbours: 4}
+    settings: {ranks.0: 51, ridge: 0.0457, sparsity: 0.0377, smoothness: 0.00163, epsilon: 0.00242, beta: 1, neighbours: 4, schedule: annealed}
   - level: 0.5
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.044161
-    settings: {ranks.0: 51, ridge: 0.0566, sparsity: 0.0281, smoothness: 0.00117, epsilon: 0.00159, beta: 1, neighbours: 4}
+    settings: {ranks.0: 51, ridge: 0.0566, sparsity: 0.0281, smoothness: 0.00117, epsilon: 0.00159, beta: 1, neighbours: 4, schedule: annealed}
   mlkrim [kernels=gaussian_median navigator=patches]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.21335
-    settings: {landmarks.at_most: 122, ranks.0: 34, ridge: 16.3, sparsity: 0.00431, smoothness: 0.00248, epsilon: 0.001, beta: 1, neighbours: 7}
+    settings: {landmarks.at_most: 122, ranks.0: 34, ridge: 16.3, sparsity: 0.00431, smoothness: 0.00248, epsilon: 0.001, beta: 1, neighbours: 7, schedule: annealed}
   - level: 0.2
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.1364
-    settings: {landmarks.at_most: 62, ranks.0: 57, ridge: 27.5, sparsity: 0.001, smoothness: 0.00248, epsilon: 0.0127, beta: 1, neighbours: 8}
+    settings: {landmarks.at_most: 62, ranks.0: 57, ridge: 27.5, sparsity: 0.001, smoothness: 0.00248, epsilon: 0.0127, beta: 1, neighbours: 8, schedule: annealed}
   - level: 0.3
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.095305
-    settings: {landmarks.at_most: 100, ranks.0: 79, ridge: 16.5, sparsity: 0.001, smoothness: 0.00153, epsilon: 0.0166, beta: 1, neighbours: 9}
+    settings: {landmarks.at_most: 100, ranks.0: 79, ridge: 16.5, sparsity: 0.001, smoothness: 0.00153, epsilon: 0.0166, beta: 1, neighbours: 9, schedule: annealed}
   - level: 0.4
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.066422
-    settings: {landmarks.at_most: 135, ranks.0: 52, ridge: 6.41, sparsity: 0.001, smoothness: 0.00108, epsilon: 0.0142, beta: 1, neighbours: 8}
+    settings: {landmarks.at_most: 135, ranks.0: 52, ridge: 6.41, sparsity: 0.001, smoothness: 0.00108, epsilon: 0.0142, beta: 1, neighbours: 8, schedule: annealed}
   - level: 0.5
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.045817
-    settings: {landmarks.at_most: 135, ranks.0: 60, ridge: 3.33, sparsity: 0.001, smoothness: 0.000673, epsilon: 0.0177, beta: 1, neighbours: 9}
+    settings: {landmarks.at_most: 135, ranks.0: 60, ridge: 3.33, sparsity: 0.001, smoothness: 0.000673, epsilon: 0.0177, beta: 1, neighbours: 9, schedule: annealed}
   mlkrim [kernels=gaussian_median navigator=profiles]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.21496
-    settings: {landmarks.at_most: 43, ranks.0: 100, ridge: 14.1, sparsity: 0.00201, smoothness: 0.00369, epsilon: 0.00183, beta: 1, neighbours: 6}
+    settings: {landmarks.at_most: 43, ranks.0: 100, ridge: 14.1, sparsity: 0.00201, smoothness: 0.00369, epsilon: 0.00183, beta: 1, neighbours: 6, schedule: annealed}
   - level: 0.2
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.13792
-    settings: {landmarks.at_most: 69, ranks.0: 100, ridge: 14.1, sparsity: 0.001, smoothness: 0.00455, epsilon: 0.00101, beta: 1, neighbours: 4}
+    settings: {landmarks.at_most: 69, ranks.0: 100, ridge: 14.1, sparsity: 0.001, smoothness: 0.00455, epsilon: 0.00101, beta: 1, neighbours: 4, schedule: annealed}
   - level: 0.3
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.092807
-    settings: {landmarks.at_most: 84, ranks.0: 100, ridge: 10.4, sparsity: 0.001, smoothness: 0.00477, epsilon: 0.00205, beta: 1, neighbours: 4}
+    settings: {landmarks.at_most: 84, ranks.0: 100, ridge: 10.4, sparsity: 0.001, smoothness: 0.00477, epsilon: 0.00205, beta: 1, neighbours: 4, schedule: annealed}
   - level: 0.4
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.063894
-    settings: {landmarks.at_most: 108, ranks.0: 100, ridge: 2.8, sparsity: 0.00126, smoothness: 0.00206, epsilon: 0.00431, beta: 1, neighbours: 4}
+    settings: {landmarks.at_most: 108, ranks.0: 100, ridge: 2.8, sparsity: 0.00126, smoothness: 0.00206, epsilon: 0.00431, beta: 1, neighbours: 4, schedule: annealed}
   - level: 0.5
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.044561
-    settings: {landmarks.at_most: 98, ranks.0: 81, ridge: 2.8, sparsity: 0.001, smoothness: 0.00253, epsilon: 0.00135, beta: 1, neighbours: 3}
+    settings: {landmarks.at_most: 98, ranks.0: 81, ridge: 2.8, sparsity: 0.001, smoothness: 0.00253, epsilon: 0.00135, beta: 1, neighbours: 3, schedule: annealed}
   mlkrim [kernels=gaussian_median navigator=snapshots]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.20597
-    settings: {landmarks.at_most: 58, ranks.0: 53, ridge: 0.296, sparsity: 0.176, smoothness: 0.00163, epsilon: 0.00695, beta: 1, neighbours: 11}
+    settings: {landmarks.at_most: 58, ranks.0: 53, ridge: 0.296, sparsity: 0.176, smoothness: 0.00163, epsilon: 0.00695, beta: 1, neighbours: 11, schedule: annealed}
   - level: 0.2
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.13432
-    settings: {landmarks.at_most: 53, ranks.0: 56, ridge: 0.256, sparsity: 0.107, smoothness: 0.00187, epsilon: 0.0123, beta: 1, neighbours: 10}
+    settings: {landmarks.at_most: 53, ranks.0: 56, ridge: 0.256, sparsity: 0.107, smoothness: 0.00187, epsilon: 0.0123, beta: 1, neighbours: 10, schedule: annealed}
   - level: 0.3
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.091852
-    settings: {landmarks.at_most: 70, ranks.0: 63, ridge: 0.124, sparsity: 0.0575, smoothness: 0.00113, epsilon: 0.0208, beta: 1, neighbours: 10}
+    settings: {landmarks.at_most: 70, ranks.0: 63, ridge: 0.124, sparsity: 0.0575, smoothness: 0.00113, epsilon: 0.0208, beta: 1, neighbours: 10, schedule: annealed}
   - level: 0.4
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.06344
-    settings: {landmarks.at_most: 70, ranks.0: 63, ridge: 0.124, sparsity: 0.0575, smoothness: 0.00113, epsilon: 0.0208, beta: 1, neighbours: 10}
+    settings: {landmarks.at_most: 70, ranks.0: 63, ridge: 0.124, sparsity: 0.0575, smoothness: 0.00113, epsilon: 0.0208, beta: 1, neighbours: 10, schedule: annealed}
   - level: 0.5
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.044735
-    settings: {landmarks.at_most: 70, ranks.0: 63, ridge: 0.124, sparsity: 0.0575, smoothness: 0.00113, epsilon: 0.0208, beta: 1, neighbours: 10}
+    settings: {landmarks.at_most: 70, ranks.0: 63, ridge: 0.124, sparsity: 0.0575, smoothness: 0.00113, epsilon: 0.0208, beta: 1, neighbours: 10, schedule: annealed}
   mlkrim [kernels=gaussian_median navigator=windows]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.20715
-    settings: {landmarks.at_most: 75, ranks.0: 16, ridge: 0.462, sparsity: 0.0912, smoothness: 0.00391, epsilon: 0.001, beta: 1, neighbours: 6}
+    settings: {landmarks.at_most: 75, ranks.0: 16, ridge: 0.462, sparsity: 0.0912, smoothness: 0.00391, epsilon: 0.001, beta: 1, neighbours: 6, schedule: annealed}
   - level: 0.2
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.134
-    settings: {landmarks.at_most: 176, ranks.0: 100, ridge: 0.462, sparsity: 0.0533, smoothness: 0.00298, epsilon: 0.00113, beta: 1, neighbours: 6}
+    settings: {landmarks.at_most: 176, ranks.0: 100, ridge: 0.462, sparsity: 0.0533, smoothness: 0.00298, epsilon: 0.00113, beta: 1, neighbours: 6, schedule: annealed}
   - level: 0.3
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.090843
-    settings: {landmarks.at_most: 87, ranks.0: 100, ridge: 0.158, sparsity: 0.0389, smoothness: 0.00425, epsilon: 0.001, beta: 1, neighbours: 3}
+    settings: {landmarks.at_most: 87, ranks.0: 100, ridge: 0.158, sparsity: 0.0389, smoothness: 0.00425, epsilon: 0.001, beta: 1, neighbours: 3, schedule: annealed}
   - level: 0.4
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.063022
-    settings: {landmarks.at_most: 87, ranks.0: 83, ridge: 0.128, sparsity: 0.0268, smoothness: 0.00517, epsilon: 0.001, beta: 1, neighbours: 2}
+    settings: {landmarks.at_most: 87, ranks.0: 83, ridge: 0.128, sparsity: 0.0268, smoothness: 0.00517, epsilon: 0.001, beta: 1, neighbours: 2, schedule: annealed}
   - level: 0.5
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.043647
-    settings: {landmarks.at_most: 83, ranks.0: 100, ridge: 0.0632, sparsity: 0.0668, smoothness: 0.00517, epsilon: 0.001, beta: 1, neighbours: 2}
+    settings: {landmarks.at_most: 83, ranks.0: 100, ridge: 0.0632, sparsity: 0.0668, smoothness: 0.00517, epsilon: 0.001, beta: 1, neighbours: 2, schedule: annealed}
   mlkrim [kernels=identity]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.21392
-    settings: {landmarks.at_most: 195, ranks.0: 35, ridge: 61.5, sparsity: 0.001, smoothness: 0.000603, epsilon: 1.81, beta: 2, neighbours: 5}
+    settings: {landmarks.at_most: 195, ranks.0: 35, ridge: 61.5, sparsity: 0.001, smoothness: 0.000603, epsilon: 1.81, beta: 2, neighbours: 5, schedule: annealed}
   mlkrim [kernels=polynomial_1]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.21376
-    settings: {landmarks.at_most: 39, ranks.0: 29, ridge: 0.258, sparsity: 0.105, smoothness: 0.00108, epsilon: 0.00658, beta: 1, neighbours: 12}
+    settings: {landmarks.at_most: 39, ranks.0: 29, ridge: 0.258, sparsity: 0.105, smoothness: 0.00108, epsilon: 0.00658, beta: 1, neighbours: 12, schedule: annealed}
   mlkrim [kernels=polynomial_2]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.21494
-    settings: {landmarks.at_most: 47, ranks.0: 91, ridge: 0.197, sparsity: 0.182, smoothness: 0.0001, epsilon: 0.122, beta: 2, neighbours: 13}
+    settings: {landmarks.at_most: 47, ranks.0: 91, ridge: 0.197, sparsity: 0.182, smoothness: 0.0001, epsilon: 0.122, beta: 2, neighbours: 13, schedule: annealed}
   mlkrim [kernels=polynomial_3]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.21185
-    settings: {landmarks.at_most: 56, ranks.0: 15, ridge: 0.375, sparsity: 0.0326, smoothness: 0.0013, epsilon: 0.124, beta: 1, neighbours: 13}
+    settings: {landmarks.at_most: 56, ranks.0: 15, ridge: 0.375, sparsity: 0.0326, smoothness: 0.0013, epsilon: 0.124, beta: 1, neighbours: 13, schedule: annealed}
   mlkrim [kernels=polynomial_4]:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     score: 0.21594
-    settings: {landmarks.at_most: 183, ranks.0: 25, ridge: 1.25, sparsity: 0.0109, smoothness: 0.00622, epsilon: 0.0703, beta: 1, neighbours: 6}
+    settings: {landmarks.at_most: 183, ranks.0: 25, ridge: 1.25, sparsity: 0.0109, smoothness: 0.00622, epsilon: 0.0703, beta: 1, neighbours: 6, schedule: annealed}
   mlkrim [no Sobolev term]:
   - level: 0.1
     trials: 90
@@ -692,6 +698,7 @@ methods:
       ridge: 1.64
       sparsity: 0.546
       neighbours: 2
+      schedule: annealed
   mlkrim_ridge:
   - level: 0.1
     trials: 90
@@ -708,6 +715,7 @@ methods:
       epsilon: 1.21
       beta: 2
       neighbours: 3
+      schedule: annealed
   - level: 0.2
     trials: 90
     masks: 3
@@ -723,6 +731,7 @@ methods:
       epsilon: 1.08
       beta: 2
       neighbours: 3
+      schedule: annealed
   - level: 0.3
     trials: 90
     masks: 3
@@ -738,6 +747,7 @@ methods:
       epsilon: 0.055
       beta: 1
       neighbours: 12
+      schedule: annealed
   - level: 0.4
     trials: 90
     masks: 3
@@ -753,6 +763,7 @@ methods:
       epsilon: 0.477
       beta: 1
       neighbours: 10
+      schedule: annealed
   - level: 0.5
     trials: 90
     masks: 3
@@ -768,6 +779,7 @@ methods:
       epsilon: 0.477
       beta: 1
       neighbours: 10
+      schedule: annealed
   mmf:
   - level: 0.1
     trials: 90

@@ -307,6 +307,7 @@ methods:
       epsilon: 4.51
       beta: 1
       neighbours: 4
+      schedule: annealed
   - level: 0.2
     trials: 90
     masks: 3
@@ -324,6 +325,7 @@ methods:
       epsilon: 4.51
       beta: 1
       neighbours: 4
+      schedule: annealed
   - level: 0.3
     trials: 90
     masks: 3
@@ -341,6 +343,7 @@ methods:
       epsilon: 3.28
       beta: 1
       neighbours: 5
+      schedule: annealed
   - level: 0.4
     trials: 90
     masks: 3
@@ -358,6 +361,7 @@ methods:
       epsilon: 30.1
       beta: 1
       neighbours: 5
+      schedule: annealed
   - level: 0.5
     trials: 90
     masks: 3
@@ -375,6 +379,7 @@ methods:
       epsilon: 7.24
       beta: 1
       neighbours: 5
+      schedule: annealed
   mlkrim_ridge:
   - level: 0.1
     trials: 90
@@ -391,6 +396,7 @@ methods:
       epsilon: 2.49
       beta: 2
       neighbours: 5
+      schedule: annealed
   - level: 0.2
     trials: 90
     masks: 3
@@ -406,6 +412,7 @@ methods:
       epsilon: 11.6
       beta: 1
       neighbours: 13
+      schedule: annealed
   - level: 0.3
     trials: 90
     masks: 3
@@ -421,6 +428,7 @@ methods:
       epsilon: 11.6
       beta: 1
       neighbours: 9
+      schedule: annealed
   - level: 0.4
     trials: 90
     masks: 3
@@ -436,6 +444,7 @@ methods:
       epsilon: 0.00733
       beta: 1
       neighbours: 2
+      schedule: annealed
   - level: 0.5
     trials: 90
     masks: 3
@@ -451,6 +460,7 @@ methods:
       epsilon: 15.4
       beta: 2
       neighbours: 9
+      schedule: annealed
   mmf:
   - level: 0.1
     trials: 90

@@ -11,6 +11,7 @@ from mlkrim.kernels import DICTIONARY, Kernels
 from mlkrim.landmarks import FuzzyCMeans, KMeans, MaxMin
 from mlkrim.method import no_progress
 from mlkrim.sca import PaperSchedule
+from runners.bench.outcome import Case
 from runners.methods import load_method, method_names
 
 # The others need a benchmark's names or splits, or minutes of training.
@@ -91,6 +92,14 @@ def test_annealing_ends_on_the_stated_problem_sooner(field, problem):
     assert [chain.factors[place].weight for place in (0, 1, 3)] == [0.05] * 3
     assert annealed.converged and len(annealed.history) < len(fast.history)
     assert annealed.history[-1] < 1.05 * fast.history[-1]
+
+
+def test_the_default_schedule_waits_for_long_outages_to_settle(real_file):
+    real_file("pm25_missing.txt")
+    case = Case("", "dataset=aqi36")
+    result = case.bundled("mlkrim").solve(case.problem)
+    # The annealed schedule stops at 13.06.
+    assert case.job.domain.scores(case.data, case.mask, result)["mae_hidden"] < 12.5
 
 
 def test_convergence_is_reported(problem):
