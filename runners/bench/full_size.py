@@ -13,6 +13,7 @@ from mlkrim.mri.multilkrim import MRIMultiLKRIM
 from mlkrim.mri.signal import MRISignal
 from mlkrim.resources import thread_count
 from runners.bench.bart import BartPics, bart_installed
+from runners.bench.bart_search import described
 from runners.bench.outcome import Case, Measurement, Outcome
 from runners.job.measure import measured_solve
 
@@ -68,11 +69,15 @@ def measure(sampling: str, form: str) -> Outcome:
 
 
 def _bart() -> Outcome:
-    """One run of BART, with the settings that are best on the small phantom."""
+    """One run of BART, with the best settings found on this problem's 16 middle columns.
+
+    The small phantom's settings do not carry over: here they leave it far from converged.
+    """
     if not bart_installed():
         return Outcome(notes=["BART was skipped: put `bart` on the PATH."])
     case = Case("phantom, cartesian 20x", "dataset=phantom", "sampling.acceleration=20")
-    case.measure("BART", BartPics(weight=0.003, block=16), "llr, weight 0.003, block 16")
+    bart = BartPics(regulariser="tv", weight=0.01, rho=0.05)
+    case.measure("BART", bart, f"{bart.regulariser}, {described(bart)}")
     one_round = Measurement(case.name, "FFT round", "", np.nan, fft_round(case.data.truth), 0, 0, 0)
     case.outcome.measurements.append(one_round)
     return case.outcome
