@@ -70,8 +70,18 @@ class History:
         self.added, self.latest = self.added + len(times), float(times[-1])
 
     def forget_after(self, time: float) -> None:
-        self.rows[:, self.rows[0] > time] = np.nan
+        is_later = self.rows[0] > time
+        self.rows[:, is_later] = np.nan
+        # The ring turns back, or rows that are given again would push out older ones.
+        self.added -= int(is_later.sum())
         self.latest = time
+
+    def lacking(self, since: float, times: np.ndarray, values: np.ndarray) -> int:
+        """How many of the readings kept after the time `since` a batch has no value for."""
+        kept = self.rows[:, self.rows[0] > since]
+        step = np.searchsorted(times, kept[0]).clip(max=len(times) - 1)
+        is_given = (times[step] == kept[0]) & ~np.isnan(values[:, step])
+        return np.count_nonzero(~np.isnan(kept[2:]) & ~is_given)
 
     def around(
         self, times: np.ndarray, wall: np.ndarray, values: np.ndarray

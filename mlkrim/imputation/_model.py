@@ -19,7 +19,7 @@ from mlkrim.imputation._suspects import warn_of_faults
 from mlkrim.imputation._totals import check_periods, period_totals
 from mlkrim.imputation.filling import Filling, fill
 from mlkrim.imputation.result import Imputation, _place_in
-from mlkrim.notices import listed, note, quietly, warn
+from mlkrim.notices import counted, listed, note, quietly, warn
 from mlkrim.tables._parsing.source import Source
 from mlkrim.tables._settings import ImputeSettings
 from mlkrim.tables._table.record import Network, Record, Variable
@@ -138,7 +138,7 @@ class Model:
         """Fill the next rows from the past alone, and remember them. See `fill`.
 
         A row takes the same time and memory however many came before. The last update may be
-        given again, and then replaces itself; earlier rows are refused.
+        given again, whole, and then replaces itself; any other rows that are not new are refused.
         """
         plan = self._plan_with(settings, True)
         batch = self._read(rows, plan)
@@ -149,6 +149,8 @@ class Model:
             "only new rows, or fill these without updating it.",
         )
         assert before is not None
+        if before is not self._state:
+            self._require_last_update_whole(batch)
         state = copy.deepcopy(before)
         filling = self._followed(batch, state, plan)
         result = self._result(batch, filling, plan)
@@ -228,6 +230,17 @@ class Model:
         if batch.times[0] > self._history.latest:
             return self._state
         return self._earlier[0] if self._earlier and batch.times[0] > self._earlier[1] else None
+
+    def _require_last_update_whole(self, batch: _Batch) -> None:
+        """A batch that is not new takes the last update's place, so it must hold all of that."""
+        assert self._earlier is not None
+        lost = self._history.lacking(self._earlier[1], batch.times, batch.record.values)
+        require(
+            not lost,
+            f"These rows start at {batch.record.time_label(0)}, which the model has passed, and "
+            f"would erase {counted(lost, 'reading')} of its last update: give only new rows, or "
+            "that whole update again with them.",
+        )
 
     def _followed(self, batch: _Batch, state: following.State, plan: ImputeSettings) -> Filling:
         record, learned = batch.record, self._learned

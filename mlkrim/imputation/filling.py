@@ -22,7 +22,6 @@ from mlkrim.imputation._methods import (
     method_for,
     solve_and_keep,
 )
-from mlkrim.imputation._orders import keep_orders
 from mlkrim.imputation._suspects import screen
 from mlkrim.imputation.coding import Bounds, Coding
 from mlkrim.imputation.gaps import gaps_to_fill
@@ -132,7 +131,6 @@ def fill(
         warn(f"The counters {names} are reset within some gaps: those are left empty.")
     for whole in fields:
         whole[~gaps | is_unknown] = np.nan
-    keep_orders(record, trusted, fields, len(filling.draws))
     check_fills(record, trusted, fields, keeps_totals=plan.is_mean)
     if plan.method != "linear" and linear_is_better(record, filling.held_out):
         warn("Linear interpolation did better on held-out readings: consider `method='linear'`.")

@@ -260,3 +260,15 @@ def test_a_frame_keeps_its_types_and_is_not_changed():
 def test_impossible_settings_are_refused(settings, message):
     with pytest.raises(InputError, match=message):
         linear(pd.DataFrame({"a": [1.5, nan, 2]}), **settings)
+
+
+@pytest.mark.parametrize("method", ["adaptive", "linear"])
+def test_a_column_that_usually_lies_under_another_is_not_filled_with_it(method):
+    rng = np.random.default_rng(0)
+    steps = np.arange(600)
+    office = 20 + 4 * np.sin(steps * np.pi / 12) + rng.normal(0, 0.3, 600)
+    table = pd.DataFrame({"office_kw": office, "plant_kw": rng.normal(200, 20, 600)})
+    table.loc[400:402, "office_kw"] = np.nan
+    table.loc[400:402, "plant_kw"] = [2.1, 1.4, 2.7]
+    filled = impute(table, method=method).values
+    np.testing.assert_allclose(filled["office_kw"][400:403], office[400:403], atol=2)

@@ -106,6 +106,31 @@ def test_the_last_update_may_be_repeated_and_no_earlier_one(model):
         model.update(LATER[:24])
 
 
+@pytest.mark.parametrize(
+    "batch",
+    [LATER[46:72], LATER[:24], LATER[24:48][["d"]], LATER[24:36]],
+    ids=["overlap", "late day", "late sensor", "half of it"],
+)
+def test_an_update_that_would_erase_remembered_rows_is_refused(model, tmp_path, batch):
+    model.update(LATER[24:48])
+    model.save(tmp_path / "before")
+    with pytest.raises(InputError, match=r"would erase \d+ readings"):
+        model.update(batch)
+    model.save(tmp_path / "after")
+    with zipfile.ZipFile(tmp_path / "before") as old, zipfile.ZipFile(tmp_path / "after") as new:
+        assert [*map(old.read, old.namelist())] == [*map(new.read, new.namelist())]
+
+
+def test_repeats_of_an_update_push_out_no_older_row(model):
+    model.update(LATER[:24])
+    asked = LATER[:24].shift(freq="30min") * np.nan
+    model.update(LATER[24:])
+    expected = model.fill(asked).values
+    for _ in range(10):
+        model.update(LATER[24:])
+    pd.testing.assert_frame_equal(model.fill(asked).values, expected)
+
+
 def test_rows_without_times_follow_the_record():
     model = mlkrim.fit(PAST.to_numpy())
     rows = np.array([model.update(row).values for row in LATER.to_numpy()])
