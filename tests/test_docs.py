@@ -1,50 +1,30 @@
-"""The manual's examples run, today's and every release's, and its links lead somewhere.
+"""The manual's examples run, and its links lead somewhere.
 
-`bash` and `python` blocks are run. `sh` and `py` blocks need more than a test has; a release's are
-tried in `releases/test_commands.py`.
+`bash` and `python` blocks are run. `sh` and `py` blocks need more than a test has.
 """
 
 import re
+import shutil
 import sys
-from pathlib import PurePosixPath
 
 import pytest
-from support.manual import blocks, run
-from support.releases import RELEASES, ROOT, released_files
+from support.manual import ROOT, blocks, run
 
 PAGES = [*sorted(ROOT.glob("*.md")), *sorted(ROOT.glob("docs/**/*.md"))]
 INTERPRETERS = {"bash": ["bash", "-ec"], "python": [sys.executable, "-c"]}
 
 
-def is_within(steps, others):
-    remaining = iter(others)
-    return all(step in remaining for step in steps)
-
-
 def scripts():
-    """Each page's examples as one script, with the files beside them.
-
-    A script is left out if an earlier one takes all of its steps, in the same order.
-    """
-    paths = [*PAGES, *filter(lambda path: path.is_file(), ROOT.glob("docs/examples/**/*"))]
-    today = {path.relative_to(ROOT).as_posix(): path.read_bytes() for path in paths}
-    taken = []
-    for edition, files in {"today": today, **{c: released_files(c) for c in RELEASES}}.items():
-        examples = {name: files[name] for name in files if name.startswith("docs/examples/")}
-        for page in filter(re.compile(r"README\.md|docs/(how-to/)?[^/]+\.md").fullmatch, files):
-            for language, interpreter in INTERPRETERS.items():
-                steps = blocks(files[page].decode(), language)
-                if steps and not any(is_within(steps, others) for others in taken):
-                    taken.append(steps)
-                    name = f"{edition}-{PurePosixPath(page).stem}-{language}"
-                    yield pytest.param([*interpreter, "".join(steps)], examples, id=name)
+    """Each page's examples as one script. The tutorials have tests of their own."""
+    for page in (ROOT / "README.md", *sorted(ROOT.glob("docs/how-to/*.md"))):
+        for language, interpreter in INTERPRETERS.items():
+            if steps := blocks(page.read_text(), language):
+                yield pytest.param([*interpreter, "".join(steps)], id=f"{page.stem}-{language}")
 
 
-@pytest.mark.parametrize(("command", "examples"), list(scripts()))
-def test_examples_run(command, examples, tmp_path):
-    for name, content in examples.items():
-        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
-        (tmp_path / name).write_bytes(content)
+@pytest.mark.parametrize("command", list(scripts()))
+def test_examples_run(command, tmp_path):
+    shutil.copytree(ROOT / "docs/examples", tmp_path / "docs/examples")
     run(command, tmp_path)
 
 

@@ -7,8 +7,7 @@ from pathlib import Path
 
 import pytest
 from PIL import Image
-from support.manual import run
-from support.releases import ROOT
+from support.manual import ROOT, run
 
 from runners.paths import CONF
 

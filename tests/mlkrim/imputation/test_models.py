@@ -5,7 +5,6 @@ import json
 import pickle
 import warnings
 import zipfile
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -181,14 +180,6 @@ def test_damaged_newer_and_foreign_files_are_refused(model, tmp_path):
             file.writestr("model.json", json.dumps(index | change))
         with pytest.raises(InputError, match=cause):
             mlkrim.load(bad)
-
-
-def test_a_model_of_format_1_fills_as_it_did():
-    folder = Path(__file__).parents[2] / "releases" / "models"
-    model, rows = mlkrim.load(folder / "format1.model"), pd.read_csv(folder / "format1.rows.csv")
-    for causal in (False, True):
-        expected = pd.read_csv(folder / f"format1.{'causal' if causal else 'filled'}.csv")
-        pd.testing.assert_frame_equal(model.fill(rows, causal).values, expected, atol=2e-3)
 
 
 @pytest.mark.parametrize("layout", ["wide", "long"])

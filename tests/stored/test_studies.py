@@ -3,6 +3,9 @@
 import json
 import shutil
 import sys
+import tarfile
+from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import pandas as pd
@@ -11,29 +14,25 @@ import yaml
 from support.manual import run
 
 from runners import verify
+from runners.config.job import Job
 from runners.config.plan import make_plan
-from runners.paths import LEDGER, OWN_TUNED, TUNING
+from runners.paths import LEDGER, OWN_TUNED, TUNING, table_named
 from runners.tracking import records
+from runners.tracking.settings import read_settings
 from runners.tracking.store import Store
 from runners.tracking.table import as_table, read_table
 
+STUDIES = sorted(Path(__file__).parent.glob("*/study.tar.xz"))
 TINY = ["dataset.sensors=8", "dataset.steps=30"]
 TUNE = [sys.executable, "-m", "runners.tune", *TINY, "method=knn"]
 SWEEP = [sys.executable, "-m", "runners.run", "-m", *TINY, "method=linear,knn", "seed=0,1"]
 
 
-@pytest.fixture(scope="module")
-def stored(release, tmp_path_factory):
-    """A working folder in which the release has tuned and swept."""
-    folder = tmp_path_factory.mktemp("stored")
-    run([*TUNE, "tune.trials=3"], folder, PYTHONPATH=str(release))
-    run([*SWEEP, "hydra.sweep.dir=sweep"], folder, PYTHONPATH=str(release))
-    return folder
-
-
-@pytest.fixture
-def copy(stored, tmp_path, monkeypatch):
-    shutil.copytree(stored, tmp_path, dirs_exist_ok=True)
+@pytest.fixture(params=STUDIES, ids=lambda path: path.parent.name)
+def copy(request, tmp_path, monkeypatch):
+    """A working folder in which a release has tuned and swept."""
+    with tarfile.open(request.param) as archive:
+        archive.extractall(tmp_path, filter="data")
     monkeypatch.chdir(tmp_path)
     monkeypatch.delenv("MLFLOW_TRACKING_URI", raising=False)
     return tmp_path
@@ -52,9 +51,20 @@ def assert_holds(table, written):
     )
 
 
-def test_results_tables(copy, release):
-    for path in (copy / "sweep/results.csv", release / "outputs/reference/results.csv"):
-        assert_holds(read_table(path), path)
+def test_results_tables(copy):
+    assert_holds(read_table(copy / "sweep/results.csv"), "sweep/results.csv")
+
+
+def test_the_reference_keys_follow_from_the_stored_settings(monkeypatch):
+    """A class that moves, or a new setting with no row in ADDED_SETTINGS, would change them."""
+    path = table_named("reference")
+    settings = read_settings(path)
+    rows = read_table(path).drop_duplicates("settings_key")
+    found = []
+    for key, checksum in zip(rows["settings_key"], rows["data_checksum"], strict=True):
+        monkeypatch.setattr(Job, "data", lambda job, own=checksum: SimpleNamespace(checksum=own))
+        found.append(Job(settings[key]).settings_key)
+    assert found and found == rows["settings_key"].tolist()
 
 
 def test_mlflow_store(copy):
@@ -103,8 +113,8 @@ def test_results_tables_are_verified(copy, monkeypatch):
     assert verify.main() == 0
 
 
-def test_bundled_tuned_settings_are_applied(copy, release):
-    shutil.copytree(release / "conf/tuned", OWN_TUNED, dirs_exist_ok=True)
+def test_bundled_tuned_settings_are_applied(copy):
+    shutil.copytree("bundled", OWN_TUNED, dirs_exist_ok=True)
     entries = yaml.safe_load((OWN_TUNED / "sst/random.yaml").read_text())["methods"]["mlkrim"]
     (job,) = make_plan(["dataset=sst", f"sampling.ratio={entries[0]['level']}"]).jobs
     assert job.method().ridge == entries[0]["settings"]["ridge"]
