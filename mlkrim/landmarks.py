@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from mlkrim.errors import require, require_whole
-from mlkrim.linalg import squared_distances
+from mlkrim.utils.errors import require, require_whole
+from mlkrim.utils.linalg import squared_distances
 
 DEFAULT_COUNT = 70
 

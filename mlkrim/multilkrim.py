@@ -6,14 +6,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from mlkrim._kernel_diagnostics import kernel_diagnostics
-from mlkrim._svd import thin_svd
-from mlkrim.errors import is_whole, require, require_weights
 from mlkrim.factors import Chain, Factor, Ridge, SparseAffine
-from mlkrim.kernels import Kernels
+from mlkrim.kernels import Kernels, kernel_diagnostics
 from mlkrim.landmarks import Landmarks, MaxMin, farthest_first
-from mlkrim.linalg import leading_svd
 from mlkrim.sca import SCASettings
+from mlkrim.utils.errors import is_whole, require, require_weights
+from mlkrim.utils.linalg import leading_svd, thin_svd
 
 
 def parameter_count(

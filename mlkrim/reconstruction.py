@@ -8,18 +8,18 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mlkrim.errors import require
-from mlkrim.files._on_disk import Stack
+from mlkrim.files.on_disk import Stack
 from mlkrim.method import Method, Progress, no_progress
 from mlkrim.mri.problem import MRIProblem
-from mlkrim.notices import note
-from mlkrim.scans._inputs import Inputs, Slice, is_path
-from mlkrim.scans._planes import each_slice
-from mlkrim.scans._trust import likely_errors, warn_of_odd_frames
-from mlkrim.scans._volumes import restored
+from mlkrim.scans.inputs import Inputs, Slice, is_path
+from mlkrim.scans.planes import each_slice
 from mlkrim.scans.prepared import prepare
 from mlkrim.scans.record import Scan
-from mlkrim.selection import describe
+from mlkrim.scans.trust import likely_errors, warn_of_odd_frames
+from mlkrim.scans.volumes import restored
+from mlkrim.utils.errors import require
+from mlkrim.utils.line_search import describe
+from mlkrim.utils.notices import note
 
 ArrayOrFile = ArrayLike | Path
 
@@ -139,14 +139,14 @@ def reconstruct(
     if errors_file:
         written[errors_file] = _shown(likely, scans[0]).real
     for target, array in written.items():
-        from mlkrim.scans.images import write_slices
+        from mlkrim.scans.images import write_images
 
-        layout = write_slices(target, array, scans).replace("-", "").replace("c", "")
+        layout = write_images(target, array, scans).replace("-", "").replace("c", "")
         tell(f"Wrote {target} (axes {layout}).")
     if maps_file:
-        from mlkrim.scans.images import _write_maps
+        from mlkrim.scans.images import write_maps
 
-        layout = _write_maps(maps_file, maps).replace("-", "")
+        layout = write_maps(maps_file, maps).replace("-", "")
         tell(f"Wrote {maps_file} (axes {layout}).")
     return images if scans[1:] else images[0]
 
@@ -159,9 +159,9 @@ class _Found(NamedTuple):
 
 def _check_targets(images: list[Path | None], maps: Path | None) -> None:
     for target in filter(None, [*images, maps]):
-        from mlkrim.scans.images import _map_format, image_format
+        from mlkrim.scans.images import image_format, map_format
 
-        (_map_format if target is maps else image_format)(target)
+        (map_format if target is maps else image_format)(target)
         require(target.parent.is_dir(), f"The folder {target.parent} does not exist: create it.")
 
 

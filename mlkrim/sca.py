@@ -11,9 +11,9 @@ from typing import Protocol
 
 import numpy as np
 
-from mlkrim.errors import DivergedError, require, require_counts
 from mlkrim.factors import Chain, Ridge, SparseAffine, Step
 from mlkrim.method import Progress, no_progress
+from mlkrim.utils.errors import DivergedError, require, require_counts
 
 # Momentum makes single iterations look calm by chance, so several in a row are asked for.
 CALM_ITERATIONS = 3

@@ -10,7 +10,7 @@ from hydra.core.utils import env_override
 from hydra.errors import ConfigCompositionException
 from omegaconf import DictConfig
 
-from mlkrim.errors import InputError
+from mlkrim.utils.errors import InputError
 from runners.config import environment
 from runners.config.hydra_internals import after_composing, parsed_command_line
 from runners.config.overrides import deferred, key_of

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from mlkrim.errors import DivergedError, InputError, require
 from mlkrim.method import Result
+from mlkrim.utils.errors import DivergedError, InputError, require
 from runners.datasets.base import Data, GraphData, MRIData
 from runners.sampling.trajectories import Trajectory
 

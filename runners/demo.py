@@ -3,11 +3,11 @@
 import sys
 import threading
 
-from mlkrim.errors import InputError
+from mlkrim.utils.errors import InputError
 from runners import run
-from runners._process import own_process
 from runners.config.plan import make_plan
 from runners.entry import exit_status
+from runners.process import own_process
 
 REAL_DATA, GENERATED = "sst,pm25", "synthetic"
 SWEEP = ("-m", "+experiment=demo", "hydra/launcher=joblib")

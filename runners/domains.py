@@ -6,12 +6,12 @@ from typing import Any, Protocol
 import numpy as np
 
 from baselines.graph.benchmark import BenchmarkProblem
-from mlkrim.errors import require
 from mlkrim.graph.holdout import hold_out
 from mlkrim.graph.metrics import crps, errors, interval_scores
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.method import Result
 from mlkrim.mri.problem import MRIProblem
+from mlkrim.utils.errors import require
 from runners.datasets.base import GraphData, MRIData
 
 

@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Callable
 
-from mlkrim.errors import DivergedError, InputError
+from mlkrim.utils.errors import DivergedError, InputError
 
 FAILED, INTERRUPTED = 2, 130
 

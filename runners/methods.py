@@ -8,8 +8,8 @@ from typing import Any
 
 import yaml
 
-from mlkrim.errors import require
 from mlkrim.method import Method
+from mlkrim.utils.errors import require
 from runners.paths import CONF
 
 

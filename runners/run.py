@@ -3,10 +3,10 @@
 import hydra
 from omegaconf import DictConfig
 
-from runners._process import own_process
 from runners.application import run_application
 from runners.entry import exit_status
 from runners.paths import CONF
+from runners.process import own_process
 
 
 @hydra.main(str(CONF), "config", version_base="1.3")

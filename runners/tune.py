@@ -3,9 +3,9 @@
 Its budget is in the `tune` settings. Run it again to resume.
 """
 
-from runners._process import own_process
 from runners.application import run_application
 from runners.entry import exit_status
+from runners.process import own_process
 from runners.run import application
 
 

@@ -8,13 +8,13 @@ from collections.abc import Iterator
 import pandas as pd
 from threadpoolctl import threadpool_limits
 
-from mlkrim.errors import InputError, require
-from mlkrim.notices import counted, listed
-from runners._process import own_process
+from mlkrim.utils.errors import InputError, require
+from mlkrim.utils.notices import counted, listed
 from runners.config.tree import Tree
 from runners.entry import exit_status
 from runners.methods import lacking
 from runners.paths import table_named
+from runners.process import own_process
 from runners.replay.rebuild import job_of_row, known_settings
 from runners.replay.sample import StoredRun, cheapest_cover
 from runners.tracking.entries import cell_name

@@ -6,11 +6,11 @@ from typing import ClassVar
 import numpy as np
 
 from baselines.graph.benchmark import splits_of
-from mlkrim.errors import require
 from mlkrim.graph.adaptive import AdaptiveGraph
 from mlkrim.graph.interpolation import interpolate_in_time
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.method import Progress, Result, no_progress
+from mlkrim.utils.errors import require
 
 
 @dataclass(frozen=True)

@@ -7,11 +7,11 @@ import numpy as np
 from scipy.ndimage import uniform_filter1d
 from sklearn.ensemble import HistGradientBoostingRegressor
 
-from baselines.graph.seasonal import _cycles
-from mlkrim.errors import require_counts
+from baselines.graph.seasonal import cycles_of
 from mlkrim.graph.interpolation import interpolate_in_time
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.method import Progress, Result, no_progress
+from mlkrim.utils.errors import require_counts
 
 DAYS_A_YEAR = 365.25
 # A driver reports in the target's gaps at least this share as often as the best one does.
@@ -49,7 +49,7 @@ class BoostedTrees:
     def solve(self, problem: GraphProblem, progress: Progress = no_progress) -> Result:
         values, observed, elapsed = problem.values, problem.observed, problem.elapsed
         estimate = interpolate_in_time(values, elapsed)
-        day = self.day or min(_cycles(problem), default=1.0)
+        day = self.day or min(cycles_of(problem), default=1.0)
         turns = 2 * np.pi * np.outer(elapsed / day, [1, 1 / DAYS_A_YEAR])
         clock = np.column_stack([elapsed, np.sin(turns), np.cos(turns)])
         span = max(round(day), 1)

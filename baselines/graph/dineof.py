@@ -9,10 +9,10 @@ import numpy as np
 from scipy.linalg import eigh
 from scipy.spatial import KDTree
 
-from mlkrim.errors import require, require_counts, require_positive, require_whole
 from mlkrim.graph.holdout import hold_out
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.method import Progress, Result, no_progress
+from mlkrim.utils.errors import require, require_counts, require_positive, require_whole
 
 HIDDEN_SHARE = 0.03
 # The search ends when this many further modes have not lowered the held-out error.

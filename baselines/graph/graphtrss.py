@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from typing import ClassVar
 
-from mlkrim.docstrings import with_inherited_attributes
 from mlkrim.graph.prepared import SobolevSettings
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.graph.sobolev import SmoothingSystem
 from mlkrim.method import Progress, Result, no_progress
+from mlkrim.utils.docstrings import with_inherited_attributes
 
 
 @with_inherited_attributes

@@ -6,10 +6,10 @@ from typing import ClassVar
 import numpy as np
 from scipy.spatial.distance import cdist
 
-from baselines.graph._by_step import fill_by_step, patterns, require_positions
-from mlkrim.errors import require_weights
+from baselines.graph.by_step import fill_by_step, patterns, require_positions
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.method import Progress, Result, no_progress
+from mlkrim.utils.errors import require_weights
 
 
 @dataclass(frozen=True)

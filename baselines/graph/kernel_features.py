@@ -3,7 +3,7 @@
 import numpy as np
 
 from mlkrim.landmarks import farthest_first
-from mlkrim.linalg import squared_distances
+from mlkrim.utils.linalg import squared_distances
 
 # Beyond this many points the kernel is a Nystrom approximation, so its cost stays linear.
 MOST_POINTS = 1000

@@ -7,9 +7,9 @@ import numpy as np
 
 from baselines.graph.kernel_features import kernel_root
 from baselines.graph.krg import KRG
-from mlkrim.docstrings import with_inherited_attributes
-from mlkrim.errors import require_weights
 from mlkrim.factors import Factor, Ridge
+from mlkrim.utils.docstrings import with_inherited_attributes
+from mlkrim.utils.errors import require_weights
 
 
 @with_inherited_attributes

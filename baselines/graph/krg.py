@@ -6,12 +6,12 @@ from typing import ClassVar
 import numpy as np
 
 from baselines.graph.kernel_features import kernel_root
-from mlkrim.docstrings import with_inherited_attributes
-from mlkrim.errors import require_weights
 from mlkrim.factors import Chain, Factor, Ridge
 from mlkrim.graph.prepared import GraphFactorSettings
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.method import Progress, Result, no_progress
+from mlkrim.utils.docstrings import with_inherited_attributes
+from mlkrim.utils.errors import require_weights
 
 
 @with_inherited_attributes

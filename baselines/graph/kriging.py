@@ -8,7 +8,7 @@ from scipy.linalg import cho_factor, cho_solve
 from scipy.optimize import minimize
 from scipy.spatial.distance import cdist
 
-from baselines.graph._by_step import fill_by_step, patterns, require_positions
+from baselines.graph.by_step import fill_by_step, patterns, require_positions
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.method import Progress, Result, no_progress
 

@@ -6,11 +6,11 @@ from typing import ClassVar
 import numpy as np
 
 from baselines.graph.benchmark import training_steps
-from mlkrim.errors import require, require_weights
-from mlkrim.graph.adaptive._causal.following import LastValues, learn
+from mlkrim.graph.adaptive.causal.following import LastValues, learn
 from mlkrim.graph.interpolation import interpolate_in_time
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.method import Progress, Result, no_progress
+from mlkrim.utils.errors import require, require_weights
 
 KALMAN_ROUNDS, MOST_KALMAN_SENSORS = 3, 300
 

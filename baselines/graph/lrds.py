@@ -5,13 +5,13 @@ from typing import ClassVar
 
 import numpy as np
 
-from mlkrim.docstrings import with_inherited_attributes
-from mlkrim.errors import require
 from mlkrim.graph.prepared import SobolevSettings
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.graph.sobolev import SmoothingSystem
-from mlkrim.linalg import shrink_singular_values, squared_norm
 from mlkrim.method import Progress, Result, no_progress
+from mlkrim.utils.docstrings import with_inherited_attributes
+from mlkrim.utils.errors import require
+from mlkrim.utils.linalg import shrink_singular_values, squared_norm
 
 # The step on X must be solved, not just begun, or ADMM crawls where the graph is stiff.
 INNER_STEPS = 40

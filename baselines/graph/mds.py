@@ -8,10 +8,10 @@ from typing import ClassVar
 import numpy as np
 
 from baselines.graph.benchmark import names_of
-from mlkrim.errors import require, require_counts, require_positive
 from mlkrim.graph.interpolation import interpolate_in_time
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.method import Progress, Result, no_progress
+from mlkrim.utils.errors import require, require_counts, require_positive
 
 FEWEST_ALIKE = 2
 # At night the radiation's tolerance shrinks with it, to this share at least: 20 of 50 W/m2.

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from mlkrim.docstrings import with_inherited_attributes
 from mlkrim.graph.multilkrim import GraphMultiLKRIM
+from mlkrim.utils.docstrings import with_inherited_attributes
 
 
 @with_inherited_attributes

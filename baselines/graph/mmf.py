@@ -6,14 +6,14 @@ from typing import ClassVar
 
 import numpy as np
 
-from mlkrim.docstrings import with_inherited_attributes
-from mlkrim.errors import require, require_weights
 from mlkrim.factors import Chain, Ridge
 from mlkrim.graph.prepared import GraphFactorSettings
 from mlkrim.graph.problem import GraphProblem
-from mlkrim.linalg import leading_svd
 from mlkrim.method import Progress, Result, no_progress
 from mlkrim.multilkrim import balanced_factors, require_ranks
+from mlkrim.utils.docstrings import with_inherited_attributes
+from mlkrim.utils.errors import require, require_weights
+from mlkrim.utils.linalg import leading_svd
 
 
 @with_inherited_attributes

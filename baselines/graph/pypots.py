@@ -14,12 +14,12 @@ from typing import Any, ClassVar
 import numpy as np
 
 from baselines.graph.benchmark import Splits, splits_of
-from mlkrim.errors import DivergedError, require, require_counts
 from mlkrim.graph.holdout import hold_out
 from mlkrim.graph.interpolation import interpolate_in_time
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.method import Progress, Result, no_progress
-from mlkrim.resources import thread_count
+from mlkrim.utils.errors import DivergedError, require, require_counts
+from mlkrim.utils.resources import thread_count
 
 # HELIX and ImputeFormer have the settings that HELIX's authors tuned on ETTh1. Their SAITS has
 # 88 million weights, too many for a CPU, so this one is narrower.

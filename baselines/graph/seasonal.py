@@ -5,13 +5,13 @@ from typing import ClassVar
 
 import numpy as np
 
-from mlkrim.errors import require, require_weights, require_whole
-from mlkrim.graph.adaptive._gp.cycles import find_periods
-from mlkrim.graph.adaptive._gp.time_grid import grid_slots, on_grid
+from mlkrim.graph.adaptive.gp.cycles import find_periods
+from mlkrim.graph.adaptive.gp.time_grid import grid_slots, on_grid
 from mlkrim.graph.holdout import hold_out
 from mlkrim.graph.interpolation import interpolate_in_time
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.method import Progress, Result, no_progress
+from mlkrim.utils.errors import require, require_weights, require_whole
 
 # The counts of harmonics that are tried when none is given. The large ones draw a week's days.
 LADDER = (0, 1, 2, 4, 8, 16, 32, 64, 128)
@@ -63,7 +63,7 @@ class Seasonal:
 
     def _forms(self, problem: GraphProblem) -> list[tuple[float, int]]:
         """The periods and counts of harmonics to choose from."""
-        periods = (self.period,) if self.period else _cycles(problem)
+        periods = (self.period,) if self.period else cycles_of(problem)
         counts = LADDER if self.harmonics is None else (self.harmonics,)
         most = int(problem.observed.sum(axis=1).max()) // READINGS_A_HARMONIC
         forms = [(each, min(count, int(each // 2), most)) for each in periods for count in counts]
@@ -85,7 +85,7 @@ class Seasonal:
         return cycle + interpolate_in_time(values - cycle, elapsed)
 
 
-def _cycles(problem: GraphProblem) -> tuple[float, ...]:
+def cycles_of(problem: GraphProblem) -> tuple[float, ...]:
     values, slots = problem.values[problem.observed.any(axis=1)], grid_slots(problem.elapsed)
     spread = np.nanstd(values, axis=1, keepdims=True)
     return find_periods(on_grid(values / np.where(spread > 0, spread, 1), slots, slots[-1] + 1))

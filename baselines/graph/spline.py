@@ -7,10 +7,10 @@ from typing import ClassVar
 import numpy as np
 from scipy.interpolate import Akima1DInterpolator, CubicSpline, PchipInterpolator
 
-from mlkrim.errors import require
 from mlkrim.graph.interpolation import interpolate_in_time
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.method import Progress, Result, no_progress
+from mlkrim.utils.errors import require
 
 KINDS = {
     "pchip": PchipInterpolator,

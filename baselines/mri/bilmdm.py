@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from baselines.mri.embedding import EmbeddedModel
-from mlkrim.docstrings import with_inherited_attributes
-from mlkrim.errors import require
 from mlkrim.factors import Step
 from mlkrim.mri.encoding import Encoding
 from mlkrim.mri.fused import blend
 from mlkrim.mri.signal import MRISignal, from_temporal, temporal
+from mlkrim.utils.docstrings import with_inherited_attributes
+from mlkrim.utils.errors import require
 
 
 @with_inherited_attributes

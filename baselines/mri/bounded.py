@@ -3,7 +3,7 @@
 import numpy as np
 
 from mlkrim.factors import FreeFactor, Side, Step
-from mlkrim.linalg import adjoint, in_double
+from mlkrim.utils.linalg import adjoint, in_double
 
 WARM_SWEEPS = 5
 MOST_SWEEPS = 2000

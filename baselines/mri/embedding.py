@@ -7,11 +7,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from baselines.mri.bounded import BoundedColumns
-from mlkrim.errors import require, require_counts, require_positive, require_weights
 from mlkrim.factors import Chain, Factor, SparseAffine
-from mlkrim.linalg import adjoint, leading_svd
 from mlkrim.mri.factor_method import MRIFactorMethod
 from mlkrim.mri.problem import MRIProblem
+from mlkrim.utils.errors import require, require_counts, require_positive, require_weights
+from mlkrim.utils.linalg import adjoint, leading_svd
 
 MOST_STEPS = 500
 

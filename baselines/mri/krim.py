@@ -5,9 +5,8 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from baselines.mri.embedding import EmbeddedModel
-from mlkrim._kernel_diagnostics import kernel_diagnostics
-from mlkrim.docstrings import with_inherited_attributes
-from mlkrim.kernels import Kernels
+from mlkrim.kernels import Kernels, kernel_diagnostics
+from mlkrim.utils.docstrings import with_inherited_attributes
 
 
 @with_inherited_attributes

@@ -6,13 +6,13 @@ from typing import ClassVar
 
 import numpy as np
 
-from mlkrim.compiling import njit
-from mlkrim.errors import require_counts, require_positive, require_weights
-from mlkrim.linalg import shrink_singular_values
 from mlkrim.method import Progress, Result, no_progress
 from mlkrim.mri.encoding import Encoding
 from mlkrim.mri.memory import require_room
 from mlkrim.mri.problem import MRIProblem
+from mlkrim.utils.compiling import njit
+from mlkrim.utils.errors import require_counts, require_positive, require_weights
+from mlkrim.utils.linalg import shrink_singular_values
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,6 @@ from typing import ClassVar
 import numpy as np
 from scipy import fft
 
-from mlkrim.errors import require_counts, require_positive
 from mlkrim.method import Progress, Result, no_progress
 from mlkrim.mri.blocks import map_blocks
 from mlkrim.mri.encoding import Encoding
@@ -15,6 +14,7 @@ from mlkrim.mri.memory import require_room
 from mlkrim.mri.navigators import KspaceCenter
 from mlkrim.mri.problem import MRIProblem
 from mlkrim.mri.subspace import SubspaceFit, temporal_basis
+from mlkrim.utils.errors import require_counts, require_positive
 
 THRESHOLDS = (0.3, 0.08, 0.02)
 """The continuation: at each stage the l1 norm is rounded off below this modulus."""

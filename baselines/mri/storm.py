@@ -8,13 +8,13 @@ import numpy as np
 from scipy import sparse
 from sklearn.neighbors import kneighbors_graph
 
-from mlkrim.errors import require, require_counts, require_positive
-from mlkrim.linalg import conjugate_gradients
 from mlkrim.method import Progress, Result, no_progress
 from mlkrim.mri.encoding import Encoding
 from mlkrim.mri.memory import require_room
 from mlkrim.mri.navigators import KspaceCenter
 from mlkrim.mri.problem import MRIProblem
+from mlkrim.utils.errors import require, require_counts, require_positive
+from mlkrim.utils.linalg import conjugate_gradients
 
 
 @dataclass(frozen=True)

@@ -7,14 +7,20 @@ from typing import TYPE_CHECKING, ClassVar
 import numpy as np
 from scipy import fft
 
-from mlkrim.errors import DivergedError, require, require_counts, require_positive, require_weights
 from mlkrim.method import Progress, Result, no_progress
 from mlkrim.mri.encoding import Encoding
 from mlkrim.mri.memory import require_room
 from mlkrim.mri.navigators import KspaceCenter
 from mlkrim.mri.problem import MRIProblem
 from mlkrim.mri.subspace import temporal_basis
-from mlkrim.resources import thread_count
+from mlkrim.utils.errors import (
+    DivergedError,
+    require,
+    require_counts,
+    require_positive,
+    require_weights,
+)
+from mlkrim.utils.resources import thread_count
 
 if TYPE_CHECKING:
     import torch

@@ -10,13 +10,13 @@ from sklearn.base import BaseEstimator, OneToOneFeatureMixin, TransformerMixin
 from sklearn.utils import Tags, check_random_state
 from sklearn.utils.validation import check_is_fitted, validate_data
 
-from mlkrim.errors import InputError, require
-from mlkrim.estimators._rows import Rows, names_of
+from mlkrim.estimators.rows import Rows, names_of
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.graph.validation import warn_of_dead_sensors
 from mlkrim.method import Result
-from mlkrim.tables._sites import in_memory
-from mlkrim.tables._table.record import Network
+from mlkrim.tables.record.table import Network
+from mlkrim.tables.sites import in_memory
+from mlkrim.utils.errors import InputError, require
 
 EXPECTED_FAILED_CHECKS = {
     "check_methods_sample_order_invariance": "Rows are time steps, so their order matters.",

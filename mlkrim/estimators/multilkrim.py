@@ -5,13 +5,13 @@ from typing import Any, Self
 
 import numpy as np
 
-from mlkrim.errors import require
 from mlkrim.estimators.base import GraphImputer
 from mlkrim.graph.multilkrim import GraphMultiLKRIM
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.graph.selection import choose_settings
 from mlkrim.method import Result
-from mlkrim.notices import listed
+from mlkrim.utils.errors import require
+from mlkrim.utils.notices import listed
 
 CONTEXT_STEPS = 1000
 

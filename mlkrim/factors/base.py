@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from mlkrim.linalg import adjoint, in_double
+from mlkrim.utils.linalg import adjoint, in_double
 
 
 @dataclass(frozen=True)

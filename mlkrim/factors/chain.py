@@ -6,7 +6,7 @@ from functools import reduce
 import numpy as np
 
 from mlkrim.factors.base import Factor, FreeFactor, Side, Step
-from mlkrim.linalg import adjoint
+from mlkrim.utils.linalg import adjoint
 
 
 class Chain:

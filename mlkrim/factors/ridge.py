@@ -3,7 +3,7 @@
 import numpy as np
 
 from mlkrim.factors.base import FreeFactor, Side, Step
-from mlkrim.linalg import adjoint, conjugate_gradients, squared_norm
+from mlkrim.utils.linalg import adjoint, conjugate_gradients, squared_norm
 
 WARM_STEPS = 4
 MOST_STEPS = 1000

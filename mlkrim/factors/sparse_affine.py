@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from mlkrim._svd import thin_svd
-from mlkrim.compiling import njit
 from mlkrim.factors.base import FreeFactor, Side, Step
-from mlkrim.linalg import adjoint, in_double, squared_norm
+from mlkrim.utils.compiling import njit
+from mlkrim.utils.linalg import adjoint, in_double, squared_norm, thin_svd
 
 WARM_STEPS = 3
 MOST_STEPS = 5000

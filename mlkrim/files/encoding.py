@@ -4,8 +4,8 @@ import codecs
 import re
 from pathlib import Path
 
-from mlkrim.errors import InputError, require
-from mlkrim.notices import note
+from mlkrim.utils.errors import InputError, require
+from mlkrim.utils.notices import note
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
 _MARKS = {

@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 from pathlib import Path
 
-from mlkrim.errors import require
-from mlkrim.resources import require_memory
+from mlkrim.utils.errors import require
+from mlkrim.utils.resources import require_memory
 
 MAX_TABLE_BYTES = 2 * 10**9
 MAX_TABLE_CELLS = 2 * 10**8
@@ -49,10 +49,10 @@ def require_cells(rows: int, columns: int, source: object, bytes_each: int = BYT
 
 
 def require_array(shape: Sequence[int], bytes_each: int, source: object) -> None:
-    require_memory(*_require_size(shape, bytes_each, source))
+    require_memory(*require_size(shape, bytes_each, source))
 
 
-def _require_size(shape: Sequence[int], bytes_each: int, source: object) -> tuple[int, str, str]:
+def require_size(shape: Sequence[int], bytes_each: int, source: object) -> tuple[int, str, str]:
     """The limit that holds even on disk, where a small compressed file could fill it."""
     size = math.prod(map(int, shape)) * bytes_each
     what, cure = f"{source}, of shape {tuple(map(int, shape))},", "split it into smaller arrays"

@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 from scipy import io, sparse
 
-from mlkrim.errors import require
-from mlkrim.files._on_disk import as_numbers, from_hdf5
 from mlkrim.files.limits import require_array, require_file
-from mlkrim.notices import listed, note, reading
+from mlkrim.files.on_disk import as_numbers, from_hdf5
+from mlkrim.utils.errors import require
+from mlkrim.utils.notices import listed, note, reading
 
 MAX_MAT_BYTES = 2**32 - 2**10
 

@@ -5,17 +5,17 @@ from pathlib import Path
 
 import numpy as np
 
-from mlkrim.errors import require
-from mlkrim.files._on_disk import in_memory, mapped, pieces
-from mlkrim.files.limits import _require_size, require_file
-from mlkrim.notices import reading
+from mlkrim.files.limits import require_file, require_size
+from mlkrim.files.on_disk import in_memory, mapped, pieces
+from mlkrim.utils.errors import require
+from mlkrim.utils.notices import reading
 
 
 def read_npy(path: Path) -> np.ndarray:
-    return in_memory(_open_npy(path), path)
+    return in_memory(open_npy(path), path)
 
 
-def _open_npy(path: Path) -> np.ndarray:
+def open_npy(path: Path) -> np.ndarray:
     """The array, left on disk."""
     require_file(path)
     with reading(path, "a NumPy array"), path.open("rb") as file:
@@ -28,7 +28,7 @@ def _open_npy(path: Path) -> np.ndarray:
             f"{path} holds {'pickled objects' if dtype.hasobject else dtype}, not plain numbers: "
             "save it with np.save(path, np.asarray(data, dtype=float)), or as complex.",
         )
-        _require_size(shape, dtype.itemsize, path)
+        require_size(shape, dtype.itemsize, path)
         require(
             path.stat().st_size >= file.tell() + math.prod(shape) * dtype.itemsize,
             f"{path} is cut short of its shape {shape}: copy it again.",

@@ -5,7 +5,7 @@ import numpy as np
 # A map's lasting holes are imitated by this many in each fold.
 HOLES = 3
 # The fold of held-out readings whose sensor was left out whole, by itself.
-_WHOLE_SENSOR = -1
+WHOLE_SENSOR = -1
 
 
 def hold_out(observed: np.ndarray, rng: np.random.Generator, share: float = 0.1) -> np.ndarray:
@@ -130,11 +130,11 @@ def _copied_outages(observed: np.ndarray, rng: np.random.Generator, share: float
 
 def _remoteness(observed: np.ndarray, where: np.ndarray) -> float:
     """The mean log distance from the entries in `where` to their sensors' nearest readings."""
-    distance = _steps_to_reading(observed, *np.nonzero(where))
+    distance = steps_to_reading(observed, *np.nonzero(where))
     return float(np.log(distance).mean()) if distance.size else 0.0
 
 
-def _steps_to_reading(observed: np.ndarray, sensor: np.ndarray, step: np.ndarray) -> np.ndarray:
+def steps_to_reading(observed: np.ndarray, sensor: np.ndarray, step: np.ndarray) -> np.ndarray:
     """From each entry to its sensor's nearest reading; the record's length if it has none."""
     steps = observed.shape[1]
     before, after = (side[sensor, step] for side in nearest_readings(observed))

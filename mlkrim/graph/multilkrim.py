@@ -6,8 +6,6 @@ from typing import ClassVar
 
 import numpy as np
 
-from mlkrim.docstrings import with_inherited_attributes
-from mlkrim.errors import require
 from mlkrim.factors import Chain
 from mlkrim.graph.navigators import Navigator, papers_choice
 from mlkrim.graph.prepared import GraphFactorSettings, Prepared
@@ -15,6 +13,8 @@ from mlkrim.graph.problem import GraphProblem
 from mlkrim.graph.topology import strongest_neighbours
 from mlkrim.method import Progress, Result, no_progress
 from mlkrim.multilkrim import MultiLKRIMSettings
+from mlkrim.utils.docstrings import with_inherited_attributes
+from mlkrim.utils.errors import require
 
 
 @with_inherited_attributes

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from mlkrim.errors import require, require_whole
+from mlkrim.utils.errors import require, require_whole
 
 FEWEST_SNAPSHOTS = 100
 # Landmarks chosen from a random draw this large are as good, and memory stays bounded.

@@ -5,16 +5,16 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from mlkrim.errors import require, require_counts, require_weights
 from mlkrim.factors import Chain
 from mlkrim.graph import topology
 from mlkrim.graph.interpolation import interpolate_in_time
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.graph.signal import GraphSignal
 from mlkrim.graph.sobolev import Smoothness, sobolev_matrix
-from mlkrim.linalg import leading_svd
 from mlkrim.method import Progress, Result
 from mlkrim.sca import SCASettings
+from mlkrim.utils.errors import require, require_counts, require_weights
+from mlkrim.utils.linalg import leading_svd
 
 PROFILE_DIMENSIONS = 8
 

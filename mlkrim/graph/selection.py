@@ -8,7 +8,7 @@ from mlkrim.graph.multilkrim import GraphMultiLKRIM
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.graph.validation import Split
 from mlkrim.method import Progress, no_progress
-from mlkrim.selection import descend
+from mlkrim.utils.line_search import descend
 
 FACTORS = {"epsilon": 5.0, "smoothness": 0.2, "ridge": 5.0, "ranks": 0.5}
 FITS = 12

@@ -4,7 +4,7 @@ import numpy as np
 
 from mlkrim.factors import Step
 from mlkrim.graph.sobolev import SmoothingSystem, Smoothness
-from mlkrim.linalg import squared_norm
+from mlkrim.utils.linalg import squared_norm
 
 WARM_STEPS = 2
 MOST_STEPS = 2000

@@ -6,8 +6,8 @@ Only arrays of X's size are ever formed.
 import numpy as np
 from scipy import sparse
 
-from mlkrim.compiling import njit
-from mlkrim.errors import require
+from mlkrim.utils.compiling import njit
+from mlkrim.utils.errors import require
 
 MOST_DENSE_SENSORS = 3000
 

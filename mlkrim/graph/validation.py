@@ -6,9 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from mlkrim.graph.holdout import hold_out
-from mlkrim.graph.interpolation import interpolate_in_time
 from mlkrim.graph.problem import GraphProblem
-from mlkrim.notices import listed, warn
+from mlkrim.utils.notices import listed, warn
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,17 +27,6 @@ class Split:
 
     def misses(self, estimate: np.ndarray) -> np.ndarray:
         return np.abs(estimate[self.hidden] - self.truth)
-
-    def linear_misses(self) -> np.ndarray:
-        return self.misses(interpolate_in_time(self.rest.values, self.rest.elapsed))
-
-    def bounds(
-        self, rest_estimate: np.ndarray, estimate: np.ndarray, share: float
-    ) -> tuple[np.ndarray, np.ndarray]:
-        """Split-conformal bounds round `estimate`, as wide as each sensor is variable."""
-        sensor, spread = np.nonzero(self.hidden)[0], rest_estimate.std(axis=1)
-        radius = conformal_radius(self.misses(rest_estimate), sensor, spread, share)[:, None]
-        return estimate - radius, estimate + radius
 
 
 def conformal_radius(

@@ -6,18 +6,18 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from mlkrim.errors import InputError, require
 from mlkrim.graph.problem import GraphProblem
-from mlkrim.imputation._opening import open_source, with_new_places
-from mlkrim.imputation._suspects import warn_of_faults
-from mlkrim.imputation._tiles.choice import is_lazy_map, require_libraries, wants_tiles
-from mlkrim.imputation._totals import check_periods, period_totals
 from mlkrim.imputation.filling import Filling, fill
-from mlkrim.imputation.result import Imputation, _place_in
+from mlkrim.imputation.opening import open_source, with_new_places
+from mlkrim.imputation.result import Imputation, place_in
+from mlkrim.imputation.suspects import warn_of_faults
+from mlkrim.imputation.tiles.choice import is_lazy_map, require_libraries, wants_tiles
+from mlkrim.imputation.totals import check_periods, period_totals
 from mlkrim.method import Method, Stages, no_stages
-from mlkrim.tables._schema.summary import Schema
-from mlkrim.tables._settings import ImputeSettings
-from mlkrim.tables._table.record import Record
+from mlkrim.tables.record.table import Record
+from mlkrim.tables.schema.summary import Schema
+from mlkrim.tables.settings import ImputeSettings
+from mlkrim.utils.errors import InputError, require
 
 __all__ = ["Imputation", "impute"]
 
@@ -58,7 +58,6 @@ def impute(
     delimiter: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
-    options: Any = None,
     check: bool = True,
     dry_run: bool = False,
     seed: int = 0,
@@ -120,8 +119,6 @@ def impute(
         delimiter: The character between a text file's fields.
         encoding: A text file's encoding, such as "cp1250".
         sheet: The sheet of a workbook, or the table in a zip.
-        options: The settings for reading as a `mlkrim.tables.options.TableOptions`, in the
-            command's spelling. The parameters above take precedence.
         check: Whether to estimate the errors, on readings hidden in the shape of the real gaps.
         dry_run: Whether to find the schema and fill nothing.
         seed: Seeds whatever the method draws at random.
@@ -152,7 +149,7 @@ def impute(
     }  # fmt: skip
     given = {name: value for name, value in table.items() if value is not None}
     settings = ImputeSettings.of(
-        **(options.as_parameters() if options else {}) | given,
+        **given,
         absent_rows=absent_rows, max_gap=max_gap, ends=ends, empty_columns=empty_columns,
         where=where, suspects=suspects, totals=totals, causal=causal,
         method=method, estimate=estimate, interval=interval, draws=draws,
@@ -177,7 +174,7 @@ def impute(
     fillings, sums = [], []
     for record in source.records:
         fillings.append(filling := _fill(record, settings))
-        warn_of_faults(record, filling.faults, suspects == "refill", _place_in(source))
+        warn_of_faults(record, filling.faults, suspects == "refill", place_in(source))
         if totals is not None:
             sums.append(period_totals(record, filling, settings, filling.fitted))
     summed = pd.concat(sums, ignore_index=True) if sums else None
@@ -197,7 +194,7 @@ def _in_tiles(
         return None
     try:
         require_libraries()
-        from mlkrim.imputation._tiles.result import disobeyed, impute_in_tiles
+        from mlkrim.imputation.tiles.result import disobeyed, impute_in_tiles
 
         names = [name for name in placed if placed[name] is not None] + disobeyed(settings)
         if names:
@@ -214,7 +211,7 @@ def _in_tiles(
 
 def _fill(record: Record, settings: ImputeSettings) -> Filling:
     if settings.causal:
-        from mlkrim.imputation._causal import fill_causally
+        from mlkrim.imputation.causally import fill_causally
 
         return fill_causally(record, settings)
     return fill(record, settings, keeps_all=settings.totals is not None and settings.is_adaptive)

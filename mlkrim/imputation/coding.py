@@ -5,12 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from mlkrim.graph.holdout import _WHOLE_SENSOR
+from mlkrim.graph.holdout import WHOLE_SENSOR
 from mlkrim.imputation import counters
 from mlkrim.imputation.zeros import always_zero
 from mlkrim.method import HeldOutReadings
-from mlkrim.tables._schema.stamps import Stamps
-from mlkrim.tables._table.record import Variable
+from mlkrim.tables.record.stamps import Stamps
+from mlkrim.tables.record.table import Variable
 
 Bounds = tuple[np.ndarray, np.ndarray]
 FEWEST_TO_CALIBRATE = 20
@@ -107,7 +107,7 @@ class Coding:
         bounds = cases.interval or (cases.estimate, cases.estimate)
         guesses = np.array([cases.estimate, cases.linear, *bounds])
         kept = ~np.isin(self.series[cases.sensor], self.angles + self.counters)
-        moment = 2 * cases.step + (0 if cases.fold is None else cases.fold == _WHOLE_SENSOR)
+        moment = 2 * cases.step + (0 if cases.fold is None else cases.fold == WHOLE_SENSOR)
         for series, sine in self.sine.items():
             cosines, sines = (np.flatnonzero(cases.sensor == row) for row in (series, sine))
             sines = sines[~pd.Index(moment[sines]).duplicated()]

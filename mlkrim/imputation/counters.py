@@ -3,7 +3,7 @@
 import numpy as np
 
 from mlkrim.graph.holdout import nearest_readings
-from mlkrim.tables._schema.stamps import DAY
+from mlkrim.tables.record.stamps import DAY
 
 # Fewer rates than this teach nothing, and each gap then rises evenly.
 FEWEST_RATES = 5

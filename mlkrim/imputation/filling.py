@@ -7,14 +7,15 @@ from typing import Any
 
 import numpy as np
 
-from mlkrim.errors import DivergedError, InputError, require
 from mlkrim.graph.holdout import nearest_readings
 from mlkrim.graph.interpolation import interpolate_in_time
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.graph.validation import Split, conformal_radius
-from mlkrim.imputation._checks import check_fills
-from mlkrim.imputation._errors import Tested, linear_is_better
-from mlkrim.imputation._methods import (
+from mlkrim.imputation.checks import check_fills
+from mlkrim.imputation.coding import Bounds, Coding
+from mlkrim.imputation.errors import Tested, linear_is_better
+from mlkrim.imputation.gaps import gaps_to_fill
+from mlkrim.imputation.methods import (
     NUMERICAL_FAILURES,
     FittedPart,
     changed,
@@ -22,13 +23,12 @@ from mlkrim.imputation._methods import (
     method_for,
     solve_and_keep,
 )
-from mlkrim.imputation._suspects import screen
-from mlkrim.imputation.coding import Bounds, Coding
-from mlkrim.imputation.gaps import gaps_to_fill
+from mlkrim.imputation.suspects import screen
 from mlkrim.method import HeldOutReadings, Result
-from mlkrim.notices import listed, note, warn
-from mlkrim.tables._settings import ImputeSettings
-from mlkrim.tables._table.record import Record
+from mlkrim.tables.record.table import Record
+from mlkrim.tables.settings import ImputeSettings
+from mlkrim.utils.errors import DivergedError, InputError, require
+from mlkrim.utils.notices import listed, note, warn
 
 FEWEST_TO_CHECK = 20
 # Among more sites, a quantity has neighbours enough of its own.

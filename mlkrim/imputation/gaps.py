@@ -4,13 +4,12 @@ from itertools import compress
 
 import numpy as np
 
-from mlkrim._wording import argument
-from mlkrim.errors import require
 from mlkrim.graph.holdout import nearest_readings
-from mlkrim.notices import counted, listed, note, warn
-from mlkrim.tables._settings import ImputeSettings, parse_span
-from mlkrim.tables._table.record import Record
-from mlkrim.tables._table.steps import usual_step
+from mlkrim.tables.record.steps import usual_step
+from mlkrim.tables.record.table import Record
+from mlkrim.tables.settings import ImputeSettings, parse_span
+from mlkrim.utils.errors import require
+from mlkrim.utils.notices import argument, counted, listed, note, warn
 
 # Clocks drift, so a gap may pass `max_gap` by this share of a step.
 SLACK = 0.1

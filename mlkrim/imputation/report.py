@@ -8,13 +8,13 @@ from pathlib import Path
 import numpy as np
 from matplotlib.figure import Figure
 
-from mlkrim.atomic import write_text
-from mlkrim.imputation import _charts as charts
+from mlkrim.imputation import charts as charts
 from mlkrim.imputation.filling import Filling
 from mlkrim.imputation.result import Imputation, error_rows
-from mlkrim.notices import counted
-from mlkrim.tables._schema.summary import HEADINGS
-from mlkrim.tables._table.record import Record
+from mlkrim.tables.record.table import Record
+from mlkrim.tables.schema.summary import HEADINGS
+from mlkrim.utils.atomic import write_text
+from mlkrim.utils.notices import counted
 
 # More series would make the page slow to open. Of a large map, a few cells say enough.
 MOST_SERIES, MOST_OF_A_MAP = 150, 12

@@ -9,15 +9,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from mlkrim.errors import require
-from mlkrim.imputation._errors import ERROR_COLUMNS as ERROR_COLUMNS
-from mlkrim.imputation._errors import error_table
-from mlkrim.imputation._suspects import suspect_table
+from mlkrim.imputation.errors import ERROR_COLUMNS as ERROR_COLUMNS
+from mlkrim.imputation.errors import error_table
 from mlkrim.imputation.filling import Filling
-from mlkrim.tables._formats.packed import tagged, unpacked_name
-from mlkrim.tables._parsing.source import Source, TableSource
-from mlkrim.tables._schema.summary import Schema
-from mlkrim.tables._writing.filled import write_table
+from mlkrim.imputation.suspects import suspect_table
+from mlkrim.tables.formats.packed import tagged, unpacked_name
+from mlkrim.tables.schema.summary import Schema
+from mlkrim.tables.source import Source, TableSource
+from mlkrim.tables.writing.filled import write_table
+from mlkrim.utils.errors import require
 
 
 def companions(
@@ -28,12 +28,12 @@ def companions(
     return [tagged(target, tag, is_folder) for tag in tags]
 
 
-def _listing(target: Path, tag: str, is_folder: bool = False) -> Path:
+def listing(target: Path, tag: str, is_folder: bool = False) -> Path:
     """filled.TAG.csv, whatever the format of `target`."""
     return target.with_name(f"{target.name if is_folder else unpacked_name(target).stem}.{tag}.csv")
 
 
-def _place_in(source: Source) -> Callable[[int, int], str]:
+def place_in(source: Source) -> Callable[[int, int], str]:
     """Given a series and a step, the line of the user's file; or nothing."""
 
     def line(series: int, step: int) -> str:
@@ -132,7 +132,7 @@ class Imputation:
         for n, (path, estimates) in enumerate(zip(others, contents, strict=True)):
             self.source.write(path, estimates, as_flags=flags and n == 0)
         if self.totals is not None:
-            others.append(_listing(target, "totals", self.source.is_folder(target)))
+            others.append(listing(target, "totals", self.source.is_folder(target)))
             write_table(others[-1], self.totals.map(_to_ten_digits))
         # The data itself goes last, since it may replace the file that is being copied.
         self.source.write(target, self._estimates)
@@ -146,7 +146,7 @@ class Imputation:
 
     def plot(self, target: Path | str) -> None:
         """Draw all the gaps, and the series with the most, as png, svg or pdf."""
-        from mlkrim.imputation._charts import plot_record
+        from mlkrim.imputation.charts import plot_record
 
         record, filling = max(
             zip(self.source.records, self.fillings, strict=True),

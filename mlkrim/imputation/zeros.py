@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from mlkrim.tables._schema.stamps import DAY
-from mlkrim.tables._table.steps import usual_step
+from mlkrim.tables.record.stamps import DAY
+from mlkrim.tables.record.steps import usual_step
 
 # Times of day are told apart no more finely than this, in seconds.
 FINEST_SLOT = 300

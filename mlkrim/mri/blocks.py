@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from threadpoolctl import ThreadpoolController
 
-from mlkrim.resources import thread_count
+from mlkrim.utils.resources import thread_count
 
 Outcome = TypeVar("Outcome")
 

@@ -10,12 +10,12 @@ from functools import cached_property
 import numpy as np
 from scipy import fft
 
-from mlkrim.errors import DivergedError, require
-from mlkrim.linalg import adjoint
 from mlkrim.mri.blocks import Outcome, map_blocks
 from mlkrim.mri.masked_dft import LineDFT, PointDFT
 from mlkrim.mri.off_grid import OffGridDFT
 from mlkrim.mri.problem import MRIProblem
+from mlkrim.utils.errors import DivergedError, require
+from mlkrim.utils.linalg import adjoint
 
 MOST_LINES_FOR_PRODUCTS = 64
 """Up to this many whole lines a frame, multiplying by rows of the DFT matrix beats an FFT."""

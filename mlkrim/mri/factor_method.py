@@ -6,10 +6,8 @@ from typing import ClassVar
 
 import numpy as np
 
-from mlkrim.errors import require, require_weights
 from mlkrim.factors import Chain
 from mlkrim.landmarks import Landmarks, MaxMin
-from mlkrim.linalg import squared_norm
 from mlkrim.method import Progress, Result, no_progress
 from mlkrim.mri.encoding import Encoding
 from mlkrim.mri.memory import require_room
@@ -18,6 +16,8 @@ from mlkrim.mri.problem import MRIProblem
 from mlkrim.mri.signal import MRISignal, SimultaneousSignal, Terms
 from mlkrim.mri.subspace import START_RANK, subspace_start
 from mlkrim.sca import PaperSchedule, SCASettings
+from mlkrim.utils.errors import require, require_weights
+from mlkrim.utils.linalg import squared_norm
 
 FACTOR_COPIES = 8
 

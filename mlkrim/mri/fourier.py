@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import fft
 
-from mlkrim.resources import thread_count
+from mlkrim.utils.resources import thread_count
 
 PLANE = (-2, -1)
 

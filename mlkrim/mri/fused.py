@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mlkrim.compiling import njit
+from mlkrim.utils.compiling import njit
 
 
 @njit(nogil=True, fastmath=True, error_model="numpy")

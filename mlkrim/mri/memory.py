@@ -1,7 +1,7 @@
 """The memory that an MRI method needs, checked before any work."""
 
 from mlkrim.mri.problem import MRIProblem
-from mlkrim.resources import require_memory
+from mlkrim.utils.resources import require_memory
 
 ENTRY_BYTES = 8
 SAMPLE_COPIES = 4

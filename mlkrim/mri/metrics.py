@@ -4,8 +4,8 @@ import numpy as np
 from scipy.signal import fftconvolve
 from skimage.metrics import structural_similarity
 
-from mlkrim.errors import require
 from mlkrim.mri.blocks import map_blocks
+from mlkrim.utils.errors import require
 
 SSIM_WINDOW = 7
 EDGE_FILTER_SIZE = 15

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from mlkrim.docstrings import with_inherited_attributes
-from mlkrim.errors import require
 from mlkrim.factors import Chain, Step
 from mlkrim.mri.factor_method import MRIFactorMethod
 from mlkrim.mri.signal import Terms
 from mlkrim.multilkrim import MultiLKRIMSettings
+from mlkrim.utils.docstrings import with_inherited_attributes
+from mlkrim.utils.errors import require
 
 
 @with_inherited_attributes

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mlkrim.errors import require, require_whole
 from mlkrim.mri.encoding import Encoding
 from mlkrim.mri.fourier import to_kspace
 from mlkrim.mri.problem import MRIProblem
+from mlkrim.utils.errors import require, require_whole
 
 OFF_GRID_STEPS = 8
 """Steps towards the samples, enough for the well-sampled centre to settle."""

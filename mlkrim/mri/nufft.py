@@ -6,7 +6,7 @@ The fast libraries are under the GPL or embed FFTW, which is.
 import numpy as np
 from scipy import fft, special
 
-from mlkrim.compiling import njit
+from mlkrim.utils.compiling import njit
 
 # Together these give a relative error near 1e-3, far below any scan's noise.
 OVERSAMPLING = 1.25

@@ -8,7 +8,7 @@ from mlkrim.method import Progress, no_progress
 from mlkrim.mri.encoding import Encoding
 from mlkrim.mri.multilkrim import MRIMultiLKRIM
 from mlkrim.mri.problem import MRIProblem
-from mlkrim.selection import descend
+from mlkrim.utils.line_search import descend
 
 FACTORS = {"ranks": 0.5, "threshold": 3.0, "ridge": 4.0}
 FITS = 8

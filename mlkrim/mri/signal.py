@@ -10,10 +10,10 @@ import numpy as np
 from scipy import fft
 
 from mlkrim.factors import Step
-from mlkrim.linalg import squared_norm
 from mlkrim.mri.blocks import map_blocks
 from mlkrim.mri.encoding import Encoding
 from mlkrim.mri.fused import advance, blend, shrink
+from mlkrim.utils.linalg import squared_norm
 
 THRESHOLD_DECAY = 0.9
 

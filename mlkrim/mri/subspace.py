@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from mlkrim.linalg import conjugate_gradients, leading_svd
 from mlkrim.mri.blocks import map_blocks
 from mlkrim.mri.encoding import Encoding
+from mlkrim.utils.linalg import conjugate_gradients, leading_svd
 
 START_RANK = 16
 START_RIDGE = 3e-3

@@ -11,9 +11,9 @@ from itertools import permutations
 import numpy as np
 from scipy import fft
 
-from mlkrim._wording import argument
-from mlkrim.errors import InputError, require
-from mlkrim.files._on_disk import in_memory
+from mlkrim.files.on_disk import in_memory
+from mlkrim.utils.errors import InputError, require
+from mlkrim.utils.notices import argument
 
 ORDER = "tcyx"
 BART_LAYOUT = "xy-c------t--z"

@@ -3,11 +3,11 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mlkrim.errors import InputError, require
 from mlkrim.mri.calibration.channels import covariance
 from mlkrim.mri.calibration.held_out import Check
 from mlkrim.mri.fourier import to_images
-from mlkrim.notices import note, warn
+from mlkrim.utils.errors import InputError, require
+from mlkrim.utils.notices import note, warn
 
 # K-space is taken as uncentred if its edges have this many times the energy of its middle.
 LEAST_CONTRAST = 3

@@ -7,17 +7,17 @@ from pathlib import Path
 
 import numpy as np
 
-from mlkrim.atomic import atomic_path
-from mlkrim.errors import require
 from mlkrim.files.mat import write_mat
 from mlkrim.files.npy import write_npy
 from mlkrim.scans import axes
-from mlkrim.scans.formats._dicom import write_dicom
 from mlkrim.scans.formats.cfl import cfl_pair, write_cfl
+from mlkrim.scans.formats.dicom import write_dicom
 from mlkrim.scans.formats.gif import write_gif
 from mlkrim.scans.formats.nifti import write_nifti
 from mlkrim.scans.geometry import Geometry
 from mlkrim.scans.scan import Scan
+from mlkrim.utils.atomic import atomic_path
+from mlkrim.utils.errors import require
 
 _FORMATS = {
     **{".npy": "npy", ".mat": "mat", ".cfl": "cfl", ".hdr": "cfl"},
@@ -51,12 +51,7 @@ def image_files(target: Path) -> list[Path]:
     return list(cfl_pair(target)) if image_format(target) == "cfl" else [target]
 
 
-def write_images(target: Path, images: np.ndarray, scan: Scan) -> str:
-    """Write one slice's (frame, ky, kx) images, and return the layout that they were given."""
-    return write_slices(target, images[None], [scan])
-
-
-def write_slices(target: Path, images: np.ndarray, scans: Sequence[Scan]) -> str:
+def write_images(target: Path, images: np.ndarray, scans: Sequence[Scan]) -> str:
     """Write (slice, frame, ky, kx) images, and return the layout that they were given.
 
     A file in a Cartesian scan's own format keeps the scan's order of axes.
@@ -98,15 +93,15 @@ def _geometries(scans: Sequence[Scan], count: int) -> list[Geometry]:
     return [replace(volume, centre=volume.centre + step * volume.directions[2]) for step in steps]
 
 
-def _map_format(target: Path) -> str:
+def map_format(target: Path) -> str:
     form = _FORMATS.get(target.suffix.lower(), "")
     require(form in _MAP_LAYOUTS, f"{target} cannot hold maps: end it in .npy, .mat or .cfl.")
     return form
 
 
-def _write_maps(target: Path, slices: Sequence[np.ndarray]) -> str:
+def write_maps(target: Path, slices: Sequence[np.ndarray]) -> str:
     """Write each slice's (set, coil, ky, kx) maps, and return their layout."""
-    form, sets = _map_format(target), max(map(len, slices))
+    form, sets = map_format(target), max(map(len, slices))
     maps = np.stack([np.pad(own, [(0, sets - len(own)), *[(0, 0)] * 3]) for own in slices])
     layout = _MAP_LAYOUTS[form]
     for axis, length in zip("zs", maps.shape, strict=False):

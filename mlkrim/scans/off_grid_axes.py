@@ -4,8 +4,8 @@ from itertools import permutations
 
 import numpy as np
 
-from mlkrim.errors import require
 from mlkrim.scans import axes
+from mlkrim.utils.errors import require
 
 # Near the centre, k-space changes little within a cell of this share of the trajectory's reach.
 CELL = 1 / 64

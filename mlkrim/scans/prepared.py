@@ -6,19 +6,19 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mlkrim.errors import require, require_whole
 from mlkrim.method import Progress, no_progress
 from mlkrim.mri.calibration.centre import centre_offset, mean_power, phase_ramp
 from mlkrim.mri.calibration.held_out import Check
 from mlkrim.mri.calibration.whole import Calibration, blank_maps, calibrate
 from mlkrim.mri.calibration.widening import widened_if_need_be
 from mlkrim.mri.problem import MRIProblem
-from mlkrim.notices import counted, note
 from mlkrim.scans import checks
-from mlkrim.scans._delays import without_delays
-from mlkrim.scans._spikes import without_spikes
+from mlkrim.scans.delays import without_delays
 from mlkrim.scans.record import middle
+from mlkrim.scans.spikes import without_spikes
 from mlkrim.scans.trajectory import checked_trajectory
+from mlkrim.utils.errors import require, require_whole
+from mlkrim.utils.notices import counted, note
 
 
 @dataclass(frozen=True, eq=False)

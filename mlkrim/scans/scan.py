@@ -7,18 +7,17 @@ from pathlib import Path
 
 import numpy as np
 
-from mlkrim._wording import argument
-from mlkrim.errors import require
-from mlkrim.files._on_disk import in_memory
 from mlkrim.files.limits import require_file
 from mlkrim.files.mat import MatFile, split_variable
-from mlkrim.files.npy import _open_npy
-from mlkrim.notices import warn
+from mlkrim.files.npy import open_npy
+from mlkrim.files.on_disk import in_memory
 from mlkrim.scans import axes
-from mlkrim.scans._volumes import as_planes
-from mlkrim.scans.formats.cfl import _open_cfl, cfl_pair
+from mlkrim.scans.formats.cfl import cfl_pair, open_cfl
 from mlkrim.scans.off_grid_axes import as_trajectory, off_grid_layout
 from mlkrim.scans.record import Scan as Scan
+from mlkrim.scans.volumes import as_planes
+from mlkrim.utils.errors import require
+from mlkrim.utils.notices import argument, warn
 
 _FORMATS = {".npy": "npy", ".mat": "mat", ".cfl": "cfl", ".hdr": "cfl"} | dict.fromkeys(
     (".h5", ".hdf5", ".mrd", ".ismrmrd", ".dat"), "ismrmrd"
@@ -43,18 +42,6 @@ def scan_files(name: Path | str) -> list[Path]:
     return list(cfl_pair(path)) if _format(path) == "cfl" else [path]
 
 
-def read_scan(
-    name: Path | str, stated_axes: str | None = None, slice_number: int | None = None
-) -> Scan:
-    """A file's only slice, or the one asked for."""
-    scan = next(read_slices(name, stated_axes, slice_number))
-    require(
-        scan.slices == 1 or slice_number is not None,
-        f"{name} has {scan.slices} slices: choose one with `slice`.",
-    )
-    return scan
-
-
 def read_slices(
     name: Path | str,
     stated_axes: str | None = None,
@@ -63,7 +50,7 @@ def read_slices(
 ) -> Iterator[Scan]:
     """Each slice of a file in turn, or only the one asked for."""
     trajectory = trajectory_name
-    if _is_golden(trajectory):
+    if is_golden(trajectory):
         yield from _bare_spokes(name, stated_axes, slice_number)
         return
     if isinstance(trajectory, Path | str):
@@ -77,21 +64,21 @@ def read_slices(
         for scan in _raw_slices(path, slice_number):
             yield _with_trajectory(scan, trajectory, name)
         return
-    for scan in _slices_of(whole, slice_number, name, trajectory is None):
+    for scan in slices_of(whole, slice_number, name, trajectory is None):
         yield _with_trajectory(scan, trajectory, name)
 
 
 def _raw_slices(path: Path, slice_number: int | None) -> Iterator[Scan]:
-    from mlkrim.scans.formats.ismrmrd import read_ismrmrd_slices
+    from mlkrim.scans.formats.ismrmrd import read_ismrmrd
 
-    for scan in read_ismrmrd_slices(path, slice_number):
+    for scan in read_ismrmrd(path, slice_number):
         is_volume = "p" in scan.layout
         yield from (
-            _slices_of(scan, slice_number, path, scan.trajectory is None) if is_volume else [scan]
+            slices_of(scan, slice_number, path, scan.trajectory is None) if is_volume else [scan]
         )
 
 
-def _is_golden(trajectory: object) -> bool:
+def is_golden(trajectory: object) -> bool:
     return isinstance(trajectory, Path | str) and str(trajectory) == "golden"
 
 
@@ -110,10 +97,10 @@ def _bare_spokes(name: Path | str, stated: str | None, slice_number: int | None)
     )
     layout = axes.stated_layout(str(stated or usual), array.shape, name)
     layout = _with_partitions(array, layout, bool(stated), name)
-    yield from _slices_of(Scan(array, form, layout), slice_number, name, is_on_grid=False)
+    yield from slices_of(Scan(array, form, layout), slice_number, name, is_on_grid=False)
 
 
-def _slices_of(
+def slices_of(
     whole: Scan, slice_number: int | None, name: Path | str, is_on_grid: bool = True
 ) -> Iterator[Scan]:
     if "p" in whole.layout:
@@ -140,22 +127,12 @@ def read_trajectory(name: Path | str) -> np.ndarray:
     return as_trajectory(in_memory(_open_array(name, _TRAJECTORY_NAMES)[0], name), form, name)
 
 
-def read_mask(name: Path | str, scan: Scan) -> np.ndarray:
-    """A mask that broadcasts to (frame, coil, ky, kx)."""
-    return _mask_reader(name)(scan)
-
-
-def read_maps(name: Path | str, scan: Scan) -> np.ndarray:
-    """(coil, ky, kx) sensitivities, or (set, coil, ky, kx) if the file has several sets."""
-    return _maps_reader(name)(scan)
-
-
-def _mask_reader(name: Path | str) -> Callable[[Scan], np.ndarray]:
+def mask_reader(name: Path | str) -> Callable[[Scan], np.ndarray]:
     """The file is opened once for all slices, since a compressed one is unpacked whole."""
     return partial(_mask_of, name, _open_array(name, _MASK_NAMES)[0])
 
 
-def _maps_reader(name: Path | str) -> Callable[[Scan], np.ndarray]:
+def maps_reader(name: Path | str) -> Callable[[Scan], np.ndarray]:
     return partial(_maps_of, name, _open_array(name, _MAP_NAMES)[0])
 
 
@@ -305,7 +282,7 @@ def _open_array(name: Path | str, usual: tuple[str, ...]) -> tuple[np.ndarray, s
         file = MatFile(path)
         variable = file.choose(variable, usual)
         return file._open(variable), variable
-    return _open_cfl(path) if form == "cfl" else _open_npy(path), ""
+    return open_cfl(path) if form == "cfl" else open_npy(path), ""
 
 
 def _companion(

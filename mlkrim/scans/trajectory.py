@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mlkrim.errors import InputError, is_whole, require
 from mlkrim.files.limits import require_array
-from mlkrim.notices import counted, note, warn
 from mlkrim.scans.record import Scan
+from mlkrim.utils.errors import InputError, is_whole, require
+from mlkrim.utils.notices import counted, note, warn
 
 # How far a trajectory may reach in the units that do not say the images' size: cycles and radians
 # a pixel. A little more is allowed, for gradients that overshoot.
@@ -75,7 +75,7 @@ def in_cycles(
     return points, tuple(size)
 
 
-def _golden_angle(scan: Scan, size: tuple[int, ...] | None) -> Scan:
+def golden_angle(scan: Scan, size: tuple[int, ...] | None) -> Scan:
     """With spokes through the centre, each a golden angle from the last, from kx towards ky."""
     frames, _, readouts, samples = scan.kspace.shape
     if size is None:

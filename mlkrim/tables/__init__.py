@@ -1,5 +1,4 @@
-"""Users' tables, to the typed table in `_table` and back.
+"""Users' tables, to a `Record` and back. Each part uses only those before it:
 
-A file goes through `_formats`, `_parsing` and `_schema`, and returns through `_writing`. Labelled
-arrays go through `_cubes`, and positions through `_sites`.
+settings, record, formats, schema, opening, writing, sites, source, cubes, new_sites.
 """

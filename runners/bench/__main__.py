@@ -13,17 +13,17 @@ from dataclasses import asdict
 from functools import partial
 from pathlib import Path
 
-from mlkrim.atomic import write_text
-from mlkrim.errors import InputError, require
-from mlkrim.resources import thread_count
+from mlkrim.utils.atomic import write_text
+from mlkrim.utils.errors import InputError, require
+from mlkrim.utils.resources import thread_count
 from runners.bench import (
-    _on_disk,
     adaptive_graph,
     daily,
     full_size,
     graph_peers,
     growth,
     mri_peers,
+    on_disk,
     reading,
     realistic,
     schedules,
@@ -59,9 +59,9 @@ PARTS: dict[str, Callable[[], Outcome]] = {
     "daily-update": daily.update,
     "reading": reading.compare,
     "workers": workers.compare,
-    "tiles-growth": _on_disk.tiles_growth,
-    "tiles-workers": _on_disk.tiles_workers,
-    "slices": _on_disk.slices,
+    "tiles-growth": on_disk.tiles_growth,
+    "tiles-workers": on_disk.tiles_workers,
+    "slices": on_disk.slices,
     "large-grid": growth.large_grid,
     **{
         f"large-{name}-{method}": partial(growth.large, name, method)

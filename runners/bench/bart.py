@@ -13,15 +13,15 @@ from typing import ClassVar
 import numpy as np
 import psutil
 
-from mlkrim.errors import DivergedError, require, require_counts, require_weights
 from mlkrim.method import Progress, Result, no_progress
 from mlkrim.mri.calibration.centre import centre_offset, mean_power
 from mlkrim.mri.calibration.channels import covariance, whitener
 from mlkrim.mri.fourier import to_kspace
 from mlkrim.mri.problem import MRIProblem
-from mlkrim.resources import thread_count
 from mlkrim.scans.axes import rearrange
 from mlkrim.scans.formats.cfl import read_cfl, write_cfl
+from mlkrim.utils.errors import DivergedError, require, require_counts, require_weights
+from mlkrim.utils.resources import thread_count
 from runners.datasets.scanner import RawScan, ScannedProblem
 from runners.job.measure import SAMPLING_SECONDS
 

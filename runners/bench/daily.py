@@ -6,8 +6,8 @@ from collections.abc import Iterator
 import numpy as np
 
 import mlkrim
-from mlkrim.graph._faults import find_faults
-from mlkrim.notices import quietly
+from mlkrim.graph.faults import find_faults
+from mlkrim.utils.notices import quietly
 from runners.bench.adaptive_graph import TOTALS
 from runners.bench.outcome import Case, Claim, Outcome
 

@@ -11,7 +11,7 @@ from mlkrim.mri.encoding import Encoding
 from mlkrim.mri.metrics import nrmse
 from mlkrim.mri.multilkrim import MRIMultiLKRIM
 from mlkrim.mri.signal import MRISignal
-from mlkrim.resources import thread_count
+from mlkrim.utils.resources import thread_count
 from runners.bench.bart import BartPics, bart_installed
 from runners.bench.bart_search import described
 from runners.bench.outcome import Case, Measurement, Outcome

@@ -15,7 +15,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from mlkrim.errors import require
+from mlkrim.utils.errors import require
 from runners.bench.outcome import Claim, Measurement, Outcome
 
 RELEASE = "e616c30"
@@ -31,7 +31,7 @@ import json, sys, time
 from pathlib import Path
 import pyarrow.parquet
 from runners.cli import main
-from runners.running.measure import measuring  # its name in the release, and an alias today
+from runners.job.measure import measuring
 
 def run(name):
     output = Path(name).with_stem("out")

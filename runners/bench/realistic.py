@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from baselines.mri.espirit import estimate_maps
 from mlkrim.method import Progress, Result, no_progress
 from mlkrim.mri.adaptive import AdaptiveMRI
-from mlkrim.mri.coils import estimate_maps
 from mlkrim.mri.problem import MRIProblem
 from mlkrim.reconstruction import reconstruct
 from runners.bench.bart import BartPics, bart_installed

@@ -7,11 +7,11 @@ from argparse import Namespace
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, nullcontext
 
-from mlkrim.notices import LOGGER, InputWarning
-from runners._process import own_process
+from mlkrim.utils.notices import LOGGER, InputWarning
 from runners.cli.arguments import build_parser
 from runners.cli.spelling import as_flags
 from runners.entry import exit_status
+from runners.process import own_process
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -4,8 +4,8 @@ from argparse import Namespace
 
 import mlkrim
 from mlkrim.files.limits import require_file
-from mlkrim.resources import thread_count
-from mlkrim.tables._formats.opening import file_and_variable
+from mlkrim.tables.opening import file_and_variable
+from mlkrim.utils.resources import thread_count
 from runners.cli.spelling import reading_parameters
 from runners.cli.targets import check_targets
 from runners.progress import progress_bar

@@ -8,15 +8,15 @@ import numpy as np
 import pandas as pd
 
 import mlkrim
-from mlkrim.errors import require
 from mlkrim.files.limits import require_file
-from mlkrim.imputation._tiles.choice import netcdf_set, wants_tiles
-from mlkrim.imputation.result import Imputation, _listing, companions, error_rows
-from mlkrim.notices import aligned, counted, listed
-from mlkrim.resources import thread_count
-from mlkrim.tables._formats.opening import file_and_variable, is_netcdf, require_netcdf_name
-from mlkrim.tables._formats.packed import tagged, unpacked_name
-from mlkrim.tables._writing.filled import names_folder, require_plain_table, require_table_format
+from mlkrim.imputation.result import Imputation, companions, error_rows, listing
+from mlkrim.imputation.tiles.choice import wants_tiles
+from mlkrim.tables.formats.packed import tagged, unpacked_name
+from mlkrim.tables.opening import file_and_variable, is_netcdf, netcdf_set, require_netcdf_name
+from mlkrim.tables.writing.filled import names_folder, require_plain_table, require_table_format
+from mlkrim.utils.errors import require
+from mlkrim.utils.notices import aligned, counted, listed
+from mlkrim.utils.resources import thread_count
 from runners.cli.spelling import as_flags, reading_parameters
 from runners.cli.targets import check_folders, check_targets
 from runners.progress import progress_bar
@@ -184,7 +184,7 @@ def _targets(arguments: Namespace) -> tuple[Path, Path | None, Path | None]:
     )
     inputs += [*source.iterdir()] if source.is_dir() else []
     (check_folders if is_folder else check_targets)(tables, inputs, arguments.overwrite)
-    totals = arguments.totals and _listing(output, "totals", is_folder)
+    totals = arguments.totals and listing(output, "totals", is_folder)
     check_targets([*filter(None, (picture, page, totals))], inputs, arguments.overwrite)
     return output, picture, page
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from typing import Any
 
-from mlkrim.errors import InputError
+from mlkrim.utils.errors import InputError
 
 _RENAMED = {"kinds": "kind", "coordinates": "coords", "trajectory": "traj", "sensitivities": "sens"}
 _SAME = """absent_rows adjacency axes bounds coils date_order decimal delimiter draws empty_columns

@@ -4,8 +4,8 @@ import os
 from collections.abc import Sequence
 from pathlib import Path
 
-from mlkrim.atomic import _remove_leftovers
-from mlkrim.errors import require
+from mlkrim.utils.atomic import remove_leftovers
+from mlkrim.utils.errors import require
 
 
 def check_folders(targets: Sequence[Path], inputs: Sequence[Path], overwrite: bool) -> None:
@@ -22,7 +22,7 @@ def check_targets(targets: Sequence[Path], inputs: Sequence[Path], overwrite: bo
             f"{target} is not a regular file: name another.",
         )
         _check(target, inputs, overwrite)
-    _remove_leftovers(set(targets))
+    remove_leftovers(set(targets))
 
 
 def _check(target: Path, inputs: Sequence[Path], overwrite: bool) -> None:

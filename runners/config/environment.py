@@ -10,7 +10,7 @@ from hydra.plugins.search_path_plugin import SearchPathPlugin
 from omegaconf import OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
-from mlkrim.errors import InputError
+from mlkrim.utils.errors import InputError
 from runners.paths import CONF, REFERENCE
 
 

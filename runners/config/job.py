@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 import pooch
 
-from mlkrim.errors import InputError, require, require_whole
+from mlkrim.utils.errors import InputError, require, require_whole
 from runners.border import checked_data, checked_mask
 from runners.config.tree import Tree, digest, flatten
 from runners.datasets.base import Data

@@ -10,7 +10,7 @@ from hydra.core.override_parser.overrides_parser import OverridesParser
 from hydra.core.override_parser.types import Override
 from omegaconf import DictConfig, OmegaConf
 
-from mlkrim.errors import require
+from mlkrim.utils.errors import require
 
 Grid = dict[str, list[str]]
 """For each key, the overrides that give it each of its values."""

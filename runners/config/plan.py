@@ -13,7 +13,7 @@ from hydra.core.global_hydra import GlobalHydra
 from hydra.types import RunMode
 from omegaconf import DictConfig, OmegaConf
 
-from mlkrim.errors import require
+from mlkrim.utils.errors import require
 from runners.config import environment
 from runners.config.job import Job
 from runners.config.loader import Overrides, job_config, seed_in, with_any_seed

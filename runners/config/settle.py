@@ -10,12 +10,12 @@ from hydra.core.hydra_config import HydraConfig
 from hydra.types import RunMode
 from omegaconf import DictConfig, OmegaConf, open_dict
 
-from mlkrim.errors import require
+from mlkrim.utils.errors import require
 from runners.config import changes
-from runners.config._search_block import open_ranges
 from runners.config.changes import Change, label
 from runners.config.job import Job
 from runners.config.overrides import METHOD_GROUPS, SETUP_GROUPS, group_of, overrides_of
+from runners.config.search_block import open_ranges
 from runners.config.tree import Tree, digest, escaped, flatten, overlaps_any, with_values
 from runners.config.tuned import Tuned, tuned_entry
 

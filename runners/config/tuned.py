@@ -11,8 +11,8 @@ from pathlib import Path
 import yaml
 from filelock import FileLock
 
-from mlkrim.atomic import write_text
-from mlkrim.errors import InputError, require
+from mlkrim.utils.atomic import write_text
+from mlkrim.utils.errors import InputError, require
 from runners.config.job import Job, labelled
 from runners.config.tree import Tree, value_at
 from runners.paths import BUNDLED_TUNED, OWN_TUNED, TUNING

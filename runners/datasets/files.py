@@ -8,8 +8,8 @@ from urllib.parse import urlparse
 
 import pooch
 
-from mlkrim.atomic import atomic_path
-from mlkrim.errors import InputError, require
+from mlkrim.utils.atomic import atomic_path
+from mlkrim.utils.errors import InputError, require
 
 Source = Mapping[str, str]
 """A file's `url`, and its `sha256` or else its `git_blob` id; `name` may rename it here."""

@@ -5,13 +5,13 @@ from pathlib import Path
 import numpy as np
 from scipy.io import loadmat
 
-from mlkrim.errors import require, require_whole
 from mlkrim.files.limits import require_file
 from mlkrim.files.mat import MatFile
 from mlkrim.files.npy import read_npy
 from mlkrim.mri.fourier import to_kspace
 from mlkrim.mri.problem import MRIProblem
-from mlkrim.notices import reading
+from mlkrim.utils.errors import require, require_whole
+from mlkrim.utils.notices import reading
 from runners.datasets.base import MRIData
 from runners.datasets.files import Source, fetch
 from runners.sampling.trajectories import Trajectory

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from mlkrim.errors import require
-from mlkrim.tables._parsing.source import TableSource
-from mlkrim.tables._settings import ImputeSettings
+from mlkrim.tables.settings import ImputeSettings
+from mlkrim.tables.source import TableSource
+from mlkrim.utils.errors import require
 from runners.cli.spelling import READING, reading_parameters
 from runners.datasets.base import GraphData
 

@@ -6,8 +6,8 @@ Positions are complex numbers x + iy, with the field of view from -1 to 1 and y 
 import numpy as np
 from scipy import ndimage
 
-from mlkrim.errors import is_whole, require
-from mlkrim.resources import require_memory
+from mlkrim.utils.errors import is_whole, require
+from mlkrim.utils.resources import require_memory
 from runners.datasets.base import MRIData
 from runners.datasets.mri import as_data
 

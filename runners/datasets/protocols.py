@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from pathlib import Path
 
-from mlkrim.errors import require
+from mlkrim.utils.errors import require
 
 MASKS = Path(__file__).parent / "masks"
 

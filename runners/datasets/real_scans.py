@@ -6,8 +6,8 @@ import numpy as np
 
 from mlkrim.mri.fourier import to_images, to_kspace
 from mlkrim.mri.metrics import nrmse
-from mlkrim.notices import quietly
 from mlkrim.scans.scan import read_slices
+from mlkrim.utils.notices import quietly
 from runners.datasets.base import MRIData
 from runners.datasets.files import Source, fetch
 from runners.datasets.scanner import ScannedData

@@ -4,13 +4,13 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from mlkrim.errors import is_whole, require, require_whole
 from mlkrim.mri.calibration.smooth import orthonormal
 from mlkrim.mri.fourier import to_images, to_kspace
 from mlkrim.mri.problem import MRIProblem
-from mlkrim.notices import quietly
 from mlkrim.scans.prepared import prepare
 from mlkrim.scans.record import middle
+from mlkrim.utils.errors import is_whole, require, require_whole
+from mlkrim.utils.notices import quietly
 from runners.datasets.base import MRIData
 from runners.datasets.mri import direct_dft
 from runners.sampling.trajectories import Trajectory

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import fft
 
-from mlkrim.errors import require
+from mlkrim.utils.errors import require
 from runners.datasets.base import GraphData
 
 WAVES = 48

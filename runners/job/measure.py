@@ -11,8 +11,8 @@ import numpy as np
 import psutil
 from numba.core.event import install_timer
 
-from mlkrim.errors import DivergedError
 from mlkrim.method import Progress, Result, no_progress
+from mlkrim.utils.errors import DivergedError
 
 SAMPLING_SECONDS = 0.02
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
-from mlkrim.atomic import atomic_path
+from mlkrim.utils.atomic import atomic_path
 from runners.config.job import Job
 from runners.job import pictures
 from runners.paths import PREVIEWS

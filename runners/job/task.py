@@ -11,8 +11,8 @@ from hydra.experimental.callback import Callback
 from hydra.types import RunMode
 from omegaconf import DictConfig, OmegaConf, open_dict
 
-from mlkrim.errors import require
 from mlkrim.method import no_stages
+from mlkrim.utils.errors import require
 from runners.application import Refused, RunFailed
 from runners.config.hydra_internals import copy_unresolved
 from runners.config.job import Job

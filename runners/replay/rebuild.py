@@ -8,7 +8,7 @@ from pathlib import Path
 import pandas as pd
 import yaml
 
-from mlkrim.errors import InputError, require
+from mlkrim.utils.errors import InputError, require
 from runners.config.job import Job
 from runners.config.overrides import GROUPS
 from runners.config.tree import Tree

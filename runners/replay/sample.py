@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
-from mlkrim.notices import quietly
+from mlkrim.utils.notices import quietly
 from runners.config.job import Job
 from runners.config.tree import flatten
 from runners.job.solving import solve

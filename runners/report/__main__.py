@@ -7,11 +7,11 @@ from pathlib import Path
 
 import pandas as pd
 
-from mlkrim.errors import require
-from mlkrim.notices import counted
-from runners._process import own_process
+from mlkrim.utils.errors import require
+from mlkrim.utils.notices import counted
 from runners.entry import exit_status
 from runners.paths import PREVIEWS, REPORT, RESULTS_TABLE, STORE, table_named
+from runners.process import own_process
 from runners.replay.rebuild import known_settings
 from runners.report import (
     benchmarks,

@@ -9,8 +9,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from scipy import ndimage
 
-from mlkrim.atomic import atomic_path
 from mlkrim.graph.interpolation import interpolate_in_time
+from mlkrim.utils.atomic import atomic_path
 from runners.config.plan import make_plan
 from runners.entry import exit_status
 from runners.paths import REFERENCE, RESULTS_TABLE

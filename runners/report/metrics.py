@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from mlkrim.errors import require
+from mlkrim.utils.errors import require
 from runners.domains import DOMAINS
 
 SCORES = {

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from mlkrim.errors import InputError
+from mlkrim.utils.errors import InputError
 from runners.config.tree import Tree
 from runners.paths import PREVIEWS
 from runners.replay.miniature import SLOW_SECONDS

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import jinja2
 
-from mlkrim.atomic import atomic_path, write_text
+from mlkrim.utils.atomic import atomic_path, write_text
 from runners.report import formats
 from runners.report.exhibits import Animation, Exhibit, Plot, Table
 from runners.report.styles import figure_style

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from mlkrim.errors import require, require_weights
+from mlkrim.utils.errors import require, require_weights
 from runners.datasets.base import GraphData
 
 

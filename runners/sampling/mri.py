@@ -6,9 +6,9 @@ from zipfile import BadZipFile
 
 import numpy as np
 
-from mlkrim.errors import InputError, require, require_whole
-from mlkrim.mri.calibration.held_out import _choose
+from mlkrim.mri.calibration.held_out import choose_hidden
 from mlkrim.mri.problem import MRIProblem
+from mlkrim.utils.errors import InputError, require, require_whole
 from runners.datasets.base import MRIData
 
 GOLDEN_ANGLE = np.pi * (np.sqrt(5) - 1) / 2
@@ -87,7 +87,7 @@ class HiddenLines:
         require(measured is not None, "This data set is whole: choose sampling=cartesian.")
         assert measured is not None
         blank = MRIProblem(np.zeros((1, np.count_nonzero(measured)), np.complex64), measured)
-        return measured & ~_choose(blank, rng, self.one_in)
+        return measured & ~choose_hidden(blank, rng, self.one_in)
 
 
 class Radial(_Accelerated):

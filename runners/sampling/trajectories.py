@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mlkrim.errors import require_whole
 from mlkrim.mri.off_grid import nearest_mask
+from mlkrim.utils.errors import require_whole
 from runners.datasets.base import MRIData
 from runners.sampling.mri import GOLDEN_ANGLE
 

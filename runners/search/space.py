@@ -7,9 +7,9 @@ from optuna.distributions import (
     IntDistribution,
 )
 
-from mlkrim.errors import require
-from runners.config._search_block import open_ranges
+from mlkrim.utils.errors import require
 from runners.config.job import Job
+from runners.config.search_block import open_ranges
 from runners.config.tree import Tree
 
 SIGNIFICANT_DIGITS = 3

@@ -21,8 +21,8 @@ from omegaconf import DictConfig
 from optuna.storages.journal import JournalFileBackend, JournalFileOpenLock, JournalStorage
 from optuna.trial import FrozenTrial, TrialState
 
-from mlkrim.errors import DivergedError, InputError, require, require_whole
 from mlkrim.method import no_progress
+from mlkrim.utils.errors import DivergedError, InputError, require, require_whole
 from runners.border import checked_result
 from runners.config.job import Job
 from runners.config.plan import checked_and_distinct, plan_sweep

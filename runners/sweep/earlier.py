@@ -3,7 +3,7 @@
 import time
 from collections.abc import Sequence
 
-from mlkrim.notices import counted, listed
+from mlkrim.utils.notices import counted, listed
 from runners.config.job import Job
 from runners.replay.reuse import verdicts
 from runners.replay.sample import StoredRun

@@ -9,7 +9,7 @@ from hydra.plugins.launcher import Launcher
 from hydra.types import HydraContext, TaskFunction
 from omegaconf import DictConfig
 
-from mlkrim.errors import InputError, require_whole
+from mlkrim.utils.errors import InputError, require_whole
 from runners.application import RunFailed
 from runners.config.hydra_internals import JobNumbers, failure_of
 from runners.config.job import Job

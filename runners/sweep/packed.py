@@ -13,8 +13,8 @@ from typing import Any
 import submitit
 from hydra_plugins.hydra_submitit_launcher.config import BaseQueueConf
 
-from mlkrim.errors import InputError
-from mlkrim.notices import counted
+from mlkrim.utils.errors import InputError
+from mlkrim.utils.notices import counted
 from runners.config.hydra_internals import is_local, job_runner
 from runners.config.job import Job
 from runners.sweep.workers import exit_with

@@ -11,8 +11,8 @@ from hydra.core.config_loader import ConfigLoader
 from hydra.types import HydraContext, TaskFunction
 from omegaconf import DictConfig
 
-from mlkrim.errors import InputError
-from mlkrim.notices import counted
+from mlkrim.utils.errors import InputError
+from mlkrim.utils.notices import counted
 from runners.config.job import Job
 from runners.config.loader import PlannedLoader
 from runners.config.plan import Plan

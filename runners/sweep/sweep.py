@@ -6,8 +6,8 @@ from pathlib import Path
 from hydra.types import HydraContext, TaskFunction
 from omegaconf import DictConfig, OmegaConf
 
-from mlkrim.errors import require_whole
-from mlkrim.notices import counted
+from mlkrim.utils.errors import require_whole
+from mlkrim.utils.notices import counted
 from runners.application import RunFailed
 from runners.config.job import Job
 from runners.config.plan import Plan, checked_and_distinct, plan_sweep

@@ -13,7 +13,7 @@ from hydra.core.hydra_config import HydraConfig
 from hydra.types import TaskFunction
 from omegaconf import DictConfig
 
-from mlkrim.atomic import write_text
+from mlkrim.utils.atomic import write_text
 from runners.application import RunFailed
 from runners.config.job import Job
 from runners.job.task import current_job, job_folder

@@ -4,7 +4,7 @@ import os
 import socket
 import sys
 
-from mlkrim.errors import InputError, require
+from mlkrim.utils.errors import InputError, require
 from runners.paths import ARTIFACTS, STORE
 from runners.tracking import overview, view
 from runners.tracking.store import Store

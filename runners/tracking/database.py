@@ -7,7 +7,7 @@ from urllib.parse import quote
 
 from filelock import FileLock
 
-from mlkrim.atomic import atomic_path
+from mlkrim.utils.atomic import atomic_path
 from runners.paths import ARTIFACTS, OUTPUTS, STORE
 
 BUSY_SECONDS = 60

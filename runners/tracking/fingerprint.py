@@ -15,7 +15,6 @@ from importlib.util import find_spec, resolve_name
 from pathlib import Path
 
 import mlkrim
-from mlkrim.compat.paths import MOVED
 from runners.config.tree import digest
 
 OWN_PACKAGES = frozenset({"mlkrim", "baselines", "runners"})
@@ -57,7 +56,7 @@ def _module_of(name: str) -> str:
     """The longest beginning of a dotted name that is a module."""
     if name.startswith("mlkrim.") and name.removeprefix("mlkrim.") in mlkrim.__all__:
         return getattr(mlkrim, name.removeprefix("mlkrim.")).__module__
-    while "." in name and name not in MOVED and _spec(name) is None:
+    while "." in name and _spec(name) is None:
         name = name.rpartition(".")[0]
     return name
 
@@ -81,8 +80,6 @@ _distributions = cache(metadata.packages_distributions)
 @cache
 def _source(name: str) -> tuple[str, tuple[str, ...]]:
     """A digest of a module's code, and the modules that it imports."""
-    if name in MOVED:
-        return "", MOVED[name]
     spec = _spec(name)
     if spec is None or not (spec.origin and Path(spec.origin).is_file()):
         return "", ()

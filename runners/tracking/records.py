@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import yaml
 from filelock import BaseFileLock, FileLock
 
-from mlkrim.atomic import write_text
+from mlkrim.utils.atomic import write_text
 from runners.paths import LEDGER
 from runners.tracking.provenance import versions
 

@@ -3,9 +3,9 @@
 import json
 from pathlib import Path
 
-from mlkrim.atomic import write_text
-from mlkrim.errors import require
-from mlkrim.notices import reading
+from mlkrim.utils.atomic import write_text
+from mlkrim.utils.errors import require
+from mlkrim.utils.notices import reading
 from runners.config.tree import Tree
 from runners.paths import REFERENCE
 

@@ -10,7 +10,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from mlkrim.errors import InputError
+from mlkrim.utils.errors import InputError
 from runners.config.tree import digest
 from runners.paths import ARTIFACTS, LEDGER, STORE
 from runners.tracking import database, entries

@@ -6,10 +6,10 @@ from pathlib import Path
 
 import pandas as pd
 
-from mlkrim.atomic import write_text
-from mlkrim.errors import InputError, require
 from mlkrim.files.encoding import decode
-from mlkrim.notices import listed
+from mlkrim.utils.atomic import write_text
+from mlkrim.utils.errors import InputError, require
+from mlkrim.utils.notices import listed
 from runners.tracking.records import LABELS, OK, ORIGINS, Record
 
 TEXT = [label for label in (*LABELS, *ORIGINS) if label not in ("level", "seed")]

@@ -3,12 +3,11 @@ import pytest
 from scipy.spatial.distance import cdist, pdist, squareform
 from sklearn.metrics.pairwise import polynomial_kernel, rbf_kernel
 
-from mlkrim._kernel_diagnostics import kernel_diagnostics
-from mlkrim.errors import InputError
-from mlkrim.kernels import DICTIONARY, Kernels
+from mlkrim.kernels import DICTIONARY, Kernels, kernel_diagnostics
 from mlkrim.landmarks import FuzzyCMeans, KMeans, MaxMin
-from mlkrim.linalg import leading_svd
 from mlkrim.multilkrim import MultiLKRIMSettings, parameter_count
+from mlkrim.utils.errors import InputError
+from mlkrim.utils.linalg import leading_svd
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 import yaml
 
-from mlkrim.errors import InputError
+from mlkrim.utils.errors import InputError
 from runners import demo
 from runners.tracking.table import read_table
 

@@ -8,18 +8,18 @@ from typing import ClassVar
 
 import numpy as np
 
-from mlkrim.errors import require, require_counts, require_weights
 from mlkrim.method import Progress, Result, no_progress
-from mlkrim.mri.adaptive._coarse import halved, put_centre
-from mlkrim.mri.adaptive._events import Events
-from mlkrim.mri.adaptive._still import smooth_time_average
-from mlkrim.mri.adaptive.noise import _quietest_mode, noise_level
+from mlkrim.mri.adaptive.coarse import halved, put_centre
+from mlkrim.mri.adaptive.events import Events
+from mlkrim.mri.adaptive.noise import noise_level, quietest_mode
 from mlkrim.mri.adaptive.patches import Layout, shrink
+from mlkrim.mri.adaptive.still import smooth_time_average
 from mlkrim.mri.adaptive.unmeasured import Unmeasured
 from mlkrim.mri.blocks import map_blocks
 from mlkrim.mri.encoding import WEAKEST_COVERAGE, Encoding
 from mlkrim.mri.memory import require_room
 from mlkrim.mri.problem import MRIProblem
+from mlkrim.utils.errors import require, require_counts, require_weights
 
 # No kernel is much larger than 64 x 64, so the cost is linear in frames and in pixels.
 WIDE = ("temporal", Layout(side=14, cell=1, frames=64))
@@ -132,7 +132,7 @@ class AdaptiveMRI:
         images = encoding.start()
         has_few = len(images) < FEWEST_FRAMES and "spatial" in self.kernels
         if has_few:
-            noise = float(np.clip(_quietest_mode(problem), noise / MOST_OVERSTATED, noise))
+            noise = float(np.clip(quietest_mode(problem), noise / MOST_OVERSTATED, noise))
         share = FEW_FRAMES_NOISE_SHARE if has_few else NOISE_SHARE
         floor = share * noise / _gain(problem) / encoding.scale
         rms = np.linalg.norm([np.linalg.norm(frame) for frame in images]) / images.size**0.5

@@ -39,7 +39,7 @@ def _deviation(values: np.ndarray) -> float:
     return float(np.median(np.abs(values)) / np.sqrt(np.log(2)))
 
 
-def _quietest_mode(problem: MRIProblem) -> float:
+def quietest_mode(problem: MRIProblem) -> float:
     """The noise in the mixture of coils that has least power; infinite if that tells nothing.
 
     With few frames the outermost samples hold much signal, which the coils largely share.

@@ -6,7 +6,7 @@ than complex ones, and the loops over it vectorise.
 
 import numpy as np
 
-from mlkrim.compiling import njit
+from mlkrim.utils.compiling import njit
 
 ROUNDING = 1e-6
 """The least ridge, relative to the kernel's trace, that single precision can invert."""

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mlkrim.linalg import adjoint
 from mlkrim.mri.blocks import BLOCK_ENTRIES
+from mlkrim.utils.linalg import adjoint
 
 COLOURED_SPREAD = 5.0
 """The loudest mode's variance over the quietest's. White noise leaves residuals of up to 4."""

@@ -55,7 +55,7 @@ class HeldOut:
     """Splits a problem's samples. `rest` is the problem without those that are held out."""
 
     def __init__(self, problem: MRIProblem, noise: float) -> None:
-        hidden = _choose(problem, np.random.default_rng(problem.seed))
+        hidden = choose_hidden(problem, np.random.default_rng(problem.seed))
         self.rest = problem.keeping(~hidden)
         self._noise = noise
         self._hidden = problem.keeping(hidden) if hidden.any() else None
@@ -77,7 +77,9 @@ def _rms(fit: JointFit, part: MRIProblem) -> tuple[float, float]:
     return float(np.linalg.norm(samples)) / noise_gain, float(np.linalg.norm(residual)) / noise_gain
 
 
-def _choose(problem: MRIProblem, rng: np.random.Generator, one_in: int = ONE_IN) -> np.ndarray:
+def choose_hidden(
+    problem: MRIProblem, rng: np.random.Generator, one_in: int = ONE_IN
+) -> np.ndarray:
     """Whole readouts if the scan has those, spread evenly over the distances from the centre."""
     measured = problem.measured
     _, height, width = measured.shape

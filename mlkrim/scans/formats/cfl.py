@@ -6,10 +6,10 @@ from pathlib import Path
 
 import numpy as np
 
-from mlkrim.atomic import atomic_path
-from mlkrim.errors import require
-from mlkrim.files._on_disk import in_memory, mapped, pieces
-from mlkrim.files.limits import _require_size, require_file
+from mlkrim.files.limits import require_file, require_size
+from mlkrim.files.on_disk import in_memory, mapped, pieces
+from mlkrim.utils.atomic import atomic_path
+from mlkrim.utils.errors import require
 
 AXES = 16
 _VALUE = np.dtype("<c8")
@@ -24,10 +24,10 @@ def cfl_pair(path: Path | str) -> tuple[Path, Path]:
 
 def read_cfl(path: Path | str) -> np.ndarray:
     """The array in BART's axis order, without trailing axes of length 1."""
-    return in_memory(_open_cfl(path), path)
+    return in_memory(open_cfl(path), path)
 
 
-def _open_cfl(path: Path | str) -> np.ndarray:
+def open_cfl(path: Path | str) -> np.ndarray:
     """That array, left on disk."""
     values, header = cfl_pair(path)
     require_file(values)
@@ -43,7 +43,7 @@ def _open_cfl(path: Path | str) -> np.ndarray:
     shape = [int(size) for size in sizes]
     while len(shape) > 1 and shape[-1] == 1:
         shape.pop()
-    _require_size(shape, _VALUE.itemsize, values)
+    require_size(shape, _VALUE.itemsize, values)
     expected = math.prod(shape) * _VALUE.itemsize
     require(
         values.stat().st_size == expected,

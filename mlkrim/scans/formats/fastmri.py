@@ -5,11 +5,11 @@ from pathlib import Path
 import h5py
 import numpy as np
 
-from mlkrim.errors import require
-from mlkrim.files._on_disk import from_hdf5
-from mlkrim.notices import reading
+from mlkrim.files.on_disk import from_hdf5
 from mlkrim.scans.formats.mrd_header import encoding_spaces
 from mlkrim.scans.geometry import Geometry
+from mlkrim.utils.errors import require
+from mlkrim.utils.notices import reading
 
 KIND = "ISMRMRD or fastMRI"
 

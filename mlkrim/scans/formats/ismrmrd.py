@@ -10,14 +10,14 @@ import h5py
 import numpy as np
 from scipy import fft
 
-from mlkrim.errors import require
 from mlkrim.files.limits import require_array
-from mlkrim.notices import _without_notes, counted, listed, note, reading, warn
 from mlkrim.scans.axes import ORDER
 from mlkrim.scans.formats.mrd_header import EncodingSpace, encoding_spaces
 from mlkrim.scans.formats.mrd_readouts import REVERSED, Readouts
 from mlkrim.scans.geometry import ROUNDING, Geometry
 from mlkrim.scans.record import Scan, middle
+from mlkrim.utils.errors import require
+from mlkrim.utils.notices import counted, listed, note, reading, warn, without_notes
 
 # Flag numbers from the format's header file.
 _NOISE, _CALIBRATION_ONLY, _PHASE_CORRECTION = 19, 20, 24
@@ -30,18 +30,7 @@ INCOMPLETE_SHARE = 0.5
 """A last phase with less than this share of the usual samples was cut short."""
 
 
-def read_ismrmrd(path: Path, slice_number: int | None) -> tuple[np.ndarray, tuple[float, ...]]:
-    """One slice's k-space, zero where unmeasured, and the (x, y, z) voxel size in mm."""
-    scan = next(read_ismrmrd_slices(path, slice_number))
-    require("p" not in scan.layout, f"{path} is a 3-D scan: read it with `read_slices`.")
-    require(
-        scan.slices == 1 or slice_number is not None,
-        f"{path} has {scan.slices} slices: choose one with `slice`.",
-    )
-    return scan.kspace, scan.voxel
-
-
-def read_ismrmrd_slices(path: Path, slice_number: int | None) -> Iterator[Scan]:
+def read_ismrmrd(path: Path, slice_number: int | None) -> Iterator[Scan]:
     """Each slice in turn, or only the one asked for; or else one volume, whose layout has p.
 
     Averages on a grid are averaged.
@@ -84,7 +73,7 @@ def read_ismrmrd_noise(path: Path) -> np.ndarray:
 @contextmanager
 def _opened(path: Path) -> Iterator[tuple[list[EncodingSpace], Readouts]]:
     if path.suffix.lower() == TWIX_SUFFIX:
-        from mlkrim.scans.formats._twix import open_twix
+        from mlkrim.scans.formats.twix import open_twix
 
         with reading(path, "Siemens raw data"):
             yield open_twix(path)
@@ -213,7 +202,7 @@ def _volume(space: EncodingSpace, readouts: Readouts, chosen: np.ndarray, path: 
             found, _ = readouts.on_grid(own, frames, space.plane, space.centre_line)
             kspace[place, : len(found)] = found
     else:
-        with _without_notes():
+        with without_notes():
             stars = {place: _off_grid(space, readouts, own, path) for place, own in parts.items()}
         scan, *others = stars.values()
         require(

@@ -6,8 +6,8 @@ from pathlib import Path
 import h5py
 import numpy as np
 
-from mlkrim.errors import require
 from mlkrim.files.limits import require_array
+from mlkrim.utils.errors import require
 
 REVERSED = 22
 READS_AT_ONCE = 1024

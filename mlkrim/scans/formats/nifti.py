@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from mlkrim.files._on_disk import pieces
+from mlkrim.files.on_disk import pieces
 from mlkrim.scans.geometry import Geometry, voxel_to_patient
 
 

@@ -12,8 +12,8 @@ from baselines.graph.mds import MDS
 from baselines.graph.pypots import PyPOTS
 from baselines.graph.seasonal import Seasonal
 from baselines.graph.spline import Spline
-from mlkrim.errors import InputError
 from mlkrim.graph.problem import GraphProblem
+from mlkrim.utils.errors import InputError
 from runners.bench.outcome import Case
 
 

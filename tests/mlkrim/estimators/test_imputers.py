@@ -13,7 +13,7 @@ from sklearn.utils.estimator_checks import check_estimator
 import mlkrim
 from mlkrim import AdaptiveGraph, AdaptiveImputer, GraphMultiLKRIM, InputError, MultiLKRIMImputer
 from mlkrim.estimators import EXPECTED_FAILED_CHECKS, multilkrim
-from mlkrim.notices import InputWarning
+from mlkrim.utils.notices import InputWarning
 from runners.datasets.synthetic import sensor_field
 
 DATA = sensor_field(12, 200, seed=1000)

@@ -3,7 +3,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pytest
 
-from mlkrim.errors import DivergedError, InputError
 from mlkrim.graph import navigators
 from mlkrim.graph.multilkrim import GraphMultiLKRIM
 from mlkrim.graph.problem import GraphProblem
@@ -11,6 +10,7 @@ from mlkrim.kernels import DICTIONARY, Kernels
 from mlkrim.landmarks import FuzzyCMeans, KMeans, MaxMin
 from mlkrim.method import no_progress
 from mlkrim.sca import PaperSchedule
+from mlkrim.utils.errors import DivergedError, InputError
 from runners.bench.outcome import Case
 from runners.methods import load_method, method_names
 

@@ -6,8 +6,8 @@ import pytest
 
 import mlkrim
 from mlkrim import AdaptiveGraph, InputWarning
-from mlkrim.errors import DivergedError
 from mlkrim.graph.holdout import hold_out
+from mlkrim.utils.errors import DivergedError
 
 STEPS = np.arange(300)
 WAVE = np.sin(STEPS / 7)

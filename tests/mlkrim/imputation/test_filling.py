@@ -9,7 +9,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from pandas.testing import assert_frame_equal, assert_series_equal
 
 from mlkrim import AdaptiveGraph, InputError, impute
-from mlkrim.notices import InputWarning
+from mlkrim.utils.notices import InputWarning
 
 nan = np.nan
 STEPS = 24 * 8

@@ -6,7 +6,7 @@ import pytest
 
 import mlkrim
 from mlkrim import InputWarning
-from mlkrim.graph._faults import FAULTS, find_faults
+from mlkrim.graph.faults import FAULTS, find_faults
 from runners.cli import main
 
 

@@ -9,7 +9,7 @@ import pytest
 
 import mlkrim
 from mlkrim import InputError
-from mlkrim.imputation._tiles import tiling
+from mlkrim.imputation.tiles import tiling
 from runners.cli import main
 from runners.datasets.synthetic import cloudy_grid
 

@@ -10,8 +10,7 @@ from baselines.mri.bilmdm import BiLMDM
 from baselines.mri.krim import KRIM
 from baselines.mri.tddip import TDDIP, _generator, count_beats
 from baselines.mri.zero_filled import ZeroFilled
-from mlkrim import reconstruct, resources
-from mlkrim.errors import InputError
+from mlkrim import reconstruct
 from mlkrim.kernels import DICTIONARY, Kernels
 from mlkrim.landmarks import MaxMin
 from mlkrim.mri import blocks
@@ -21,6 +20,8 @@ from mlkrim.mri.multilkrim import MRIMultiLKRIM
 from mlkrim.mri.navigators import KspaceCenter
 from mlkrim.mri.problem import MRIProblem
 from mlkrim.multilkrim import parameter_count
+from mlkrim.utils import resources
+from mlkrim.utils.errors import InputError
 from runners.datasets.base import MRIData
 from runners.datasets.mri import measure
 from runners.datasets.phantom import cine

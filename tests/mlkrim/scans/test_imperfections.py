@@ -9,8 +9,8 @@ from support.scans import body, coil_kspace, enhancing, error, random_lines, whi
 from baselines.mri.zero_filled import ZeroFilled
 from mlkrim import InputError, InputWarning, reconstruct
 from mlkrim.mri.fourier import to_kspace
-from mlkrim.scans._delays import without_delays
-from mlkrim.scans._spikes import without_spikes
+from mlkrim.scans.delays import without_delays
+from mlkrim.scans.spikes import without_spikes
 from runners.datasets.scanner import loop_maps
 
 PLAIN = ZeroFilled()

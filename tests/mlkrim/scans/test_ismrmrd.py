@@ -7,12 +7,16 @@ from support.scans import body, coil_kspace, header, readouts, space, white, wri
 
 from mlkrim import InputError
 from mlkrim.mri.fourier import to_images, to_kspace
-from mlkrim.notices import InputWarning
-from mlkrim.scans.scan import read_noise, read_scan, read_slices
+from mlkrim.scans.scan import read_noise, read_slices
+from mlkrim.utils.notices import InputWarning
 
 PLANE = (16, 20)
 PLAIN = header(space(PLANE))
 REVERSED, NOISE, CALIBRATION = 22, 19, 20
+
+
+def read_scan(path, slice_number=None):
+    return next(read_slices(path, None, slice_number))
 
 
 @pytest.fixture

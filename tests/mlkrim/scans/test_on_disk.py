@@ -8,7 +8,7 @@ import pytest
 
 from baselines.mri.zero_filled import ZeroFilled
 from mlkrim import reconstruct
-from mlkrim.files import _on_disk
+from mlkrim.files import on_disk
 from mlkrim.files.npy import read_npy, write_npy
 from mlkrim.mri.fourier import to_kspace
 from mlkrim.scans import axes
@@ -18,7 +18,7 @@ from mlkrim.scans.scan import read_slices
 
 @pytest.fixture(autouse=True)
 def small_pieces(monkeypatch):
-    monkeypatch.setattr(_on_disk, "PIECE_BYTES", 5000)
+    monkeypatch.setattr(on_disk, "PIECE_BYTES", 5000)
     monkeypatch.setattr(axes, "MOST_COMPARED", 5000)
 
 
@@ -89,5 +89,5 @@ def test_a_callers_own_mapping_keeps_its_changes(tmp_path):
     np.save(tmp_path / "a.npy", np.zeros(5000))
     own = np.load(tmp_path / "a.npy", mmap_mode="c")
     own[:] = 1
-    assert all(piece.all() for piece in _on_disk.pieces(own))
+    assert all(piece.all() for piece in on_disk.pieces(own))
     assert own.all()

@@ -21,7 +21,7 @@ from support.scans import (
 
 from mlkrim import AdaptiveMRI, InputError, InputWarning, reconstruct
 from mlkrim.mri.fourier import to_kspace
-from mlkrim.scans import _planes
+from mlkrim.scans import planes
 from runners.cli import main
 
 QUICK = AdaptiveMRI(16)
@@ -94,7 +94,7 @@ def test_planes_side_by_side_give_the_same_volume(slabs, monkeypatch):
     kspace = along_kz(to_kspace(slabs)) * random_lines(3, 16, 0.6).reshape(3, 16, 1)
     alone = reconstruct(kspace, axes="ptyx", method=QUICK)
     for name, value in (("FEWEST_PLANES", 0), ("FEWEST_ENTRIES", 0), ("thread_count", lambda: 2)):
-        monkeypatch.setattr(_planes, name, value)
+        monkeypatch.setattr(planes, name, value)
     np.testing.assert_allclose(reconstruct(kspace, axes="ptyx", method=QUICK), alone, atol=1e-5)
 
 

@@ -13,7 +13,7 @@ from numpy.testing import assert_array_equal
 
 from mlkrim import InputError, impute
 from mlkrim.files import limits
-from mlkrim.notices import InputWarning
+from mlkrim.utils.notices import InputWarning
 
 TEXT = "time;a\r\n2024-01-01;1,5\r\n2024-01-02;\r\n2024-01-03;3,5\r\n"
 FILLED = TEXT.replace(";\r", ";2,5\r")

@@ -4,13 +4,12 @@ import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
-from mlkrim.tables.options import TableOptions
-from mlkrim.tables.readings import read_readings
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy.io import loadmat, savemat
+from support.tables import read_readings
 
-from mlkrim.errors import InputError
-from mlkrim.tables._writing.filled import write_filled
+from mlkrim.tables.writing.filled import write_filled
+from mlkrim.utils.errors import InputError
 
 LABELLED = ("csv", "tsv", "xlsx", "parquet")
 FORMATS = (*LABELLED, "npy", "mat")
@@ -123,7 +122,7 @@ def test_a_workbook_keeps_its_other_sheets_and_styles(tmp_path):
     assert (page["B3"].data_type, page["B5"].number_format) == ("f", "0.00")
     assert page["B5"].value == page["C4"].value == 0.1 + 0.2
     with pytest.raises(InputError, match="Sheet, data"):
-        read_readings(tmp_path / "in.xlsx", TableOptions(sheet="other"))
+        read_readings(tmp_path / "in.xlsx", sheet="other")
 
 
 def test_parquet_keeps_its_index_and_types(tmp_path):
@@ -149,7 +148,7 @@ def test_a_mat_file_keeps_its_other_variables(tmp_path):
     savemat(tmp_path / "in.mat", {"x": [[1, np.nan, 3], [4, 5, 6]], "y": np.ones((2, 3)), "s": "é"})
     with pytest.raises(InputError, match=r"in\.mat:x"):
         read_readings(tmp_path / "in.mat")
-    readings = read_readings(f"{tmp_path}/in.mat:x", TableOptions(transpose=True))
+    readings = read_readings(f"{tmp_path}/in.mat:x", transpose=True)
     write_filled(tmp_path / "out.mat", readings, np.full((2, 3), 2.0))
     content = loadmat(tmp_path / "out.mat")
     assert (content["x"].tolist(), content["s"][0]) == ([[1, 2, 3], [4, 5, 6]], "é")

@@ -111,7 +111,7 @@ def test_the_size_is_checked_before_anything_is_read(tmp_path, monkeypatch):
         file.createVariable("huge", "f4", ("time", "y", "x"), zlib=True)
     with pytest.raises(InputError, match="tiles, which take no"):
         linear(tmp_path / "in.nc")
-    monkeypatch.setattr("mlkrim.imputation._tiles.choice.find_spec", lambda name: None)
+    monkeypatch.setattr("mlkrim.imputation.tiles.choice.find_spec", lambda name: None)
     with pytest.raises(InputError, match=f"limit.* {limits.MAX_TABLE_BYTES // 10**9} GB"):
         linear(tmp_path / "in.nc")
 

@@ -2,13 +2,18 @@ import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
 
-from mlkrim.errors import InputError
-from mlkrim.notices import InputWarning
-from mlkrim.tables._sites.network import read_adjacency, read_coordinates
+from mlkrim.tables.sites.network import read_adjacency, read_places
+from mlkrim.utils.errors import InputError
+from mlkrim.utils.notices import InputWarning
 
 SENSORS = ["007", "b", "c"]
 POSITIONS = [[1.5, 10], [2, 20], [3, 30]]
 WEIGHTS = [[0, 2, 0], [2, 0, 0], [0, 0, 0]]
+
+
+def read_coordinates(path, sensors):
+    found = read_places(path, sensors, named=True)
+    return found.points, found.geographic
 
 
 @pytest.fixture

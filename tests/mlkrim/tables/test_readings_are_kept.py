@@ -18,9 +18,10 @@ from openpyxl.worksheet.table import Table
 from pyarrow import parquet
 
 import mlkrim
-from mlkrim import InputError, resources
-from mlkrim.tables._cubes import netcdf
-from mlkrim.tables._formats.delimited import DelimitedSheet
+from mlkrim import InputError
+from mlkrim.tables.cubes import netcdf
+from mlkrim.tables.formats.delimited import DelimitedSheet
+from mlkrim.utils import resources
 from runners.cli import main
 
 FIELD = 15 + 3 * np.sin(np.arange(48)[:, None] / 5 + np.arange(4) / 7)

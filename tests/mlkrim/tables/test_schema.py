@@ -3,15 +3,14 @@
 import numpy as np
 import pandas as pd
 import pytest
-from mlkrim.tables.options import TableOptions
-from mlkrim.tables.readings import read_readings
+from support.tables import read_readings
 
 import mlkrim
-from mlkrim.errors import InputError
-from mlkrim.notices import InputWarning
+from mlkrim.utils.errors import InputError
+from mlkrim.utils.notices import InputWarning
 from runners.cli.spelling import as_flags
 
-pytestmark = pytest.mark.filterwarnings("ignore::mlkrim.notices.InputWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::mlkrim.InputWarning")
 
 STEPS = 96
 TIMES = pd.date_range("2023-05-13", periods=STEPS, freq="h")
@@ -317,7 +316,7 @@ def test_a_column_of_weather_words_is_no_key():
 
 def read(tmp_path, text, **options):
     (tmp_path / "in.csv").write_text(text)
-    return read_readings(tmp_path / "in.csv", TableOptions(**options))
+    return read_readings(tmp_path / "in.csv", **options)
 
 
 def test_the_one_order_of_day_and_month_that_gives_even_steps_is_taken(tmp_path):
@@ -335,7 +334,10 @@ def test_every_marker_is_named_at_once_with_flags_that_harm_no_reading(tmp_path)
     [message] = [str(warning.message) for warning in caught]
     advice = as_flags(message).split("pass ")[1].replace("--na=", "").replace("--na ", "").split()
     assert "c3=99.99" in advice
-    values = read(tmp_path, table.to_csv(), na=advice).values.T
+    named = {}
+    for column, _, marker in (each.rpartition("=") for each in advice):
+        named.setdefault(column, []).append(marker)
+    values = read(tmp_path, table.to_csv(), na=named).values.T
     assert np.argwhere(np.isnan(values)).tolist() == [*([20, n] for n in range(6)), [30, 0]]
 
 
@@ -343,7 +345,7 @@ def test_a_marker_for_every_column_is_questioned_where_it_looks_real(tmp_path):
     text = "GST,RH\n5.1,90\n99,95\n6.0,99\n6.2,96\n5.9,85\n"
     with pytest.warns(InputWarning, match="gaps in RH.*'COLUMN': 99"):
         read(tmp_path, text, na=["99"])
-    assert np.isnan(read(tmp_path, text, na=["GST=99"]).values).sum(axis=1).tolist() == [1, 0]
+    assert np.isnan(read(tmp_path, text, na={"GST": 99}).values).sum(axis=1).tolist() == [1, 0]
 
 
 def test_a_word_with_digits_is_not_advised_away_as_a_gap(tmp_path):

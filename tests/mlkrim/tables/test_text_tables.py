@@ -2,14 +2,13 @@
 
 import numpy as np
 import pytest
-from mlkrim.tables.options import TableOptions
-from mlkrim.tables.readings import read_readings
 from numpy.testing import assert_array_equal
+from support.tables import read_readings
 
-from mlkrim.errors import InputError
 from mlkrim.files import limits
-from mlkrim.notices import InputWarning
-from mlkrim.tables._writing.filled import write_filled
+from mlkrim.tables.writing.filled import write_filled
+from mlkrim.utils.errors import InputError
+from mlkrim.utils.notices import InputWarning
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -32,7 +31,7 @@ def read(tmp_path):
     def read(content, **options):
         path = tmp_path / "table.csv"
         path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return read_readings(path, TableOptions(**options))
+        return read_readings(path, **options)
 
     return read
 

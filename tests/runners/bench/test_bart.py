@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from mlkrim.errors import InputError
+from mlkrim.utils.errors import InputError
 from runners.bench.bart import BartPics, bart_installed
 from runners.datasets.base import MRIData
 from runners.datasets.mri import coil_maps, measure

@@ -6,7 +6,7 @@ from functools import partial
 import pandas as pd
 import pytest
 
-from mlkrim.errors import InputError
+from mlkrim.utils.errors import InputError
 from runners.bench import __main__ as bench
 from runners.bench import full_size, graph_peers, mri_peers, outcome, reading, realistic
 from runners.bench.bart import BartPics

@@ -11,7 +11,7 @@ from numpy.testing import assert_allclose
 from mlkrim import AdaptiveGraph, GraphProblem
 from mlkrim.graph.selection import choose_settings
 from mlkrim.graph.validation import Split
-from mlkrim.tables._formats.delimited import DelimitedSheet
+from mlkrim.tables.formats.delimited import DelimitedSheet
 from runners.cli.flags import impute as impute_flags
 from runners.cli.flags import recon as recon_flags
 from runners.datasets.synthetic import sensor_field

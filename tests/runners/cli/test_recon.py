@@ -7,11 +7,11 @@ from numpy.testing import assert_allclose
 from PIL import Image
 from scipy.io import loadmat, savemat
 
+from baselines.mri.espirit import estimate_maps
 from mlkrim import reconstruct
-from mlkrim.mri.coils import estimate_maps
 from mlkrim.mri.fourier import to_images, to_kspace
-from mlkrim.notices import InputWarning
 from mlkrim.scans.formats.cfl import read_cfl, write_cfl
+from mlkrim.utils.notices import InputWarning
 
 PLAIN = "--method zero_filled"
 

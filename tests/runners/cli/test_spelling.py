@@ -27,5 +27,5 @@ def test_each_is_a_flag_and_the_library_names_none():
     flags = {flag for command in commands for flag in command._option_string_actions}
     assert {f"--{flag}" for flag in FLAGS.values()} <= flags
     library = Path(mlkrim.__file__).parent
-    sources = [path for path in library.glob("*/**/*.py") if "compat" not in path.parts]
+    sources = library.glob("*/**/*.py")
     assert not [path for path in sources if re.search(r'[ "(]--[a-z]', path.read_text())]

@@ -5,7 +5,7 @@ import pytest
 import yaml
 from hydra import compose, initialize_config_dir
 
-from mlkrim.errors import InputError
+from mlkrim.utils.errors import InputError
 from runners.config import environment
 from runners.config.overrides import expanded
 from runners.config.plan import checked_and_distinct, make_plan

@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 from scipy.io import savemat
 
-from mlkrim.errors import InputError
 from mlkrim.graph.metrics import errors
+from mlkrim.utils.errors import InputError
 from runners.config.plan import make_plan
 from runners.datasets.base import GraphData
 from runners.datasets.files import fetch

@@ -4,9 +4,9 @@ import yaml
 from scipy import ndimage
 from scipy.io import savemat
 
-from mlkrim.errors import InputError
 from mlkrim.mri.metrics import image_scores, nrmse
 from mlkrim.mri.multilkrim import MRIMultiLKRIM
+from mlkrim.utils.errors import InputError
 from runners.datasets.base import MRIData
 from runners.datasets.mri import coil_maps, from_mat, measure, mrxcat
 from runners.datasets.phantom import cine

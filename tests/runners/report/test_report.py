@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 from scipy import stats
 
-from mlkrim.errors import InputError
+from mlkrim.utils.errors import InputError
 from runners.report import __main__ as report
 from runners.report.statistics import holm
 from runners.report.styles import LOOKS, styles_for

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from mlkrim.errors import InputError
+from mlkrim.utils.errors import InputError
 from runners.tracking import commands, entries
 from runners.tracking.store import Store
 

@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 from scipy.interpolate import griddata
 
-from mlkrim.graph.adaptive import AdaptiveGraph, _parallel
-from mlkrim.graph.adaptive._gp.partition import split_fading
-from mlkrim.graph.adaptive._maps.layout import is_cloudy
+from mlkrim.graph.adaptive import AdaptiveGraph, parallel
+from mlkrim.graph.adaptive.gp.partition import split_fading
+from mlkrim.graph.adaptive.maps.cloudy import is_cloudy
 from mlkrim.graph.problem import GraphProblem
 from runners.datasets.synthetic import cloudy_grid
 
@@ -55,7 +55,7 @@ def test_draws_err_together_across_groups(result):
 
 
 def test_workers_do_not_change_the_result(result, monkeypatch):
-    monkeypatch.setattr(_parallel, "FEWEST_ENTRIES", 0)
+    monkeypatch.setattr(parallel, "FEWEST_ENTRIES", 0)
     again = AdaptiveGraph(draws=4, n_jobs=2).solve(PROBLEM)
     np.testing.assert_array_equal(again.estimate, result.estimate)
     np.testing.assert_array_equal(again.draws, result.draws)

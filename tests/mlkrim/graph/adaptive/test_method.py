@@ -8,11 +8,11 @@ import pytest
 from scipy.spatial.distance import cdist
 from sklearn.impute import KNNImputer
 
-from mlkrim.errors import InputError
-from mlkrim.graph.adaptive import AdaptiveGraph, _method, _parallel
+from mlkrim.graph.adaptive import AdaptiveGraph, method, parallel
 from mlkrim.graph.interpolation import interpolate_in_time
 from mlkrim.graph.metrics import interval_scores
 from mlkrim.graph.problem import GraphProblem
+from mlkrim.utils.errors import InputError
 from runners.datasets.synthetic import sensor_field
 from runners.sampling.graph import Blocks, Random, Sensors, Snapshots
 
@@ -77,8 +77,8 @@ def test_missing_or_repeated_coordinates(places):
 
 
 def test_many_sensors_and_a_long_record_are_learned_in_parts(monkeypatch):
-    monkeypatch.setattr(_method, "MOST_ENTRIES", 0)
-    monkeypatch.setattr(_method, "FEWEST_STEPS", 80)
+    monkeypatch.setattr(method, "MOST_ENTRIES", 0)
+    monkeypatch.setattr(method, "FEWEST_STEPS", 80)
     data = sensor_field(160, 130)
     problem = sampled(Random(0.7), data)
     fitted = AdaptiveGraph().fit(problem)
@@ -178,7 +178,7 @@ def test_draws_keep_the_readings_and_held_out_errors_are_like_the_real_ones():
 
 
 def test_folds_on_two_workers_give_the_same_result(monkeypatch):
-    monkeypatch.setattr(_parallel, "FEWEST_ENTRIES", 0)
+    monkeypatch.setattr(parallel, "FEWEST_ENTRIES", 0)
     problem = GraphProblem(sampled(Blocks(0.7, 12)).values[:5])
     one, two = (AdaptiveGraph(n_jobs=n_jobs).solve(problem) for n_jobs in (1, 2))
     np.testing.assert_array_equal(one.estimate, two.estimate)

@@ -6,19 +6,19 @@ import numpy as np
 import pytest
 from scipy.linalg import circulant
 
-from mlkrim.graph.adaptive._correction import network
-from mlkrim.graph.adaptive._correction.analogues import analogue_changes
-from mlkrim.graph.adaptive._gp import kriging, partition
-from mlkrim.graph.adaptive._gp.blocks import BlockInverses
-from mlkrim.graph.adaptive._gp.covariance import BandCovariance, kernel_spectrum
-from mlkrim.graph.adaptive._gp.cycles import find_periods
-from mlkrim.graph.adaptive._gp.kernels import SpaceKernels, time_spectra
-from mlkrim.graph.adaptive._gp.likelihood import fit_mix
-from mlkrim.graph.adaptive._gp.posterior import Posterior
-from mlkrim.graph.adaptive._gp.preconditioner import Preconditioner, SlotSolver, _block_inverses
-from mlkrim.graph.adaptive._gp.scaling import fit_scaling
-from mlkrim.graph.adaptive._gp.time_grid import PeriodicGrid, grid_slots
-from mlkrim.linalg import inverse_roots
+from mlkrim.graph.adaptive.correction import network
+from mlkrim.graph.adaptive.correction.analogues import analogue_changes
+from mlkrim.graph.adaptive.gp import kriging, partition
+from mlkrim.graph.adaptive.gp.blocks import BlockInverses
+from mlkrim.graph.adaptive.gp.covariance import BandCovariance, kernel_spectrum
+from mlkrim.graph.adaptive.gp.cycles import find_periods
+from mlkrim.graph.adaptive.gp.kernels import SpaceKernels, time_spectra
+from mlkrim.graph.adaptive.gp.likelihood import fit_mix
+from mlkrim.graph.adaptive.gp.posterior import Posterior
+from mlkrim.graph.adaptive.gp.preconditioner import Preconditioner, SlotSolver, _block_inverses
+from mlkrim.graph.adaptive.gp.scaling import fit_scaling
+from mlkrim.graph.adaptive.gp.time_grid import PeriodicGrid, grid_slots
+from mlkrim.utils.linalg import inverse_roots
 from runners.datasets.synthetic import drifting_table
 
 

@@ -5,10 +5,10 @@ import pytest
 from sklearn.ensemble import HistGradientBoostingRegressor
 
 from mlkrim import AdaptiveGraph, GraphProblem
-from mlkrim.graph.adaptive._causal.dynamics import Dynamics, observe
-from mlkrim.graph.adaptive._correction.floor import _clear_share
-from mlkrim.graph.adaptive._places.variogram import Variogram
-from mlkrim.graph.adaptive._trees import boost
+from mlkrim.graph.adaptive.causal.dynamics import Dynamics, observe
+from mlkrim.graph.adaptive.correction.floor import _clear_share
+from mlkrim.graph.adaptive.places.variogram import Variogram
+from mlkrim.graph.adaptive.trees import boost
 
 
 @pytest.fixture

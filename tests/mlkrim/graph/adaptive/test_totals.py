@@ -5,7 +5,7 @@ import pytest
 from scipy import stats
 
 from mlkrim.graph.adaptive import AdaptiveGraph
-from mlkrim.graph.adaptive._uncertainty.draws import normal_scores
+from mlkrim.graph.adaptive.uncertainty.draws import normal_scores
 from mlkrim.graph.problem import GraphProblem
 from runners.bench.adaptive_graph import total_coverage
 from runners.datasets.synthetic import sensor_field

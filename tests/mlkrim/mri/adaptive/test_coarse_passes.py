@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from mlkrim import AdaptiveMRI, MRIProblem
-from mlkrim.mri.adaptive import _coarse
+from mlkrim.mri.adaptive import coarse
 from mlkrim.mri.fourier import to_kspace
 from mlkrim.mri.metrics import nrmse
 
@@ -18,11 +18,11 @@ def smooth_scan(height, width):
 
 @pytest.mark.parametrize("plane", [(40, 44), (41, 46), (43, 42)])
 def test_the_halved_problem_describes_the_same_body(plane, monkeypatch):
-    monkeypatch.setattr(_coarse, "SMALLEST_SIDE", 0)
+    monkeypatch.setattr(coarse, "SMALLEST_SIDE", 0)
     truth, maps, kspace = smooth_scan(*plane)
-    small = _coarse.halved(MRIProblem.from_kspace(kspace, np.ones(truth.shape, bool), maps))
+    small = coarse.halved(MRIProblem.from_kspace(kspace, np.ones(truth.shape, bool), maps))
     images = np.zeros(truth.shape, np.complex64)
-    _coarse.put_centre(images, AdaptiveMRI().solve(small).estimate, sets=1)
+    coarse.put_centre(images, AdaptiveMRI().solve(small).estimate, sets=1)
     assert nrmse(images, truth) < 0.02
 
 
@@ -31,9 +31,9 @@ def test_coarse_passes_lose_little(monkeypatch):
     mask = (np.random.default_rng(0).random((16, 41, 1)) < 0.2).repeat(46, axis=2)
     mask[:, 19:22] = True
     problem = MRIProblem.from_kspace(kspace, mask, maps)
-    assert _coarse.halved(problem) is None
+    assert coarse.halved(problem) is None
     fine = AdaptiveMRI().solve(problem)
-    monkeypatch.setattr(_coarse, "SMALLEST_SIDE", 0)
+    monkeypatch.setattr(coarse, "SMALLEST_SIDE", 0)
     both = AdaptiveMRI().solve(problem)
     assert len(both.history) == 80 and both.history[0] != fine.history[0]
     assert nrmse(both.estimate, truth) < max(1.2 * nrmse(fine.estimate, truth), 0.005)

@@ -7,7 +7,7 @@ from support.scans import coil_kspace, enhancing, error, random_lines, white
 
 from mlkrim import AdaptiveMRI, MRIProblem, reconstruct
 from mlkrim.mri.fourier import to_images
-from mlkrim.scans.scan import read_scan
+from mlkrim.scans.scan import read_slices
 from runners.datasets.scanner import loop_maps
 
 
@@ -27,7 +27,7 @@ def test_a_spot_in_one_frame_reaches_the_image_and_hardly_the_others():
 
 def test_one_real_frame_with_every_fourth_line(real_file):
     pytest.importorskip("twixtools")
-    kspace = read_scan(real_file("2024-02-06-160052.dat")).kspace
+    kspace = next(read_slices(real_file("2024-02-06-160052.dat"))).kspace
     lines = (np.arange(128) % 4 == 0) | (np.abs(np.arange(128) - 63.5) < 12)
     truth = np.linalg.norm(to_images(kspace), axis=1)
     inside = truth > 0.1 * truth.max()

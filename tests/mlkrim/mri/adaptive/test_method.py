@@ -3,9 +3,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from mlkrim.errors import InputError
 from mlkrim.mri.adaptive import AdaptiveMRI
 from mlkrim.mri.fourier import to_images, to_kspace
+from mlkrim.utils.errors import InputError
 from runners.datasets.base import MRIData
 from runners.datasets.mri import as_data, coil_maps, measure
 from runners.datasets.phantom import cine

@@ -6,18 +6,18 @@ import numpy as np
 import pytest
 from support.scans import body, coil_kspace, enhancing, error, random_lines, white
 
+from baselines.mri.espirit import estimate_maps
 from mlkrim import AdaptiveMRI, InputError, MRIProblem, reconstruct
 from mlkrim.mri import blocks
-from mlkrim.mri.coils import estimate_maps
 from mlkrim.mri.fourier import to_images, to_kspace
-from mlkrim.notices import InputWarning
 from mlkrim.scans.prepared import prepare
+from mlkrim.utils.notices import InputWarning
 from runners.datasets.base import MRIData
 from runners.datasets.mri import direct_dft
 from runners.datasets.scanner import loop_maps, scanned
 from runners.sampling.trajectories import GoldenAngle, Spiral
 
-pytestmark = pytest.mark.filterwarnings("error::mlkrim.notices.InputWarning")
+pytestmark = pytest.mark.filterwarnings("error::mlkrim.InputWarning")
 QUICK = AdaptiveMRI(iterations=24)
 
 

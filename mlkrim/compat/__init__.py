@@ -1,1 +1,0 @@
-"""What exists only because a release offered it. Nothing else may import from here."""

@@ -1,0 +1,49 @@
+"""A model of a map that holds nothing of any one cell, and so fills every map of the same shape."""
+
+import sys
+from dataclasses import replace
+
+import numpy as np
+
+from mlkrim.graph.adaptive.fitted import AdaptiveModel
+from mlkrim.graph.adaptive.gp.likelihood import Families
+from mlkrim.graph.adaptive.gp.time_grid import PeriodicGrid
+from mlkrim.graph.adaptive.layout import Prior, Sample
+from mlkrim.graph.adaptive.maps.background import Background
+from mlkrim.graph.adaptive.maps.cloudy import CloudyMap
+from mlkrim.graph.adaptive.uncertainty.limits import hard_limits, resolution
+
+
+class SharedMap(CloudyMap):
+    """One scale for all cells, and kernels alone."""
+
+    fewest_steps_for_em = sys.maxsize
+
+    def fit_prior(
+        self, sample: Sample, families: Families, grid: PeriodicGrid, rng: np.random.Generator
+    ) -> Prior:
+        return super().fit_prior(sample, families[:1], grid, rng)
+
+
+def for_any_cells(model: AdaptiveModel, values: np.ndarray) -> AdaptiveModel:
+    """A `SharedMap`'s model of `values`, without which cells were land, constant or bounded."""
+    pooled, count = values.reshape(1, -1), len(values)
+    limits = hard_limits(pooled)
+    assert isinstance(model.background, Background)
+    return replace(
+        model,
+        constants=np.full(count, np.nan),
+        limits=limits.repeat(count, axis=1),
+        resolution=resolution(pooled, limits[0]).repeat(count),
+        groups=_all_known(model.groups),
+        background=_layers_all_known(model.background),
+    )
+
+
+def _all_known(groups: list) -> list:
+    return [replace(group, known=np.ones_like(group.known)) for group in groups]
+
+
+def _layers_all_known(layer: Background) -> Background:
+    above = layer.above and _layers_all_known(layer.above)
+    return replace(layer, groups=_all_known(layer.groups), above=above)

@@ -1,0 +1,219 @@
+"""The adaptive method and its settings."""
+
+from dataclasses import dataclass, replace
+from numbers import Integral, Real
+from typing import ClassVar
+
+import numpy as np
+
+from mlkrim.graph.adaptive.correction.blend import fit_blend
+from mlkrim.graph.adaptive.correction.cases import Describer, Inputs, joined
+from mlkrim.graph.adaptive.correction.drivers import Drivers
+from mlkrim.graph.adaptive.correction.floor import fit_floor
+from mlkrim.graph.adaptive.fitted import AdaptiveModel, require_room_for
+from mlkrim.graph.adaptive.gp import partition, sites
+from mlkrim.graph.adaptive.gp.time_grid import Clock
+from mlkrim.graph.adaptive.layout import Layout, Sample
+from mlkrim.graph.adaptive.learning import POWERS, cross_validate, fit_prior
+from mlkrim.graph.adaptive.maps.cloudy import CloudyMap, is_cloudy
+from mlkrim.graph.adaptive.parallel import Workers, one_thread
+from mlkrim.graph.adaptive.places.model import fit_new_sites
+from mlkrim.graph.adaptive.uncertainty.limits import constant_values, hard_limits, resolution
+from mlkrim.graph.adaptive.uncertainty.readout import ErrorDistribution, Readout
+from mlkrim.graph.problem import GraphProblem, of_sensors
+from mlkrim.method import HeldOutReadings, Progress, Result, no_progress
+from mlkrim.utils.errors import require, require_whole
+
+# The share of `solve`'s progress, in percent, that fitting takes.
+FIT_PERCENT = 80
+# A longer record is learned from its best-observed stretch of this size, and filled whole.
+MOST_ENTRIES = 3_000_000
+FEWEST_STEPS = 2000
+
+
+@dataclass(frozen=True)
+class AdaptiveGraph:
+    """Kriging with learned space x time kernels, corrected on gaps that it makes itself.
+
+    The gaps g are filled with the conditional mean K_go K_oo^-1 y of the readings y, under
+
+        K((s, t), (s', t')) = sum_ij w_ij space_i(s, s') time_j(t - t'),  w_ij >= 0
+
+    with weights of greatest likelihood. EM refines the covariance between sensors in each band of
+    frequency. Cross-validation trains a correction and calibrates the bounds.
+
+    Source: this project's extension, not the paper's; see docs/explanation/adaptive-graph.md.
+
+    Attributes:
+        interval: The share of missing readings that the bounds should cover.
+        transform: Whether skewed readings may be put on a root or log scale.
+        seasons: Whether to look for cycles.
+        covariance: Whether to learn cross-sensor covariance beyond what the kernels say.
+        blend: Whether to correct the kriging with networks trained on hidden readings.
+        estimate: "median" has the least absolute error; "mean" has the least squared error and
+            gives unbiased totals.
+        draws: How many plausible complete signals `solve` puts in `Result.draws`.
+        n_jobs: Workers for independent work, as in joblib: -1 is every core, and None is one
+            outside a `joblib.parallel_config`. The result does not depend on it.
+
+    Example:
+        >>> import numpy as np
+        >>> from mlkrim import GraphProblem
+        >>> truth = np.sin(np.arange(120) / 5 + np.linspace(0, 1, 8)[:, None])  # (sensor, step)
+        >>> values = truth.copy()
+        >>> values[3, 40:46] = np.nan
+        >>> result = AdaptiveGraph().solve(GraphProblem(values))
+        >>> bool(np.abs(result.estimate - truth).max() < 0.2)
+        True
+    """
+
+    interval: float = 0.9
+    transform: bool = True
+    seasons: bool = True
+    covariance: bool = True
+    blend: bool = True
+    estimate: str = "median"
+    draws: int = 0
+    n_jobs: int | None = None
+
+    version: ClassVar[int] = 4
+
+    def __post_init__(self) -> None:
+        require(
+            isinstance(self.interval, Real) and 0 < float(self.interval) < 1,
+            f"interval={self.interval} is outside (0, 1): give the share to cover, such as 0.9.",
+        )
+        require(
+            self.estimate in ("median", "mean"),
+            f"estimate={self.estimate} is unknown: choose median or mean.",
+        )
+        require_whole("draws", self.draws, 0)
+        require(
+            self.n_jobs is None or (isinstance(self.n_jobs, Integral) and self.n_jobs != 0),
+            f"n_jobs={self.n_jobs} is impossible: give a number of workers, or -1 for every core.",
+        )
+
+    def solve(self, problem: GraphProblem, progress: Progress = no_progress) -> Result:
+        """Learn from the problem's readings and fill its gaps."""
+        return self.fit_and_fill(problem, progress)[1]
+
+    def fit(self, problem: GraphProblem, progress: Progress = no_progress) -> AdaptiveModel:
+        """Learn a model that can fill this stretch of readings, or another of the same sensors."""
+        if problem.observed.any(axis=1).all():
+            with one_thread():
+                return self._learn(problem, progress)[0]
+        return replace(self, draws=0).fit_and_fill(problem, progress)[0]
+
+    def fit_and_fill(
+        self, problem: GraphProblem, progress: Progress
+    ) -> tuple[AdaptiveModel, Result]:
+        """Sensors with no reading take no part until the others are filled."""
+        require_room_for(self.draws, problem)
+
+        def fitting(done: int, total: int) -> None:
+            progress(FIT_PERCENT * done // total, 100)
+
+        def filling(done: int, total: int) -> None:
+            progress(FIT_PERCENT + (100 - FIT_PERCENT) * done // total, 100)
+
+        live = np.flatnonzero(problem.observed.any(axis=1))
+        stations = problem if len(live) == len(problem.values) else of_sensors(problem, live)
+        with one_thread():
+            model, held_out = self._learn(stations, fitting)
+            filled = model._of_stations(stations.values, problem, self.draws, self.n_jobs, filling)
+            if stations is not problem:
+                series = np.zeros(problem.values.shape)
+                series[live] = filled[0]
+                powers = POWERS if self.transform else POWERS[:1]
+                new, tests = fit_new_sites(problem, series, powers, self.interval, self.estimate)
+                model = replace(model, live=live, new_sites=tuple(new))
+                own = [replace(held_out, sensor=live[held_out.sensor])] if held_out else []
+                held_out = _together([*own, *tests])
+            return model, replace(model._result(problem, filled), held_out=held_out)
+
+    def _learn(
+        self, problem: GraphProblem, progress: Progress, layout: Layout | None = None
+    ) -> tuple[AdaptiveModel, HeldOutReadings | None]:
+        rng = np.random.default_rng(problem.seed)
+        workers = Workers.for_record(problem.values.size, self.n_jobs)
+        values = np.array(problem.values, dtype=float)
+        constants = constant_values(values)
+        varies = np.isnan(constants) | ~problem.observed[np.isnan(constants)].any()
+        values[~varies] = np.nan
+        clock, window = Clock.of(problem), _best_window(~np.isnan(values))
+        space = sites.space_kernels(problem, values[:, window], rng)
+        labels = np.zeros(len(values)) if problem.quantities is None else problem.quantities
+        quantities, points = np.unique(labels, return_inverse=True)[1], space.points
+        sample = Sample(values[:, window], clock.read(problem)[window], space, varies, quantities)
+        layout = layout or (CloudyMap() if is_cloudy(points, sample.observed) else Layout())
+
+        with (workers if partition.is_large(points) else Workers()).starting():
+            prior, own_scales = fit_prior(sample, values, layout, self.transform, self.seasons, rng)
+        progress(1, len(prior.groups) + 2)
+        periods, (scaling, *others) = prior.grid.periods, prior.scalings
+        describe = Describer(Inputs(), periods, layout.classify)
+        groups, folds = cross_validate(
+            sample, prior, layout, describe, self.covariance, rng, workers, progress
+        )
+        cases = joined(folds) if folds else None
+        del folds
+        blend, tested = fit_blend(describe.inputs, cases, self.interval, self.blend, rng)
+        floor = None
+        if cases is not None:
+            stretch = Drivers(sample.values, sample.times - sample.times[0], periods)
+            floor, tested, cases = fit_floor(
+                cases, tested, stretch, scaling, quantities, self.interval, self.blend, problem.seed
+            )
+        progress(1, 1)
+
+        limits, errors = hard_limits(problem.values), ErrorDistribution.gaussian(self.interval)
+        readout = Readout(scaling, limits, self.estimate, errors, resolution(values, limits[0]))
+        held_out = None
+        if cases is not None:
+            readout = readout.calibrated(cases, tested)
+            estimate, lower, upper = readout.summary(tested, cases.cases, cases.donor)
+            where = cases.sensor, window.start + cases.step
+            held_out = HeldOutReadings(
+                *where, values[where], estimate, cases.linear, (lower, upper), cases.fold
+            )
+        details = dict(zip(("period", "long_period"), map(float, periods), strict=False)) | {
+            "power": float(np.min(scaling.power)),
+            "own_scales": float(own_scales),
+            "covariance_trust": float(np.mean([group.shrinkage for group in groups])),
+            "blend_trust": float(blend.shrinkage.max()),
+        }
+        model = AdaptiveModel(
+            scaling,
+            constants,
+            limits,
+            clock,
+            periods,
+            groups,
+            blend,
+            details,
+            estimate=self.estimate,
+            others=tuple(others),
+            background=prior.mean,
+            law=readout.law,
+            resolution=readout.resolution,
+            steps=len(sample.times),
+            version=self.version,
+            layout=layout,
+            floor=floor,
+        )
+        return model, held_out
+
+
+def _best_window(observed: np.ndarray) -> slice:
+    """The stretch to learn from: all the steps, or as many as are worth it with most readings."""
+    length = min(max(MOST_ENTRIES // len(observed), FEWEST_STEPS), observed.shape[1])
+    totals = np.append(0, observed.sum(axis=0).cumsum())
+    start = int(np.argmax(totals[length:] - totals[:-length]))
+    return slice(start, start + length)
+
+
+def _together(parts: list[HeldOutReadings]) -> HeldOutReadings | None:
+    if not parts:
+        return None
+    whole = joined([vars(each) | {"interval": np.array(each.interval)} for each in parts])
+    return HeldOutReadings(**whole | {"interval": tuple(whole["interval"])})

@@ -1,0 +1,118 @@
+"""The method that the settings ask for."""
+
+import copy
+from dataclasses import dataclass, fields, is_dataclass, replace
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.linalg import LinAlgError
+
+from mlkrim.graph.interpolation import interpolate_in_time
+from mlkrim.graph.problem import GraphProblem
+from mlkrim.method import Method, Progress, Result, no_progress
+from mlkrim.tables.settings import ImputeSettings
+from mlkrim.utils.errors import DivergedError
+from mlkrim.utils.notices import note, warn
+
+if TYPE_CHECKING:
+    from mlkrim.graph.adaptive import AdaptiveModel
+
+PASSED_ON = ("interval", "estimate", "draws", "n_jobs")
+# NumPy and SciPy report a failed factorisation, or a NaN that reached one, as a ValueError.
+NUMERICAL_FAILURES = (ArithmeticError, ValueError)
+
+
+class Linear:
+    def solve(self, problem: GraphProblem, progress: Progress = no_progress) -> Result:
+        return Result(interpolate_in_time(problem.values, problem.elapsed))
+
+
+@dataclass(frozen=True)
+class FittedPart:
+    """Series that were filled together, their model, and the widening of their angles' bounds."""
+
+    series: np.ndarray
+    model: "AdaptiveModel"
+    widening: dict[int, float]
+
+
+@dataclass(frozen=True)
+class Fitted:
+    """A fitted model as a method."""
+
+    model: "AdaptiveModel"
+    estimate: str = "median"
+    draws: int = 0
+    n_jobs: int | None = None
+
+    def solve(self, problem: GraphProblem, progress: Progress = no_progress) -> Result:
+        model = replace(self.model, estimate=self.estimate)
+        return model.predict(problem, progress, self.draws, self.n_jobs)
+
+
+def solve_and_keep(
+    method: Any, problem: GraphProblem, progress: Progress
+) -> tuple["AdaptiveModel | None", Result]:
+    """The result, and the model behind it if the method is `adaptive` itself."""
+    if isinstance(method, Fitted):
+        return method.model, method.solve(problem, progress)
+    if getattr(method.solve, "__qualname__", "") == "AdaptiveGraph.solve":  # and not a user's own
+        return method.fit_and_fill(problem, progress)
+    return None, method.solve(problem, progress)
+
+
+def method_for(
+    settings: ImputeSettings, problem: GraphProblem, fitted: FittedPart | None = None
+) -> Any:
+    method = Fitted(fitted.model) if fitted else settings.method
+    if method == "linear":
+        return Linear()
+    if method == "mlkrim":
+        return _chosen_multilkrim(settings, problem)
+    if method == "adaptive":
+        from mlkrim.graph.adaptive import AdaptiveGraph
+
+        method = AdaptiveGraph()
+    given = {name: getattr(settings, name) for name in PASSED_ON}
+    return changed(method, **{name: value for name, value in given.items() if value})
+
+
+def fallbacks(settings: ImputeSettings, method: Any) -> list[tuple[str, Any]]:
+    """Simpler methods to try in turn, with their names. A user's own object has none."""
+    found: list[tuple[str, Any]] = []
+    if isinstance(method, Fitted):
+        return found
+    if settings.method == "adaptive":
+        plain = changed(method, transform=False, covariance=False, blend=False)
+        found.append(("plain kriging", plain))
+    if settings.method in ("adaptive", "mlkrim") and not settings.draws:
+        found.append(("linear interpolation", Linear()))
+    return found
+
+
+def changed(method: Any, **settings: Any) -> Any:
+    """A copy of any method object, with those of the `settings` that it has."""
+    settings = {name: value for name, value in settings.items() if hasattr(method, name)}
+    if not settings:
+        return method
+    if is_dataclass(method) and settings.keys() <= {f.name for f in fields(method) if f.init}:
+        return replace(method, **settings)  # type: ignore[type-var]
+    method = copy.copy(method)
+    for name, value in settings.items():
+        object.__setattr__(method, name, value)
+    return method
+
+
+def _chosen_multilkrim(settings: ImputeSettings, problem: GraphProblem) -> Method:
+    from mlkrim.graph.multilkrim import GraphMultiLKRIM
+    from mlkrim.graph.selection import FACTORS, choose_settings
+    from mlkrim.utils.line_search import describe
+
+    try:
+        with settings.stages("Choosing settings") as progress:
+            chosen = choose_settings(problem, progress)
+    except (DivergedError, LinAlgError):
+        warn("No settings could be chosen for these readings, so the defaults are used.")
+        return GraphMultiLKRIM()
+    note(describe(chosen, FACTORS))
+    return chosen

@@ -1,0 +1,56 @@
+"""Whatever the user gives, as a source of records."""
+
+import sys
+from contextlib import nullcontext
+from dataclasses import replace
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+from mlkrim.tables.new_sites import WithNewSites
+from mlkrim.tables.opening import file_and_variable, is_netcdf
+from mlkrim.tables.settings import ImputeSettings
+from mlkrim.tables.sites.network import targets_in
+from mlkrim.tables.source import Source, TableSource
+from mlkrim.utils.errors import require
+from mlkrim.utils.notices import reading
+
+
+def open_source(
+    data: Any,
+    options: ImputeSettings,
+    coordinates: Any = None,
+    adjacency: Any = None,
+    strict: bool = True,
+) -> Source:
+    xarray, path, rest = (
+        sys.modules.get("xarray"),
+        None,
+        (coordinates, adjacency, options.absent_rows),
+    )
+    if isinstance(data, str | Path) and is_netcdf(file_and_variable(data)[0]):
+        path, name = file_and_variable(data)
+        require(
+            find_spec("xarray") and find_spec("netCDF4"),
+            f"{path} is NetCDF, which needs more libraries: pip install 'mlkrim[netcdf]'.",
+        )
+        from mlkrim.tables.cubes.netcdf import open_netcdf
+
+        data = open_netcdf(path)
+        options = replace(options, variable=(name,) if name else options.variable)
+    elif not (xarray and isinstance(data, xarray.DataArray | xarray.Dataset)):
+        return TableSource(data, options, *rest, strict)
+    from mlkrim.tables.cubes.source import CubeSource
+
+    with reading(path, "NetCDF") if path else nullcontext():
+        return CubeSource(data, options, *rest, path)
+
+
+def with_new_places(source: Any, at: Any, grid: float | str | None) -> Source:
+    require(at is None or grid is None, "`at` and `grid` cannot go together: leave one out.")
+    if grid is not None:
+        require(find_spec("xarray"), "`grid` needs more libraries: pip install 'mlkrim[netcdf]'.")
+        from mlkrim.tables.cubes.mapped import Mapped
+
+        return Mapped(source, grid)
+    return source if at is None else WithNewSites(source, targets_in(at))

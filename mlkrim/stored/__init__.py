@@ -1,0 +1,1 @@
+"""What opens the pickles of earlier releases."""

@@ -1,1 +1,0 @@
-"""From a sheet of cells, or of typed columns, to the typed table."""

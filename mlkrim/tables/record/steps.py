@@ -1,0 +1,144 @@
+"""Even steps in time: the ones that a record lacks, and a grid for one that has none."""
+
+import datetime as dt
+from zoneinfo import ZoneInfo
+
+import numpy as np
+
+from mlkrim.files.limits import require_cells
+from mlkrim.tables.record.stamps import DAY, MONTH, Stamps
+from mlkrim.tables.record.table import Variable
+from mlkrim.tables.settings import parse_span
+from mlkrim.utils.errors import InputError, require
+from mlkrim.utils.notices import argument, note
+
+# Times are even if this share of them lie within JITTER steps of a whole number of steps.
+MOSTLY, JITTER = 0.9, 0.1
+BYTES_A_READING = 40
+
+
+def usual_step(times: np.ndarray) -> float:
+    steps = np.diff(times)
+    return float(np.quantile(steps, 0.5, method="lower")) if steps.size else 1.0
+
+
+def skipped_steps(times: np.ndarray) -> np.ndarray | None:
+    """How many steps are absent after each time but the last, or None if the times are uneven."""
+    steps = np.diff(times) / usual_step(times)
+    if steps.size and np.mean(np.abs(steps - np.maximum(np.rint(steps), 1)) <= JITTER) < MOSTLY:
+        return None
+    return np.maximum(np.rint(steps) - 1, 0).astype(int)
+
+
+def with_absent_steps(
+    stamps: Stamps, series: int, timezone: str | None = None
+) -> tuple[Stamps, np.ndarray]:
+    """The stamps with the skipped ones put in, and the place of each old one among them."""
+    skipped = skipped_steps(stamps.times)
+    if skipped is None:
+        raise InputError(
+            "The times are uneven, so no row is absent: put them on a grid, as with `step='1h'`."
+        )
+    runs = np.append(skipped, 0) + 1
+    require_cells(series, int(runs.sum()), "The table with its absent rows", BYTES_A_READING)
+    places = np.cumsum(runs) - runs
+    before = np.repeat(np.arange(len(runs)), runs)
+    later = (np.arange(len(before)) - places[before]) * usual_step(stamps.times)
+    times = stamps.times[before] + later
+    if stamps.dates is None:
+        return Stamps(times, None, stamps.clocked), places
+    if not (stamps.times % MONTH).any():
+        dates = _months_later(stamps.dates, before, np.rint(later / MONTH).astype(int))
+    else:
+        dates = _dates(stamps.wall[before] + later)
+        if timezone and usual_step(stamps.times) < DAY:
+            dates[later > 0] = _local(times[later > 0], timezone)
+    return Stamps(times, dates), places
+
+
+def _dates(wall: np.ndarray) -> np.ndarray:
+    return np.rint(wall * 1e6).astype("datetime64[us]")
+
+
+def _local(times: np.ndarray, timezone: str) -> np.ndarray:
+    zone = ZoneInfo(timezone)
+    moments = [dt.datetime.fromtimestamp(t, zone).replace(tzinfo=None) for t in times.tolist()]
+    return np.array(moments, dtype="datetime64[us]")
+
+
+def _months_later(dates: np.ndarray, before: np.ndarray, later: np.ndarray) -> np.ndarray:
+    months = dates.astype("datetime64[M]")
+    at_ends = ((dates + np.timedelta64(1, "D")).astype("datetime64[M]") != months).all()
+    anchors = months + np.timedelta64(int(at_ends), "M")
+    return (anchors[before] + later.astype("m8[M]")).astype(dates.dtype) + (dates - anchors)[before]
+
+
+def on_grid(
+    stamps: Stamps | None, step: object, series: int, timezone: str | None = None
+) -> tuple[Stamps, np.ndarray]:
+    """Even stamps from midnight, `step` apart, and the one that each of `stamps` falls to."""
+    if stamps is None:
+        raise InputError("`step` needs a time column: name it with `time`.")
+    size, is_duration = parse_span(step, "step")
+    require(size > 0, "`step=0` is impossible: give one such as 1h.")
+    require(
+        stamps.in_seconds or not is_duration,
+        "The times are plain numbers: give `step` in their unit, as a number.",
+    )
+    require(
+        is_duration or stamps.dates is None,
+        f"{argument('step', str(step))} needs a unit, as in 10min or 1h.",
+    )
+    # Days follow the file's clock. Shorter steps run evenly through a change of the clocks.
+    offset = float((stamps.wall - stamps.times)[stamps.times.argmin()])
+    by_wall = size >= DAY or not (stamps.times % MONTH).any()
+    clock = stamps.wall if by_wall else stamps.times + offset
+    origin = clock.min() // DAY * DAY if stamps.in_seconds else 0.0
+    position = (clock - origin) / size
+    snaps = np.mean(np.abs(position - np.rint(position)) <= JITTER) >= MOSTLY
+    slot = np.floor(position + (0.5 if snaps else 1e-9))
+    count = int(np.ptp(slot)) + 1
+    require_cells(series, count, f"The table in steps of {step}", BYTES_A_READING)
+    note(
+        f"Each step of {step} holds the mean of the readings "
+        f"{'nearest to it' if snaps else 'from then until the next'}."
+    )
+    grid = origin + size * (slot.min() + np.arange(count))
+    slot = (slot - slot.min()).astype(int)
+    if stamps.dates is None or by_wall:
+        return Stamps(grid, None if stamps.dates is None else _dates(grid), stamps.clocked), slot
+    times = grid - offset
+    if timezone:
+        return Stamps(times, _local(times, timezone)), slot
+    ahead = (stamps.wall - stamps.times)[latest_before(stamps.times, times)]
+    return Stamps(times, _dates(times + ahead)), slot
+
+
+def latest_before(times: np.ndarray, wanted: np.ndarray) -> np.ndarray:
+    """The index of the latest of `times` at or before each `wanted` one, or else of the first."""
+    order = np.argsort(times, kind="stable")
+    return order[np.maximum(np.searchsorted(times[order], wanted, side="right") - 1, 0)]
+
+
+def merge(values: np.ndarray, starts: np.ndarray, variable: Variable) -> np.ndarray:
+    """One value for each run of the last axis that begins at `starts`.
+
+    It is the mean, on the circle for angles. Counters and categories keep their first reading.
+    A suspected marker is in no mean, and stays if its run has nothing else.
+    """
+    meaning, length = variable.meaning, values.shape[-1]
+    seen = ~np.isnan(values) & ~np.isin(values, variable.codes)
+
+    def total(terms: np.ndarray) -> np.ndarray:
+        return np.add.reduceat(np.where(seen, terms, 0.0), starts, axis=-1)
+
+    place = np.minimum.reduceat(np.where(seen, np.arange(length), length - 1), starts, axis=-1)
+    counts = total(np.ones(1))
+    first = np.where(counts > 0, np.take_along_axis(values, place, axis=-1), values[..., starts])
+    if meaning.kind == "number":
+        return np.where(counts > 1, total(values) / np.maximum(counts, 1), first)
+    if meaning.kind == "angle":
+        phase = meaning.phase(values)
+        mean = meaning.angle(np.arctan2(total(np.sin(phase)), total(np.cos(phase))))
+        return np.where(counts > 1, mean, first)
+    return first

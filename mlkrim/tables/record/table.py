@@ -1,0 +1,180 @@
+"""Readings ready to be filled, whatever they were read from."""
+
+import datetime as dt
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from mlkrim.graph.problem import GraphProblem
+from mlkrim.tables.record.meaning import Meaning, is_code
+from mlkrim.tables.record.stamps import Stamps
+
+READING, FILLED, LEFT_EMPTY, REPLACED = range(4)
+UNBOUNDED = (-math.inf, math.inf)
+
+
+@dataclass(frozen=True, eq=False)
+class Variable:
+    """Series of one kind and unit: a column, a long table's parameter, or a NetCDF variable.
+
+    Attributes:
+        series: Their rows in the record's values.
+        bounds: The least and greatest value that may be filled in.
+        suspects: Values that look like marks of a gap, and how often each occurs.
+        words: In a dry run, the same for words that are not known.
+        gaps: How many of its cells are empty.
+        levels: The only values that it takes, in order, if its readings look like codes.
+    """
+
+    name: str
+    series: np.ndarray
+    meaning: Meaning = field(default_factory=Meaning)
+    unit: str = ""
+    bounds: tuple[float, float] = UNBOUNDED
+    suspects: dict[float, int] = field(default_factory=dict)
+    words: dict[str, int] = field(default_factory=dict)
+    gaps: int = 0
+    levels: tuple[float, ...] = ()
+
+    @property
+    def codes(self) -> list[float]:
+        """The suspects that are too well known as markers to inform their neighbours."""
+        return [value for value in self.suspects if is_code(value)]
+
+
+@dataclass(frozen=True, eq=False)
+class Network:
+    """Where the series were measured.
+
+    Attributes:
+        site: Each series' row in `coordinates` or `adjacency`.
+        quantity: A number for each series, equal among those that measure the same thing.
+        covariates: A number for each site, by name.
+        ids: The sites' names, if they have any.
+    """
+
+    site: np.ndarray
+    quantity: np.ndarray
+    coordinates: np.ndarray | None = None
+    geographic: bool = False
+    adjacency: Any = None
+    covariates: dict[str, np.ndarray] = field(default_factory=dict)
+    ids: Sequence[str] = ()
+
+    def problem(
+        self, series: np.ndarray, values: np.ndarray, times: np.ndarray | None, seed: int
+    ) -> GraphProblem:
+        """The problem whose rows, `values`, were measured where these `series` were."""
+        site = self.site[series]
+        points = None if self.coordinates is None else self.coordinates[site]
+        weights = None if self.adjacency is None else self.adjacency[site][:, site]
+        if points is not None and np.isnan(points).any(axis=1).all():
+            points = None
+        known = np.transpose([*self.covariates.values()])[site] if self.covariates else None
+        return GraphProblem(values, points, self.geographic, weights, times, seed, covariates=known)
+
+    def reaches(self, alive: np.ndarray) -> np.ndarray:
+        """Which series have a position or an edge that relates them to one that is `alive`."""
+        reached = np.zeros_like(alive)
+        for quantity in np.unique(self.quantity):
+            own = np.flatnonzero(self.quantity == quantity)
+            site = self.site[own]
+            if self.coordinates is not None:
+                placed = ~np.isnan(self.coordinates[site]).any(axis=1)
+                reached[own] |= placed & (placed & alive[own]).any()
+            if self.adjacency is not None:
+                reached[own] |= self.adjacency[site][:, site] @ alive[own].astype(float) > 0
+        return reached
+
+
+@dataclass(frozen=True, eq=False)
+class Record:
+    """Series on one time axis.
+
+    Attributes:
+        values: (series, step) floats in time order, NaN in the gaps.
+        wanted: (series, step) whether the output has a place for the entry.
+        names: Each series' name.
+        is_map: Whether a series with no reading is outside the domain, as land is for sea data.
+        asked: Which series the user has asked for, though they may have no reading.
+    """
+
+    values: np.ndarray
+    wanted: np.ndarray
+    names: Sequence[str]
+    stamps: Stamps | None
+    variables: list[Variable]
+    network: Network | None = None
+    is_map: bool = False
+    asked: np.ndarray | None = None
+
+    @property
+    def times(self) -> np.ndarray | None:
+        return self.stamps.times if self.stamps else None
+
+    @property
+    def gaps(self) -> np.ndarray:
+        return np.isnan(self.values) & self.wanted
+
+    @cached_property
+    def is_inside(self) -> np.ndarray:
+        """Which series belong to the domain."""
+        is_outside = np.isnan(self.values).all(axis=1) & self.is_map
+        return ~is_outside if self.asked is None else ~is_outside | self.asked
+
+    @cached_property
+    def owners(self) -> np.ndarray:
+        """Each series' place in `variables`."""
+        found = np.zeros(len(self.values), dtype=int)
+        for number, variable in enumerate(self.variables):
+            found[variable.series] = number
+        return found
+
+    @cached_property
+    def by_series(self) -> list[Variable]:
+        return [self.variables[owner] for owner in self.owners.tolist()]
+
+    def parts(self) -> list[np.ndarray]:
+        """All the series, or in a network those of each quantity."""
+        if self.network is None:
+            return [np.arange(len(self.values))]
+        return [
+            np.flatnonzero(self.network.quantity == q) for q in np.unique(self.network.quantity)
+        ]
+
+    def time_of(self, step: int) -> Any:
+        """A date, or else the table's own number for the time, or else the step from 0."""
+        if self.stamps is None:
+            return step
+        return (self.stamps.times if self.stamps.dates is None else self.stamps.dates)[step]
+
+    def time_label(self, step: int) -> str:
+        if self.stamps is None:
+            return str(step)
+        if self.stamps.dates is not None:
+            text = np.datetime_as_string(self.stamps.dates[step], "m")
+            return str(text).replace("T", " ").removesuffix(" 00:00")
+        time = self.stamps.times[step]
+        return str(dt.timedelta(seconds=round(time))) if self.stamps.clocked else f"{time:.10g}"
+
+    def trusted(self) -> np.ndarray:
+        """The values without the well-known markers that the user has not named."""
+        coded = [variable for variable in self.variables if variable.codes]
+        values = self.values.copy() if coded else self.values
+        for variable in coded:
+            own = values[variable.series]
+            values[variable.series] = np.where(np.isin(own, variable.codes), np.nan, own)
+        return values
+
+
+def flags_of(values: np.ndarray, estimate: np.ndarray, refills: bool = False) -> np.ndarray:
+    """If it `refills`, an estimate at a reading has replaced it."""
+    is_filled, is_reading = ~np.isnan(estimate), ~np.isnan(values)
+    flags = np.where(is_filled, np.int8(FILLED), np.int8(LEFT_EMPTY))
+    flags[is_reading] = READING
+    flags[is_reading & is_filled & refills] = REPLACED
+    return flags

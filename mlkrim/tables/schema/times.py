@@ -1,0 +1,228 @@
+"""Which columns give the time, and which part of it each gives."""
+
+import re
+
+import numpy as np
+
+from mlkrim.tables.formats import names
+from mlkrim.tables.formats.cells import DOTTED_CLOCK, Kind, label
+from mlkrim.tables.formats.names import says
+from mlkrim.tables.schema.calendars import calendar_columns
+from mlkrim.tables.schema.header import TIME_NAME
+from mlkrim.tables.schema.profile import Profile
+from mlkrim.tables.schema.stamps import compact_dates, is_hours_and_minutes
+from mlkrim.utils.notices import note
+
+# Each part's names, and its least and greatest value. "mm" is a month, and then a minute.
+_PARTS = {
+    "year": ("year|yr|yyyy|yy|jahr|ano|año|annee|année|anno|jaar", 0, 9999),
+    "month": ("month|mo|mon|mm|monat|mes|mois|mese|maand", 1, 12),
+    "day": ("day|dy|dd|da|dayofmonth|tag|dia|día|jour|giorno|dag", 1, 31),
+    "doy": ("doy|dayofyear|jday|jd|julian|julianday|yday|day|jjj|ddd", 0, 367),
+    "hour": (
+        "hour|hr|hh|hhmm|hrmn|hourminute|time|stunde|hora|heure|ora|uur|utc|gmt|lst|[ecmp]st"
+        "|(utc|lst|local|decimal|dec)(time|hour)|hour(ending|ofday|utc)|time(utc|lst|local)",
+        0,
+        24,
+    ),
+    "minute": ("minute|min|mm|mn|mi", 0, 59),
+    "second": ("second|sec|ss", 0, 60),
+}
+_CALENDAR_ORDER = ("year", "month", "day", "hour", "minute", "second")
+_STEP_NAME = re.compile(r"t|ts|day|hour|minute|second|week|month|period|frame|sample|elapsed")
+ROW_NUMBER_NAME = re.compile(r"|index|idx|unnamed0|no|nr|row|id")
+FEWEST_TO_TRUST = 8
+# The shortest stamp, 20240131, that is taken for a date whatever its column is called.
+SMALLEST_COMPACT = 19_000_000
+SAMPLE_ROWS = 200
+
+
+def time_columns(table: Profile, free: list[int], has_key: bool) -> dict[int, str]:
+    """The columns that give the time, each with its part: date, clock, year, doy, hour..."""
+    wanted = table.grid.options.time
+    if wanted == "none":
+        return {}
+    if wanted is None and table.grid.sheet.time:
+        return _stated(table, list(table.grid.sheet.time))
+    if wanted is not None:
+        return _stated(table, table.layout.columns(wanted, "time"))
+    found = _by_form_and_name(table, free, has_key)
+    is_numeric = all(table.mostly(column, Kind.NUMBER) for column in found)
+    if found and (has_key or not is_numeric or table.distinct(*found) == len(table.rows)):
+        return found
+    return calendar_columns(table, free) or found
+
+
+def _by_form_and_name(table: Profile, free: list[int], has_key: bool) -> dict[int, str]:
+    clocks = [column for column in free if _is_clock(table, column)]
+    dates = [c for c in free if table.mostly(c, Kind.DATE) and c not in clocks]
+    numeric = [column for column in free if table.mostly(column, Kind.NUMBER)]
+    if dates := dates or [column for column in numeric if _is_compact(table, column)]:
+        most = max(map(table.distinct, dates)) if dates[1:] else 0
+        date = max(dates, key=lambda column: _merit(table, column, most))
+        if _has_clock(table, date):
+            return {date: "date"}
+        return _with_clock(table, {date: "date"}, clocks, numeric)
+    if days := _day_parts(table, numeric):
+        return _with_clock(table, days, clocks, numeric)
+    if clocks:
+        return {column: "date" for column in numeric if table.keys[column] == "date"} | {
+            clocks[0]: "clock"
+        }
+    return dict.fromkeys(_elapsed_time(table, numeric, len(free) > 1, has_key), "date")
+
+
+def tells_time(table: Profile, column: int) -> bool:
+    """Whether a column beside the time gives it again, or the end of each interval."""
+    if table.mostly(column, Kind.DATE) or table.mostly(column, Kind.CLOCK):
+        return True
+    if not (table.mostly(column, Kind.NUMBER) and table.is_complete(column)):
+        return False
+    return names.says_only(table.names[column], names.CALENDAR, names.TIME) or _is_compact(
+        table, column
+    )
+
+
+def _merit(table: Profile, column: int, most: int) -> tuple[bool, ...]:
+    """Of several dates, the time varies about as much as any, and starts each interval."""
+    name, varies = table.names[column], most == 0 or 1.5 * table.distinct(column) > most
+    return varies, not says(name, names.END), table.is_complete(column), says(name, names.TIME)
+
+
+def _stated(table: Profile, columns: list[int]) -> dict[int, str]:
+    """The parts of columns that the user named: by their names if these tell, or else in order."""
+    if len(columns) == 1:
+        return {columns[0]: "date"}
+    clocks = [column for column in columns[1:] if _is_clock(table, column, expected=True)]
+    others = [column for column in columns if column not in clocks]
+    if days := _day_parts(table, others):
+        found = _with_clock(table, days, clocks, others)
+        if len(found) == len(columns):
+            return found
+    order = list(_CALENDAR_ORDER)
+    if not (table.numbers(others[0]) <= _PARTS["year"][2]).all():
+        order[:3] = ["date"]
+    elif len(others) > 1 and np.nanmax(table.numbers(others[1]), initial=0) > 12:
+        order[1:3] = ["doy"]
+    return dict(zip(others, order, strict=False)) | dict.fromkeys(clocks[:1], "clock")
+
+
+def _is_clock(table: Profile, column: int, expected: bool = False) -> bool:
+    """Whether the cells are times of day. 18.00.00 is one, though it looks like a date."""
+    if not table.mostly(column, Kind.DATE):
+        return table.mostly(column, Kind.CLOCK)
+    texts = [label(cell) for cell in table.cells(column)[:SAMPLE_ROWS]]
+    if not all(map(DOTTED_CLOCK.fullmatch, texts)):
+        return False
+    return expected or any(not 1 <= int(text.split(".")[1]) <= 12 for text in texts)
+
+
+def _is_compact(table: Profile, column: int) -> bool:
+    """Whether numbers are stamps such as 2024013113: by their name, or by their even steps."""
+    typed, row = table.grid.numbers(column), table.rows[0]
+    first = label(table.grid.cells[row, column] if typed is None else float(typed[row]))
+    is_named = says(table.names[column], names.TIME)
+    if not (len(first) >= 6 and first[:2] in ("18", "19", "20")):
+        return False
+    numbers = table.numbers(column)
+    numbers = np.unique(numbers[~np.isnan(numbers)])
+    if (dates := compact_dates(numbers)) is None:
+        return False
+    if is_named or len(dates) < 3:
+        return is_named
+    steps = np.diff(dates)
+    is_even = 2 * np.count_nonzero(steps == steps.min()) > len(steps)
+    is_total = says(table.names[column], names.RUNNING_TOTAL)
+    return bool(numbers[0] > SMALLEST_COMPACT and is_even and not is_total)
+
+
+def _has_clock(table: Profile, date: int) -> bool:
+    texts = [label(cell) for cell in table.cells(date)[:SAMPLE_ROWS]]
+    if table.mostly(date, Kind.NUMBER):
+        return len(texts[0]) > len("20240131")
+    return any(":" in re.sub(r"[ T]00:00:00(\.0+)?$", "", text) for text in texts)
+
+
+def _part(table: Profile, part: str, columns: list[int], found: dict[int, str]) -> dict[int, str]:
+    """The first free column that has this part's name and fits its range, if there is one."""
+    pattern, low, high = _PARTS[part]
+    for column in columns:
+        if column not in found and re.fullmatch(pattern, table.keys[column]):
+            values = table.numbers(column)
+            values = values[~np.isnan(values)]
+            fits = np.mean((low <= values) & (values <= high)) > 0.99 if values.size else False
+            if fits or (part == "hour" and is_hours_and_minutes(values)):
+                return {column: part}
+    return {}
+
+
+def _day_parts(table: Profile, columns: list[int]) -> dict[int, str]:
+    """A year with a month and perhaps a day, or with a day of the year."""
+    year = _part(table, "year", columns, {})
+    month = _part(table, "month", columns, year)
+    day = _part(table, "day", columns, year) if month else {}
+    day_of_year = {} if day else _part(table, "doy", columns, year)
+    return year | (day_of_year or month | day) if year and (month or day_of_year) else {}
+
+
+def looks_like_time(table: Profile, column: int) -> bool:
+    """Whether a column that was not read as the time has its name, or is text full of digits."""
+    if table.mostly(column, Kind.NUMBER):
+        return names.says_only(table.names[column], names.TIME)
+    if not table.is_text(column) or 20 * table.distinct(column) < len(table.rows):
+        return False
+    texts = [label(cell) for cell in table.cells(column)[:SAMPLE_ROWS]]
+    is_named = says(table.names[column], names.TIME, names.CALENDAR)
+    return is_named or all(re.search(r"(19|20)\d\d|\d\D+\d+\D+\d", text) for text in texts)
+
+
+def _with_clock(
+    table: Profile, days: dict[int, str], clocks: list[int], numeric: list[int]
+) -> dict[int, str]:
+    """Add the time of day, from the columns that follow the date if there are several."""
+    if [*days.values()] == ["year", "month"]:
+        return days
+    last = max(days)
+    if clocks:
+        return days | {min(clocks, key=lambda column: (column < last, column)): "clock"}
+    found = dict(days)
+    # "HR" may be a humidity, and "min" a temperature, unless the time would repeat without them.
+    ordered = sorted(numeric, key=lambda column: (column < last, column))
+    for part in ("hour", "minute", "second"):
+        repeats = table.distinct(*found) < len(table.rows)
+        sure = [c for c in ordered if _is_sure(table, c, part, repeats, max(found))]
+        if not (more := _part(table, part, sure, found)):
+            break
+        found |= more
+    return found
+
+
+def _is_sure(table: Profile, column: int, part: str, repeats: bool, previous: int) -> bool:
+    if not re.fullmatch(_PARTS[part][0], table.keys[column]):
+        return False
+    if part == "minute" and (table.numbers(column) % 1 > 0).any():
+        return False
+    follows = table.keys[column] in (part, "hh", "time") or (
+        part != "hour" and column == previous + 1
+    )
+    return repeats or (follows and table.is_complete(column))
+
+
+def _elapsed_time(table: Profile, numeric: list[int], has_others: bool, has_key: bool) -> list[int]:
+    """A column of plain numbers that gives the time in a unit of its own."""
+    for column in numeric:
+        if TIME_NAME.fullmatch(table.keys[column]):
+            return [column]
+    for column in numeric:
+        is_step = _STEP_NAME.fullmatch(table.keys[column])
+        is_timed = is_step or names.says_only(table.names[column], names.TIME, _STEP_NAME)
+        if (is_timed and table.rises(column)) or (is_step and column == 0 and has_key):
+            return [column]
+    if 0 in numeric and has_others:
+        is_named = table.layout.header is not None and ROW_NUMBER_NAME.fullmatch(table.keys[0])
+        is_long = len(table.rows) >= FEWEST_TO_TRUST
+        if (is_named or is_long) and table.rises(0, evenly=not is_named):
+            name = table.layout.name(0)
+            note(f"{name} counts upward and is read as the time; `time='none'` undoes that.")
+            return [0]
+    return []

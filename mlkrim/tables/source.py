@@ -1,0 +1,210 @@
+"""A table from a file or from memory: its record and schema, and the way back from an estimate."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, Protocol
+
+import numpy as np
+import pandas as pd
+
+from mlkrim.tables.formats.cells import Kind
+from mlkrim.tables.formats.frame import FrameSheet
+from mlkrim.tables.formats.sheet import Edits
+from mlkrim.tables.opening import open_sheet
+from mlkrim.tables.record import steps
+from mlkrim.tables.record.table import Record
+from mlkrim.tables.remedies import with_remedy
+from mlkrim.tables.schema.columns import LABELS
+from mlkrim.tables.schema.grid import Grid
+from mlkrim.tables.schema.known import header_row
+from mlkrim.tables.schema.readings import Readings, interpret, with_absent_times
+from mlkrim.tables.schema.summary import Column, Schema, columns_of
+from mlkrim.tables.settings import ImputeSettings, KnownTable
+from mlkrim.tables.sites.network import ids_in, network_of
+from mlkrim.tables.writing.edits import filling_edits, flag_edits
+from mlkrim.tables.writing.filled import names_folder, plain_cells, write_filled, write_flags
+from mlkrim.utils.errors import InputError, require
+from mlkrim.utils.notices import counted, note
+
+Estimates = Sequence[np.ndarray]
+"""For each record, (series, step) values for the gaps and suspects that are filled, else NaN."""
+
+
+class Source(Protocol):
+    """What was read, and how it is given back."""
+
+    records: list[Record]
+
+    @property
+    def schema(self) -> Schema: ...
+
+    def filled(self, estimates: Estimates) -> Any:
+        """The data with its gaps filled, in the type that it came in."""
+
+    def flags(self, estimates: Estimates) -> Any:
+        """The same shape: 0 for a reading, 1 if filled, 2 if left empty, 3 if replaced."""
+
+    def write(self, target: Path, estimates: Estimates, as_flags: bool = False) -> None:
+        """Write either of those to a file."""
+
+    def is_folder(self, target: Path) -> bool:
+        """Whether `target` would be written as a folder."""
+
+
+class TableSource:
+    """A file, a folder, a DataFrame, a Series or an array."""
+
+    def __init__(
+        self,
+        data: Any,
+        options: ImputeSettings,
+        coords: Any,
+        adjacency: Any,
+        absent_rows: str | None,
+        strict: bool = True,
+    ) -> None:
+        self.data, is_file = data, isinstance(data, str | Path)
+        require(is_file or not options.transpose, "Transpose the table itself, with .T.")
+        require(options.where is None, "`where` names a variable of a NetCDF file or a Dataset.")
+        is_array = not isinstance(data, str | Path | pd.DataFrame | pd.Series)
+        options = replace(options, time=options.time or "none") if is_array else options
+        sheet = open_sheet(data, options) if is_file else FrameSheet(_as_frame(data))
+        grid, sensors = Grid(sheet, options), ids_in(coords, adjacency)
+        if is_file and options.known:
+            grid = _with_known_delimiter(grid, data, options.known)
+        try:
+            readings = interpret(grid, sensors, strict)
+        except InputError as error:
+            raise (with_remedy(error, data, grid) if is_file else error) from None
+        readings = replace(readings, named=False) if is_array else readings
+        if absent_rows == "add":
+            require(readings.stamps, "Rows cannot be added without a time: name it with `time`.")
+            is_even = steps.skipped_steps(np.asarray(readings.times)) is not None
+            if not readings.is_long or (is_even and readings.shares_times):
+                readings = with_absent_times(readings)
+        self.readings, self.adds_rows = readings, _adds_rows(readings, absent_rows)
+        wanted = (readings.rows >= 0) | self.adds_rows
+        network = network_of(readings, coords, adjacency)
+        record = Record(
+            readings.values, wanted, readings.sensors, readings.stamps, readings.variables, network
+        )
+        self.records = [record]
+        self.schema = Schema(_description(readings), _columns(readings, record))
+
+    def filled(self, estimates: Estimates) -> Any:
+        return self._table(filling_edits(self._without(estimates[0]), estimates[0], self.adds_rows))
+
+    def flags(self, estimates: Estimates) -> Any:
+        return self._table(flag_edits(self._without(estimates[0]), estimates[0], self.adds_rows))
+
+    def write(self, target: Path, estimates: Estimates, as_flags: bool = False) -> None:
+        write = write_flags if as_flags else write_filled
+        write(target, self._without(estimates[0]), estimates[0], self.adds_rows)
+
+    def is_folder(self, target: Path) -> bool:
+        return self.readings.grid.sheet.path.is_dir() and names_folder(target)
+
+    def _without(self, estimate: np.ndarray) -> Readings:
+        """The readings, less those that the estimate replaces."""
+        values = self.readings.values
+        if not (replaced := ~np.isnan(values) & ~np.isnan(estimate)).any():
+            return self.readings
+        return replace(self.readings, values=np.where(replaced, np.nan, values), replaced=replaced)
+
+    def _table(self, edits: Edits) -> Any:
+        sheet = self.readings.grid.sheet
+        if not isinstance(sheet, FrameSheet):
+            names, *rows = plain_cells(self.readings, edits, needs_header=True)
+            table = pd.DataFrame(rows, columns=names)
+            return table.mask(table == "").infer_objects()
+        table = sheet.edited(edits)
+        if isinstance(self.data, pd.Series):
+            return table.iloc[:, 0].rename(self.data.name)
+        if isinstance(self.data, pd.DataFrame | str | Path):
+            return table
+        return table.to_numpy().reshape(-1, *np.shape(self.data)[1:])
+
+
+def _with_known_delimiter(grid: Grid, name: Path | str, known: KnownTable) -> Grid:
+    """A few rows may be too few to tell the separator."""
+    if None in (grid.sheet.delimiter, known.delimiter) or grid.sheet.delimiter == known.delimiter:
+        return grid
+    other = Grid(open_sheet(name, replace(grid.options, delimiter=known.delimiter)), grid.options)
+    fits = (
+        header_row(other, known) is not None if known.has_names else other.shape[1] == known.width
+    )
+    return other if fits else grid
+
+
+def _as_frame(data: Any) -> pd.DataFrame:
+    if isinstance(data, pd.DataFrame | pd.Series):
+        return pd.DataFrame(data)
+    array = np.asanyarray(data)
+    require(
+        array.ndim in (1, 2) and array.dtype.kind in "biuf",
+        f"The readings are {array.dtype} of shape {array.shape}: give numbers, (step, sensor).",
+    )
+    array = array if array.dtype.kind == "f" else array.astype(float)
+    return pd.DataFrame(np.ma.filled(array, np.nan))
+
+
+def _adds_rows(readings: Readings, choice: str | None) -> bool:
+    """By default, a long table gains rows if that is how it marks its gaps."""
+    absent = readings.placement.rows < 0
+    if not absent.any():
+        return False
+    if readings.placement.merged is not None or not readings.is_long:
+        return choice != "skip"
+    if not readings.shares_times and choice != "add":
+        note("The sensors rarely share a time, so no row is added; `step` puts them on one grid.")
+        return False
+    has_blanks = np.isnan(readings.values[readings.rows >= 0]).any()
+    adds = choice == "add" if choice else not (has_blanks or readings.grid.sheet.path.is_dir())
+    what = f"The table has no row for {counted(int(absent.sum()), 'pair')} of time and sensor"
+    if adds:
+        note(f"{what}: rows are added for them; `absent_rows='skip'` leaves them out.")
+    else:
+        note(f"{what}: they stay out; `absent_rows='add'` fills them too.")
+    return adds
+
+
+def _description(readings: Readings) -> str:
+    sensors, count = readings.values.shape
+    roles, layout = readings.roles, readings.layout
+    text = f"Read {counted(sensors, 'sensor')} x {counted(count, 'step')}"
+    text += " from a long table" if readings.is_long else ""
+    if readings.times is None:
+        return f"{text} (no time column: rows are equal steps)."
+    key = f"; sensor: {' and '.join(map(layout.name, roles.key))}" if roles.key else ""
+    text += f" (time: {' and '.join(map(layout.name, roles.time))}{key})."
+    skipped = steps.skipped_steps(readings.times)
+    if skipped is not None and skipped.any() and readings.shares_times:
+        text += f" The times skip {counted(int(skipped.sum()), 'step')}, counted as elapsed time"
+        text += "."
+        if skipped.sum() <= count:
+            note("`absent_rows='add'` gives rows to the steps that the times skip.")
+    return text
+
+
+def _columns(readings: Readings, record: Record) -> list[Column]:
+    """The file's columns. A long table's column of values is given by its variables."""
+    roles, layout = readings.roles, readings.layout
+    found: dict[int, list[Column]] = {}
+    parts = roles.parts if len(roles.parts) > 1 else [""] * len(roles.time)
+    for column, part in zip(roles.time, parts, strict=True):
+        found[column] = [Column(layout.name(column), "time", reason=part)]
+    for column in roles.key:
+        found[column] = [Column(layout.name(column), "key")]
+    for column, reason in roles.copied.items():
+        gaps = (
+            int(np.sum(readings.grid.kinds[layout.rows, column] <= Kind.MISSING))
+            if reason not in LABELS and readings.grid.sheet.has_text
+            else None
+        )
+        found[column] = [Column(layout.name(column), "copied", reason=reason, gaps=gaps)]
+    for variable, shown in zip(record.variables, columns_of(record), strict=True):
+        found.setdefault(int(readings.columns[variable.series[0], 0]), []).append(shown)
+    for column, variable in readings.left_alone:
+        found.setdefault(column, []).append(Column.of(variable, variable.gaps))
+    return [shown for column in sorted(found) for shown in found[column]]

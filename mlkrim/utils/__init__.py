@@ -1,0 +1,1 @@
+"""What every other part stands on: messages, files that appear whole, and linear algebra."""

@@ -1,0 +1,48 @@
+"""Files that appear whole or not at all."""
+
+import os
+import re
+import shutil
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+import psutil
+
+PRIVATE = 0o600
+
+
+@contextmanager
+def atomic_path(target: Path) -> Iterator[Path]:
+    """Yield a scratch path with `target`'s suffix, and move it onto `target` on success.
+
+    A file that is replaced keeps its permissions.
+    """
+    scratch = target.with_name(f".{os.getpid()}-{uuid.uuid4().hex[:8]}.{target.name}")
+    try:
+        if target.is_file():
+            scratch.touch(PRIVATE)
+        yield scratch
+        with suppress(OSError):  # it is new, or the file system has no modes
+            shutil.copymode(target, scratch)
+        scratch.replace(target)
+    finally:
+        scratch.unlink(missing_ok=True)
+
+
+def remove_leftovers(targets: set[Path]) -> None:
+    """Delete the scratch files of these targets that a killed process left."""
+    for folder in {target.parent for target in targets}:
+        for path in folder.glob(".*-*.*"):
+            found = re.fullmatch(r"\.(\d{1,9})-[0-9a-f]{8}\.(.+)", path.name)
+            if found and folder / found[2] in targets and not psutil.pid_exists(int(found[1])):
+                with suppress(OSError):
+                    path.unlink()
+
+
+def write_text(target: Path, text: str) -> None:
+    """Write UTF-8 text atomically, making the folder if need be."""
+    target.parent.mkdir(parents=True, exist_ok=True)
+    with atomic_path(target) as scratch:
+        scratch.write_text(text, encoding="utf-8")

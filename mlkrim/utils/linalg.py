@@ -1,0 +1,159 @@
+"""The linear algebra that methods share, real and complex alike."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+LinearMap = Callable[[np.ndarray], np.ndarray]
+
+# NumPy's own inverse is the quicker one up to this size.
+SMALL_BLOCK = 12
+
+
+def adjoint(matrices: np.ndarray) -> np.ndarray:
+    """The conjugate transpose of a matrix, or of each matrix in a stack."""
+    return matrices.conj().swapaxes(-1, -2)
+
+
+def squared_norm(array: np.ndarray) -> float:
+    flat = array.ravel(order="K")
+    return float(np.vdot(flat, flat).real)
+
+
+def in_double(array: np.ndarray) -> np.ndarray:
+    return array.astype(np.promote_types(array.dtype, np.float64), copy=False)
+
+
+def squared_distances(points: np.ndarray, others: np.ndarray) -> np.ndarray:
+    """Between each row of `points` and each row of `others`."""
+    lengths, other_lengths = (np.sum(np.abs(rows) ** 2, axis=1) for rows in (points, others))
+    return np.maximum(lengths[:, None] + other_lengths - 2 * (points @ adjoint(others)).real, 0)
+
+
+def leading_svd(
+    matrix: np.ndarray, rank: int, rng: np.random.Generator
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """About the first `rank` singular triplets, by subspace iteration; `matrix` is never copied."""
+    width = min(rank + 8, *matrix.shape)
+    rows = rng.standard_normal((width, matrix.shape[1])).astype(matrix.dtype)
+    for _ in range(3):
+        columns = matrix @ adjoint(rows)
+        rows = thin_svd(adjoint(columns) @ matrix)[2]
+    columns = matrix @ adjoint(rows)
+    rotation = np.linalg.eigh(in_double(adjoint(columns) @ columns))[1][:, ::-1][:, :rank]
+    rows = adjoint(rotation) @ rows
+    # Each vector's sign is arbitrary; fixing it keeps rounding from changing a solver's start.
+    signs = np.sign(rows @ np.linspace(1, 2, rows.shape[1]) ** 2)
+    signs[signs == 0] = 1
+    columns = columns @ (rotation * signs).astype(matrix.dtype)
+    values = np.linalg.norm(columns, axis=0)
+    columns /= np.maximum(values, np.finfo(values.dtype).tiny)
+    return columns, in_double(values), rows * signs.conj()[:, None]
+
+
+def inverse_roots(blocks: np.ndarray) -> np.ndarray:
+    """The inverse of each real matrix's Cholesky factor, by halves: products are far quicker."""
+    half = blocks.shape[1] // 2
+    if blocks.shape[1] <= SMALL_BLOCK:
+        return np.linalg.inv(np.linalg.cholesky(blocks))
+    first = inverse_roots(blocks[:, :half, :half])
+    cross = blocks[:, half:, :half] @ first.mT
+    second = inverse_roots(blocks[:, half:, half:] - cross @ cross.mT.copy())
+    roots = np.zeros(blocks.shape)
+    roots[:, :half, :half], roots[:, half:, half:] = first, second
+    roots[:, half:, :half] = -second @ cross @ first
+    return roots
+
+
+def shrink_singular_values(matrix: np.ndarray, threshold: float) -> np.ndarray:
+    """U max(S - threshold, 0) V^H for `matrix` = U S V^H: the proximal map of the nuclear norm.
+
+    It works through the smaller Gram matrix, in the precision of `matrix`.
+    """
+    if matrix.shape[0] > matrix.shape[1]:
+        return shrink_singular_values(matrix.T, threshold).T
+    if np.iscomplexobj(matrix):
+        # NumPy halves the work of a real Gram matrix by itself, but not that of a complex one.
+        from scipy import linalg
+
+        upper = linalg.get_blas_funcs("herk", [matrix])(1.0, matrix.T, trans=2).conj()
+        squares, vectors = linalg.eigh(upper, lower=False, driver="evd", check_finite=False)
+    else:
+        squares, vectors = np.linalg.eigh(matrix @ matrix.T)
+    kept = squares > threshold**2
+    basis = vectors[:, kept]
+    shrunk = basis * (1 - threshold / np.sqrt(squares[kept]))
+    return np.linalg.multi_dot([shrunk, adjoint(basis), matrix])
+
+
+def conjugate_gradients(
+    operator: LinearMap,
+    preconditioner: LinearMap,
+    right: np.ndarray,
+    guess: np.ndarray | None,
+    steps: int,
+    tolerance: float = 1e-6,
+    each_step: Callable[[np.ndarray], None] | None = None,
+    settled: Callable[[int, float], bool] | None = None,
+) -> tuple[np.ndarray, bool]:
+    """Solve `operator(x) = right` for an array x of any shape; both maps are positive definite.
+
+    SciPy's solver can stop only on the plain residual, which says little of kriging's error.
+
+    Args:
+        operator: The system's matrix, as a function.
+        preconditioner: An approximation of its inverse.
+        right: The right-hand side.
+        guess: Where to start; None for zero.
+        steps: The most steps to take.
+        tolerance: Stop when the residual's norm is this share of that of `right`.
+        each_step: Called with the solution after each step.
+        settled: A stopping rule in place of `tolerance`. It is given the steps done and the
+            residual's squared norm under the preconditioner.
+
+    Returns:
+        The solution, and whether the stopping rule was met.
+    """
+    enough = 0.0 if settled else tolerance**2 * squared_norm(right)
+    if guess is None or not right.any():
+        solution, residual = np.zeros_like(right), right.copy()
+    else:
+        solution = guess.astype(np.result_type(guess, right))
+        residual = right - operator(solution)
+    direction, previous = np.zeros_like(residual), np.inf
+    for done in range(steps):
+        if not settled and squared_norm(residual) <= enough:
+            return solution, True
+        steepest = preconditioner(residual)
+        energy = np.vdot(residual, steepest).real
+        if settled and settled(done, float(energy)):
+            return solution, True
+        direction *= energy / previous
+        direction += steepest
+        del steepest  # a whole MRI series may be held here
+        image = operator(direction)
+        curvature = np.vdot(direction, image).real
+        if curvature <= 0:  # rounding has taken over
+            break
+        solution += energy / curvature * direction
+        residual -= energy / curvature * image
+        previous = energy
+        if each_step:
+            each_step(solution)
+    return solution, False
+
+
+def thin_svd(matrix: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """U, s and V^H, as `numpy.linalg.svd` gives them with `full_matrices=False`.
+
+    NumPy's driver is quick, but now and then fails to converge on a matrix of low rank, and a
+    solver takes thousands of these. LAPACK's slower driver is then used.
+    """
+    try:
+        return np.linalg.svd(matrix, full_matrices=False)
+    except np.linalg.LinAlgError:
+        if not np.isfinite(matrix).all():
+            raise
+        from scipy import linalg
+
+        return linalg.svd(matrix, full_matrices=False, lapack_driver="gesvd")
