@@ -30,7 +30,7 @@ from runners.bench import (
     workers,
 )
 from runners.bench.exhibits import exhibits
-from runners.bench.outcome import Claim, Measurement, Outcome
+from runners.bench.outcome import Measurement, Outcome, Quantity
 from runners.entry import exit_status
 from runners.paths import BENCH
 from runners.report.publish import publish
@@ -57,7 +57,7 @@ PARTS: dict[str, Callable[[], Outcome]] = {
     "daily-faults": daily.faults,
     "daily-totals": daily.totals,
     "daily-update": daily.update,
-    "reading": reading.compare,
+    "reading": reading.tenfold,
     "workers": workers.compare,
     "tiles-growth": on_disk.tiles_growth,
     "tiles-workers": on_disk.tiles_workers,
@@ -73,21 +73,23 @@ PARTS: dict[str, Callable[[], Outcome]] = {
         for sampling in full_size.ACCELERATIONS
         for form in full_size.FORMS
     },
-    "full-cartesian-bart": full_size._bart,
-    "full-rates": full_size._rates,
+    "full-cartesian-bart": full_size.bart_run,
+    "full-rates": full_size.machine_rates,
 }
 
 
 def save(outcome: Outcome, path: Path) -> None:
     machine = {"threads": thread_count(), "cores": os.cpu_count(), "processor": platform.machine()}
-    content = {"format": 1, **asdict(outcome), "machine": machine, "versions": versions()}
+    content = {"format": 2, **asdict(outcome), "machine": machine, "versions": versions()}
     write_text(path, json.dumps(content, indent=1) + "\n")
 
 
 def load(path: Path) -> Outcome:
     saved = json.loads(path.read_text())
     measurements = [Measurement(**found) for found in saved["measurements"]]
-    return Outcome(measurements, [Claim(**claim) for claim in saved["claims"]], saved["notes"])
+    entries = saved["claims" if saved["format"] == 1 else "quantities"]
+    quantities = [Quantity(entry["text"], entry["measured"]) for entry in entries]
+    return Outcome(measurements, quantities, saved["notes"])
 
 
 def main() -> int:
@@ -117,9 +119,8 @@ def main() -> int:
             failed = True
             continue
         save(outcome, path)
-        for claim in outcome.claims:
-            verdict = "met" if claim.holds else "MISSED"
-            print(f"  {claim.text}: {claim.measured:.4g} (target {claim.target:.3g}, {verdict})")
+        for quantity in outcome.quantities:
+            print(f"  {quantity.text}: {quantity.measured:.4g}")
         for note in outcome.notes:
             print(f"  {note}", flush=True)
     outcomes = {part: load(path) for part, path in paths.items() if path.exists()}

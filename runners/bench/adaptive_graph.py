@@ -15,12 +15,12 @@ def cloudy_map() -> Outcome:
     case = Case("alboran", "dataset=alboran")
     one = case.measure("adaptive", AdaptiveGraph(n_jobs=1), "1 worker")
     two = case.measure("adaptive", AdaptiveGraph(n_jobs=2), "2 workers")
-    case.claim("speed-up on two workers", one.seconds / two.seconds, 1.6, at_least=True)
-    case.claim("change of error on two workers", abs(two.error - one.error), 0)
+    case.report("speed-up on two workers", one.seconds / two.seconds)
+    case.report("change of error on two workers", abs(two.error - one.error))
     result = AdaptiveGraph(n_jobs=2).solve(case.problem)
     scores = case.job.domain.scores(case.data, case.mask, result)
-    case.claim("RMSE", scores["rmse_hidden"], 0.25)
-    case.claim("coverage's distance from 0.9", abs(scores["coverage"] - 0.9), 0.03)
+    case.report("RMSE", scores["rmse_hidden"])
+    case.report("coverage of the 90% interval", scores["coverage"])
     return case.outcome
 
 
@@ -36,16 +36,14 @@ def totals() -> Outcome:
         assert result.draws is not None
         bias = result.estimate[hidden].sum() / truth[hidden].sum() - 1
         coverage = total_coverage(result.draws, truth, hidden, month)
-        case.claim("bias of the filled sum", abs(bias), 0.03)
-        case.claim("monthly totals' coverage, from 0.9", abs(coverage - 0.9), 0.05)
-        outcome.claims += case.outcome.claims
-        outcome.notes.append(f"{name}: bias {bias:+.3f}, monthly coverage {coverage:.3f}")
+        case.report("bias of the filled sum", bias)
+        case.report("monthly totals' coverage", coverage)
+        outcome.quantities += case.outcome.quantities
     case = Case("hangzhou nm03", "dataset=hangzhou", "sampling.key=nm03")
     result = AdaptiveGraph(estimate="mean").solve(case.problem)
-    case.claim(
-        "the mean's RMSE", case.job.domain.scores(case.data, case.mask, result)["rmse_hidden"], 47
-    )
-    outcome.claims += case.outcome.claims
+    scores = case.job.domain.scores(case.data, case.mask, result)
+    case.report("the mean's RMSE", scores["rmse_hidden"])
+    outcome.quantities += case.outcome.quantities
     return outcome
 
 

@@ -9,7 +9,7 @@ import mlkrim
 from mlkrim.graph.faults import find_faults
 from mlkrim.utils.notices import quietly
 from runners.bench.adaptive_graph import TOTALS
-from runners.bench.outcome import Case, Claim, Outcome
+from runners.bench.outcome import Case, Outcome, Quantity
 
 # Each data set's sensors and steps that are spoilt.
 SPOILT: dict[str, slice | tuple[slice, slice]] = {
@@ -60,17 +60,14 @@ def faults() -> Outcome:
                 if seed == 0 and kind in ("spike", "stuck"):
                     errors.append(_gap_error(spoilt, truth))
         for kind, shares in found.items():
-            case.claim(f"planted faults found, {kind}", float(np.mean(shares)), 0.9, at_least=True)
+            case.report(f"planted faults found, {kind}", float(np.mean(shares)))
         whole = case.data.truth
-        case.claim(
-            "clean readings flagged", (find_faults(whole) > 0)[~np.isnan(whole)].mean(), 0.003
-        )
-        case.claim(
+        case.report("clean readings flagged", (find_faults(whole) > 0)[~np.isnan(whole)].mean())
+        case.report(
             "error with spikes or a stuck sensor, over none",
             max(errors) / _gap_error(given, truth),
-            1.15,
         )
-        outcome.claims += case.outcome.claims
+        outcome.quantities += case.outcome.quantities
     return outcome
 
 
@@ -98,9 +95,8 @@ def totals() -> Outcome:
             true = np.add.reduceat(truth, np.arange(0, len(truth), month)).T.ravel()
             is_held = (sums["lower"] - 1e-9 <= true) & (true <= sums["upper"] + 1e-9)
             covered += [*is_held[(sums["filled"] > 0) & ~np.isnan(true)]]
-        distance = float(abs(np.mean(covered) - 0.9))
-        outcome.claims.append(Claim(f"{name}: monthly sums' coverage, from 0.9", distance, 0.04))
-        outcome.notes.append(f"{name}: {np.mean(covered):.3f} of {len(covered):,} sums are covered")
+        text = f"{name}: coverage of {len(covered):,} monthly sums"
+        outcome.quantities.append(Quantity(text, float(np.mean(covered))))
     return outcome
 
 
@@ -119,6 +115,6 @@ def update() -> Outcome:
         for first in range(20):
             imputer.transform(later[first : first + 168])
         refilling = (time.perf_counter() - started) / 20
-    case.claim("milliseconds a row", 1000 * ours, 5)
-    case.claim("times faster than transform on the past week", refilling / ours, 10, at_least=True)
+    case.report("milliseconds a row", 1000 * ours)
+    case.report("times faster than transform on the past week", refilling / ours)
     return case.outcome

@@ -16,14 +16,11 @@ COLUMNS = 3
 
 def exhibits(outcomes: Mapping[str, Outcome]) -> Iterator[Exhibit]:
     notes = " ".join(dict.fromkeys(note for outcome in outcomes.values() for note in outcome.notes))
-    claims = Table("targets", "Targets", notes, ["Ratio or figure", "Measured", "Target", "Met"])
-    for claim in (claim for outcome in outcomes.values() for claim in outcome.claims):
-        target = f"at {'least' if claim.at_least else 'most'} {claim.target:.3g}"
-        claims.rows.append(
-            [claim.text, Number(claim.measured), target, "yes" if claim.holds else "NO"]
-        )
-    if claims.rows:
-        yield claims
+    ratios = Table("ratios", "Ratios and other figures", notes, ["Quantity", "Measured"])
+    for outcome in outcomes.values():
+        ratios.rows += [[each.text, Number(each.measured)] for each in outcome.quantities]
+    if ratios.rows:
+        yield ratios
     rows = pd.DataFrame(
         asdict(found) | {"part": part}
         for part, outcome in outcomes.items()

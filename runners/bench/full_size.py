@@ -18,12 +18,12 @@ from runners.bench.outcome import Case, Measurement, Outcome
 from runners.job.measure import measured_solve
 
 ACCELERATIONS = {"cartesian": 20, "radial": 16}
-# Each form's overrides, and the FFT rounds that it may take.
+# Each form's overrides.
 FORMS = {
-    "m1": ((), 100),
-    "m7": (("kernels=all", "method.ranks=[8]"), 150),
-    "ridge-m7": (("kernels=all", "method.ranks=[8]", "method.ridge=0.012"), 150),
-    "adaptive": ((), 400),
+    "m1": (),
+    "m7": ("kernels=all", "method.ranks=[8]"),
+    "ridge-m7": ("kernels=all", "method.ranks=[8]", "method.ridge=0.012"),
+    "adaptive": (),
 }
 ITERATIONS = 60
 NEAR = 0.02
@@ -45,7 +45,6 @@ def fft_round(series: np.ndarray) -> float:
 
 def measure(sampling: str, form: str) -> Outcome:
     acceleration = ACCELERATIONS[sampling]
-    overrides, allowed = FORMS[form]
     case = Case(
         f"phantom, {sampling} {acceleration}x",
         *("dataset=phantom", f"sampling={sampling}", f"sampling.acceleration={acceleration}"),
@@ -53,22 +52,20 @@ def measure(sampling: str, form: str) -> Outcome:
     one_round = fft_round(case.data.truth)
     if form == "adaptive":
         found = case.measure(form, case.bundled(form))
-        case.claim("adaptive's FFT rounds", found.seconds / one_round, allowed)
+        case.report("adaptive's FFT rounds", found.seconds / one_round)
     else:
         label = f"mlkrim M={form[-1]}" + " with 4 times the ridge" * form.startswith("ridge")
-        found, seconds = _trace(case, label, case.bundled("mlkrim", *overrides))
-        case.claim(
-            f"{label}, FFT rounds to within 2% of its last NRMSE", seconds / one_round, allowed
-        )
+        found, seconds = _trace(case, label, case.bundled("mlkrim", *FORMS[form]))
+        case.report(f"{label}, FFT rounds to within 2% of its last NRMSE", seconds / one_round)
     held = found.added_memory_mb * 1e6 + case.problem.samples.nbytes + case.mask.nbytes
-    case.claim(f"{found.method}, memory over the series' size", held / case.data.truth.nbytes, 5)
+    case.report(f"{found.method}, memory over the series' size", held / case.data.truth.nbytes)
     case.outcome.measurements.append(
         Measurement(case.name, "FFT round", "", np.nan, one_round, 0, 0, 0)
     )
     return case.outcome
 
 
-def _bart() -> Outcome:
+def bart_run() -> Outcome:
     """One run of BART, with the best settings found on this problem's 16 middle columns.
 
     The small phantom's settings do not carry over: here they leave it far from converged.
@@ -83,7 +80,7 @@ def _bart() -> Outcome:
     return case.outcome
 
 
-def _rates() -> Outcome:
+def machine_rates() -> Outcome:
     """What this machine can do, to set beside the solvers' own rates."""
     series, square = np.ones((360, 408, 408), np.complex64), np.ones((2000, 2000), np.complex64)
     copy = series.copy()

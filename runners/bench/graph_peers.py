@@ -1,6 +1,6 @@
 """Beside scikit-learn's imputers and SAITS. Every method has its default settings."""
 
-from runners.bench.outcome import Case, Outcome
+from runners.bench.outcome import Case, Measurement, Outcome
 from runners.bench.saits import Saits, saits_installed
 
 CASES = {
@@ -15,30 +15,24 @@ def compare(dataset: str) -> Outcome:
     case = Case(*CASES[dataset])
     names = ("linear", "seasonal", "knn", "iterative", "mlkrim", "adaptive")
     found = {name: case.measure(name, case.bundled(name)) for name in names}
-    iterative, adaptive = found["iterative"], found["adaptive"]
     if dataset != "aqi36":
-        found["tuned mlkrim"] = case.measure(
-            "mlkrim", case.job_with("method=mlkrim").method(), "tuned"
-        )
-        for name in ("mlkrim", "tuned mlkrim"):
-            case.claim(
-                f"{name}'s error over IterativeImputer's", found[name].error / iterative.error, 1
-            )
-            case.claim(
-                f"{name}'s time over IterativeImputer's",
-                found[name].seconds / iterative.seconds,
-                1 / 3,
-            )
-    if dataset == "sst":
-        case.claim(
-            "adaptive's time over IterativeImputer's", adaptive.seconds / iterative.seconds, 3
-        )
+        tuned = case.job_with("method=mlkrim").method()
+        found["tuned mlkrim"] = case.measure("mlkrim", tuned, "tuned")
+    for name in ("mlkrim", "tuned mlkrim", "adaptive"):
+        if name in found:
+            _report_ratios(case, name, found[name], "IterativeImputer", found["iterative"])
     if dataset == "slp_atlantic":
         return case.outcome
     if saits_installed():
         saits = case.measure("SAITS", Saits(updates=AMPLE_UPDATES), "until it stops improving")
-        case.claim("adaptive's error over SAITS's", adaptive.error / saits.error, 1)
-        case.claim("adaptive's time over SAITS's", adaptive.seconds / saits.seconds, 0.1)
+        _report_ratios(case, "adaptive", found["adaptive"], "SAITS", saits)
     else:
         case.outcome.notes.append("SAITS was skipped: install mlkrim[pypots].")
     return case.outcome
+
+
+def _report_ratios(
+    case: Case, name: str, ours: Measurement, peer: str, theirs: Measurement
+) -> None:
+    case.report(f"{name}'s error over {peer}'s", ours.error / theirs.error)
+    case.report(f"{name}'s time over {peer}'s", ours.seconds / theirs.seconds)

@@ -3,7 +3,7 @@
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 
-from runners.bench.outcome import Case, Claim, Measurement, Outcome
+from runners.bench.outcome import Case, Measurement, Outcome, Quantity
 
 METHODS = ("mlkrim", "adaptive")
 FIELD = ("dataset=synthetic", "dataset.sensors=100", "dataset.steps=1000")
@@ -28,9 +28,9 @@ def tenfold(axis: str) -> Outcome:
         outcome.measurements += [small, large]
         # The whole process's peak would hide growth behind the interpreter's fixed share.
         memory = large.added_memory_mb / max(small.added_memory_mb, 1)
-        outcome.claims += [
-            Claim(f"ten times the {axis}: {method}'s time", large.seconds / small.seconds, 13),
-            Claim(f"ten times the {axis}: {method}'s added memory", memory, 13),
+        outcome.quantities += [
+            Quantity(f"ten times the {axis}: {method}'s time", large.seconds / small.seconds),
+            Quantity(f"ten times the {axis}: {method}'s added memory", memory),
         ]
     return outcome
 
@@ -38,7 +38,7 @@ def tenfold(axis: str) -> Outcome:
 def large(dataset: str, method: str) -> Outcome:
     name = "synthetic 2,000 x 20,000" if dataset == "synthetic" else dataset
     found = _in_own_process(name, LARGE[dataset], method)
-    return Outcome([found], [Claim(f"{name}: {method}'s peak GB", found.peak_memory_mb / 1e3, 6)])
+    return Outcome([found], [Quantity(f"{name}: {method}'s peak GB", found.peak_memory_mb / 1e3)])
 
 
 def drifting() -> Outcome:
@@ -49,11 +49,11 @@ def drifting() -> Outcome:
         for times in (1, 10)
     )
     memory = large.added_memory_mb / max(small.added_memory_mb, 1)
-    claims = [
-        Claim("ten times the drifting steps: adaptive's time", large.seconds / small.seconds, 12),
-        Claim("ten times the drifting steps: adaptive's added memory", memory, 12),
+    quantities = [
+        Quantity("ten times the drifting steps: adaptive's time", large.seconds / small.seconds),
+        Quantity("ten times the drifting steps: adaptive's added memory", memory),
     ]
-    return Outcome([small, large], claims)
+    return Outcome([small, large], quantities)
 
 
 def large_grid() -> Outcome:
@@ -66,11 +66,11 @@ def large_grid() -> Outcome:
         )
         for side in (158, 500)
     )
-    claims = [
-        Claim("ten times a grid's cells: adaptive's time", large.seconds / small.seconds, 12),
-        Claim(f"{large.case}: adaptive's peak GB", large.peak_memory_mb / 1e3, 6),
+    quantities = [
+        Quantity("ten times a grid's cells: adaptive's time", large.seconds / small.seconds),
+        Quantity(f"{large.case}: adaptive's peak GB", large.peak_memory_mb / 1e3),
     ]
-    return Outcome([small, large], claims)
+    return Outcome([small, large], quantities)
 
 
 def _in_own_process(name: str, overrides: tuple[str, ...], method: str) -> Measurement:

@@ -26,9 +26,9 @@ def compare(dataset: str, coils: int) -> Outcome:
         return case.outcome
     best = best_bart(case, BartPics(weight=0.003 if coils == 1 else 0.001, block=12))
     share = time_to_reach(case, lambda n: replace(adaptive, iterations=n), final, best)
-    case.claim("adaptive's time to BART's best error, over BART's", share, 0.2)
-    case.claim("adaptive's final error over BART's best", final.error / best.error, 1)
-    case.claim("adaptive's whole time over BART's", final.seconds / best.seconds, 1)
+    case.report("adaptive's time to BART's best error, over BART's", share)
+    case.report("adaptive's final error over BART's best", final.error / best.error)
+    case.report("adaptive's whole time over BART's", final.seconds / best.seconds)
     return case.outcome
 
 

@@ -14,7 +14,7 @@ import psutil
 
 from mlkrim.imputation.tiles.choice import require_libraries
 from mlkrim.mri.fourier import to_kspace
-from runners.bench.outcome import Case, Claim, Measurement, Outcome
+from runners.bench.outcome import Case, Measurement, Outcome, Quantity
 from runners.datasets.synthetic import cloudy_grid
 
 SIDE, STEPS, MEMORY = 500, 100, 2e9
@@ -38,11 +38,11 @@ def tiles_growth() -> Outcome:
     whole = Case(small.case, "dataset=clouds", f"dataset.side={SIDE}", f"dataset.steps={STEPS}")
     outcome.measurements.append(in_memory := whole.measure("adaptive", whole.bundled("adaptive")))
     memory = large.peak_memory_mb / small.peak_memory_mb
-    outcome.claims += [
-        Claim("250 million cells in tiles: peak GB", large.peak_memory_mb / 1e3, MEMORY / 1e9),
-        Claim("ten times the cells in tiles: time", large.seconds / small.seconds, 11),
-        Claim("ten times the cells in tiles: memory", memory, 1.3),
-        Claim("tiles: error over that in memory", small.error / in_memory.error, 1.02),
+    outcome.quantities += [
+        Quantity("250 million cells in tiles: peak GB", large.peak_memory_mb / 1e3),
+        Quantity("ten times the cells in tiles: time", large.seconds / small.seconds),
+        Quantity("ten times the cells in tiles: memory", memory),
+        Quantity("tiles: error over that in memory", small.error / in_memory.error),
     ]
     return outcome
 
@@ -51,7 +51,7 @@ def tiles_workers() -> Outcome:
     """100 million cells on one worker and on two."""
     outcome = _in_tiles((4, 1), (4, 2))
     one, two = (found.seconds for found in outcome.measurements)
-    outcome.claims.append(Claim("tiles: speed-up on two workers", one / two, 1.75, at_least=True))
+    outcome.quantities.append(Quantity("tiles: speed-up on two workers", one / two))
     return outcome
 
 
@@ -95,7 +95,7 @@ def slices() -> Outcome:
         )
     del outcome.measurements[0]
     few, many = (found.peak_memory_mb for found in outcome.measurements)
-    outcome.claims.append(Claim("ten times the slices: memory", many / few, 1.1))
+    outcome.quantities.append(Quantity("ten times the slices: memory", many / few))
     return outcome
 
 

@@ -26,23 +26,17 @@ class Measurement:
 
 
 @dataclass(frozen=True)
-class Claim:
-    """A figure of this run that should be at most, or at least, `target`."""
+class Quantity:
+    """A ratio of two measurements of one run, or another figure that is no single solve's."""
 
     text: str
     measured: float
-    target: float
-    at_least: bool = False
-
-    @property
-    def holds(self) -> bool:
-        return self.measured >= self.target if self.at_least else self.measured <= self.target
 
 
 @dataclass
 class Outcome:
     measurements: list[Measurement] = field(default_factory=list)
-    claims: list[Claim] = field(default_factory=list)
+    quantities: list[Quantity] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
 
@@ -50,9 +44,11 @@ class Case:
     """One problem, on which several methods are measured."""
 
     def __init__(self, name: str, *overrides: str) -> None:
-        self.name, self.overrides = name, overrides
+        self.name = name
+        self.overrides = overrides
         self.job = self.job_with()
-        self.data, self.mask = self.job.data(), self.job.mask()
+        self.data = self.job.data()
+        self.mask = self.job.mask()
         self.problem = self.job.domain.pose(self.data, self.mask, self.job.seed)
         self.outcome = Outcome()
         self.history: list[float] = []  # of the latest measurement
@@ -83,5 +79,5 @@ class Case:
         print(f"  {self.name}: {label} {setting}: {error:.4g} in {seconds:.3g} s", flush=True)
         return found
 
-    def claim(self, text: str, measured: float, target: float, at_least: bool = False) -> None:
-        self.outcome.claims.append(Claim(f"{self.name}: {text}", measured, target, at_least))
+    def report(self, text: str, measured: float) -> None:
+        self.outcome.quantities.append(Quantity(f"{self.name}: {text}", measured))

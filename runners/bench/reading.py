@@ -1,29 +1,24 @@
-"""The time and memory of reading and writing a table, beside the release's, and their growth.
+"""The time and memory of reading and writing a table, and how they grow with its rows.
 
 Each is measured in a process of its own, on the path that `mlkrim impute` takes round its method.
 """
 
-import io
 import json
-import os
 import subprocess
 import sys
-import tarfile
 import tempfile
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
-from mlkrim.utils.errors import require
-from runners.bench.outcome import Claim, Measurement, Outcome
+from runners.bench.outcome import Measurement, Outcome, Quantity
 
-RELEASE = "e616c30"
-ROOT = Path(__file__).resolve().parents[2]
-STEPS, SENSORS, GAP_SHARE = 5000, 20, 0.1
+STEPS = 5000
+SENSORS = 20
+GAP_SHARE = 0.1
 FILES = ("wide.csv", "long.csv", "wide.parquet", "wide.npy")
 REPEATS = 3
-MOST_OVER_RELEASE, MOST_AT_TENFOLD = 1.3, 13
 
 # The libraries and a small table come first, so that only the work on the table is counted.
 _SCRIPT = """
@@ -46,35 +41,20 @@ print(json.dumps([seconds, cost.added_memory_mb, cost.peak_memory_mb]))
 """
 
 
-def compare(files: tuple[str, ...] = FILES) -> Outcome:
+def tenfold() -> Outcome:
     outcome = Outcome(notes=["Processor seconds of the whole command with --method linear."])
     with tempfile.TemporaryDirectory() as scratch:
-        folder = Path(scratch)
-        release = _unpack_release(folder / "release")
-        for name in files:
-            tiny, small, large = (_table(folder, name, n) for n in (50, STEPS, 10 * STEPS))
-            base = _measure(ROOT, tiny, small, "today", REPEATS)
-            ours = _measure(ROOT, tiny, large, "today")
-            theirs = _measure(release, tiny, large, RELEASE)
-            outcome.measurements += [base, ours, theirs]
-            for text, other, most in (
-                (f"over {RELEASE}'s", theirs, MOST_OVER_RELEASE),
-                ("at ten times the rows", base, MOST_AT_TENFOLD),
-            ):
-                memory = ours.added_memory_mb / max(other.added_memory_mb, 1)
-                outcome.claims += [
-                    Claim(f"{name}: time {text}", ours.seconds / other.seconds, most),
-                    Claim(f"{name}: added memory {text}", memory, most),
-                ]
+        for name in FILES:
+            warm_up = _table(Path(scratch), name, 50)
+            small = _measure(warm_up, _table(Path(scratch), name, STEPS), REPEATS)
+            large = _measure(warm_up, _table(Path(scratch), name, 10 * STEPS))
+            memory = large.added_memory_mb / max(small.added_memory_mb, 1)
+            outcome.measurements += [small, large]
+            outcome.quantities += [
+                Quantity(f"{name}: time at ten times the rows", large.seconds / small.seconds),
+                Quantity(f"{name}: added memory at ten times the rows", memory),
+            ]
     return outcome
-
-
-def _unpack_release(folder: Path) -> Path:
-    done = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True, check=False)
-    require(done.returncode == 0, f"Release {RELEASE} is not in git history: use a full clone.")
-    with tarfile.open(fileobj=io.BytesIO(done.stdout)) as archive:
-        archive.extractall(folder, filter="data")
-    return folder
 
 
 def _table(folder: Path, name: str, steps: int) -> Path:
@@ -93,14 +73,10 @@ def _table(folder: Path, name: str, steps: int) -> Path:
     return path
 
 
-def _measure(code: Path, tiny: Path, table: Path, label: str, repeats: int = 1) -> Measurement:
-    """The quickest of `repeats` runs of the program in the folder `code`."""
-    command = [sys.executable, "-c", _SCRIPT, tiny.name, table.name]
-    settings = os.environ | {"PYTHONPATH": str(code)}
-    runs = (
-        subprocess.check_output(command, cwd=table.parent, env=settings, stderr=subprocess.DEVNULL)
-        for _ in range(repeats)
-    )
+def _measure(warm_up: Path, table: Path, repeats: int = 1) -> Measurement:
+    """The quickest of `repeats` runs."""
+    command = [sys.executable, "-c", _SCRIPT, str(warm_up), str(table)]
+    runs = (subprocess.check_output(command, stderr=subprocess.DEVNULL) for _ in range(repeats))
     seconds, added, peak = min(json.loads(printed.splitlines()[-1]) for printed in runs)
-    print(f"  {table.name}: {label}: {seconds:.3g} s, {added:.0f} MB", flush=True)
-    return Measurement(table.name, label, "", 0.0, seconds, added, peak, 0)
+    print(f"  {table.name}: {seconds:.3g} s, {added:.0f} MB", flush=True)
+    return Measurement(table.name, "impute", "", 0.0, seconds, added, peak, 0)

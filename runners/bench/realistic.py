@@ -13,7 +13,7 @@ from mlkrim.reconstruction import reconstruct
 from runners.bench.bart import BartPics, bart_installed
 from runners.bench.bart_search import best_bart
 from runners.bench.mri_peers import NO_BART, time_to_reach
-from runners.bench.outcome import Case, Claim, Measurement, Outcome
+from runners.bench.outcome import Case, Measurement, Outcome, Quantity
 from runners.datasets.scanner import ScannedProblem
 
 FOURFOLD = "sampling.acceleration=4"
@@ -29,7 +29,6 @@ CASES = {
 }
 ECALIB = tuple({"sets": sets, "crop": crop} for sets in (1, 2) for crop in (0.8, 0))
 WITHOUT_BART = ("random", "lattice")  # their yardstick is the true maps
-LATTICE_ERROR = 0.08
 
 CINE = (
     "dataset=phantom_scan",
@@ -75,14 +74,11 @@ def compare(name: str) -> Outcome:
     true = known.measure("adaptive, true maps", AdaptiveMRI())
     case.outcome.measurements.append(true)
     ours = case.measure("recon", Recon(), "default")
+    case.report("recon's error over that with the true maps", ours.error / true.error)
     is_radial = name.startswith("radial")
     if not is_radial:
         plain = case.measure("adaptive, time-average maps", AverageMaps())
-    if name in ("random", "edge"):
-        case.claim("recon's error over that with the true maps", ours.error / true.error, 1.25)
-        case.claim("recon's time over that with time-average maps", ours.seconds / plain.seconds, 2)
-    if name == "lattice":
-        case.claim("recon's error", ours.error, LATTICE_ERROR)
+        case.report("recon's time over that with time-average maps", ours.seconds / plain.seconds)
     if name in WITHOUT_BART:
         return case.outcome
     if not bart_installed():
@@ -91,10 +87,10 @@ def compare(name: str) -> Outcome:
     # Nothing folds over along a trajectory, so a second set has nothing to add there.
     start = BartPics(weight=0.0003 if is_radial else 0.001, block=12)
     best = best_bart(case, start, ECALIB[:2] if is_radial else ECALIB)
-    case.claim("recon's error over BART's best", ours.error / best.error, 0.7 if is_radial else 1)
+    case.report("recon's error over BART's best", ours.error / best.error)
     if is_radial:
         share = time_to_reach(case, Recon, ours, best)
-        case.claim("recon's time to BART's best error, over BART's", share, 0.2)
+        case.report("recon's time to BART's best error, over BART's", share)
     return case.outcome
 
 
@@ -112,18 +108,18 @@ def many_coils() -> Outcome:
         )
         outcome.measurements += [few, many]
         text = f"{dataset}: recon's time with 32 coils over that with 8"
-        outcome.claims.append(Claim(text, many.seconds / few.seconds, 1.5))
+        outcome.quantities.append(Quantity(text, many.seconds / few.seconds))
     return outcome
 
 
 def many_frames(sampling: str) -> Outcome:
     few, many = (_with_frames(sampling, frames) for frames in (24, 240))
     text = f"scan, {sampling}, ten times the frames: recon's"
-    claims = [
-        Claim(f"{text} time", many.seconds / few.seconds, 12),
-        Claim(f"{text} memory", many.added_memory_mb / few.added_memory_mb, 12),
+    quantities = [
+        Quantity(f"{text} time", many.seconds / few.seconds),
+        Quantity(f"{text} memory", many.added_memory_mb / few.added_memory_mb),
     ]
-    return Outcome([few, many], claims)
+    return Outcome([few, many], quantities)
 
 
 def _with_frames(sampling: str, frames: int) -> Measurement:

@@ -7,14 +7,14 @@ import time
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from runners.bench.outcome import Claim, Outcome
+from runners.bench.outcome import Outcome, Quantity
 from runners.paths import RESULTS_TABLE
 from runners.tracking.table import read_table
 
 SWEEP = ("+experiment=main", "dataset=sst")
 
 
-def compare(*narrowing: str) -> Outcome:
+def compare() -> Outcome:
     outcome, elapsed = Outcome(), {}
     environment = {
         name: value for name, value in os.environ.items() if name != "MLFLOW_TRACKING_URI"
@@ -23,7 +23,7 @@ def compare(*narrowing: str) -> Outcome:
     if data := environment.get("MLKRIM_DATA"):
         environment["MLKRIM_DATA"] = str(Path(data).resolve())
     for workers in (1, 2):
-        command = [sys.executable, "-m", "runners.run", "-m", *SWEEP, *narrowing]
+        command = [sys.executable, "-m", "runners.run", "-m", *SWEEP]
         command += [
             "hydra.sweep.dir=.",
             "hydra/launcher=joblib",
@@ -38,14 +38,12 @@ def compare(*narrowing: str) -> Outcome:
             solving = read_table(Path(folder) / RESULTS_TABLE)["seconds"]
         overhead = (elapsed[workers] - solving.sum() / workers) / len(solving)
         outcome.notes.append(
-            f"{' '.join((*SWEEP, *narrowing))}: {len(solving)} runs take "
+            f"{' '.join(SWEEP)}: {len(solving)} runs take "
             f"{elapsed[workers]:.0f} s on {workers} "
             f"worker(s), {solving.sum() / workers / elapsed[workers]:.0%} of it in solvers. All "
             f"the rest, start-up included, adds {overhead:.3f} s a run."
         )
         if workers == 1:
-            outcome.claims.append(Claim("sweep: overhead in seconds a run", overhead, 0.25))
-    outcome.claims.append(
-        Claim("sweep: speed-up on two workers", elapsed[1] / elapsed[2], 1.7, True)
-    )
+            outcome.quantities.append(Quantity("sweep: overhead in seconds a run", overhead))
+    outcome.quantities.append(Quantity("sweep: speed-up on two workers", elapsed[1] / elapsed[2]))
     return outcome

@@ -1,16 +1,17 @@
 """The benchmarks' plumbing, on tiny cases. No test here asserts a time."""
 
 import json
+import shutil
 from functools import partial
 
 import pandas as pd
 import pytest
+from support.manual import ROOT
 
-from mlkrim.utils.errors import InputError
 from runners.bench import __main__ as bench
 from runners.bench import full_size, graph_peers, mri_peers, outcome, reading, realistic
 from runners.bench.bart import BartPics
-from runners.bench.outcome import Case, Claim
+from runners.bench.outcome import Case
 
 SMALL_CINE = ("dataset.height=96", "dataset.width=16", "dataset.frames=8")
 
@@ -35,8 +36,8 @@ def test_a_missing_peer_is_skipped_by_name_and_the_rest_is_drawn(run_bench, work
     found = saved(workdir, "graph-sst")
     assert found["notes"] == ["SAITS was skipped: install mlkrim[pypots]."]
     errors = {row["method"]: row["error"] for row in found["measurements"]}
-    targets = pd.read_csv(workdir / "outputs/bench/targets.csv")
-    assert targets["Measured"][0] == pytest.approx(errors["mlkrim"] / errors["iterative"])
+    ratios = pd.read_csv(workdir / "outputs/bench/ratios.csv")
+    assert ratios["Measured"][0] == pytest.approx(errors["mlkrim"] / errors["iterative"])
     (workdir / "outputs/bench/error_against_time.png").unlink()
     assert run_bench("--redraw") == 0
     assert (workdir / "outputs/bench/error_against_time.png").exists()
@@ -61,7 +62,9 @@ def test_a_scan_is_timed_whole_beside_the_true_maps(run_bench, workdir, monkeypa
     assert run_bench("scan-random") == 0
     found = saved(workdir, "scan-random")
     errors = {row["method"]: row["error"] for row in found["measurements"]}
-    assert found["claims"][0]["measured"] == errors["recon"] / errors["adaptive, true maps"] != 1
+    assert (
+        found["quantities"][0]["measured"] == errors["recon"] / errors["adaptive, true maps"] != 1
+    )
 
 
 def test_the_full_size_trace_watches_without_changing_the_result(workdir, monkeypatch):
@@ -74,16 +77,17 @@ def test_the_full_size_trace_watches_without_changing_the_result(workdir, monkey
     assert traced.error == case.measure("mlkrim", plain).error
 
 
-def test_reading_is_measured_in_the_release_too(tmp_path):
-    try:
-        release = reading._unpack_release(tmp_path / "release")
-    except InputError as error:
-        pytest.skip(str(error))
+def test_reading_is_measured_on_the_whole_command(tmp_path):
     table = reading._table(tmp_path, "wide.csv", 50)
-    assert reading._measure(release, table, table, "release").peak_memory_mb > 0
+    assert reading._measure(table, table).peak_memory_mb > 0
     assert pd.read_csv(tmp_path / "out.csv").notna().all(axis=None)
 
 
-def test_a_claim_that_could_not_be_measured_does_not_hold():
-    assert Claim("", 2, 3).holds and Claim("", 3, 2, at_least=True).holds
-    assert not Claim("", float("nan"), 3).holds and not Claim("", float("nan"), 3, True).holds
+def test_results_of_the_first_format_are_redrawn(run_bench, workdir):
+    stored = ROOT / "outputs/reference/bench/slices.json"
+    (workdir / "outputs/bench").mkdir(parents=True)
+    shutil.copy(stored, workdir / "outputs/bench")
+    assert run_bench("--redraw") == 0
+    (claim,) = saved(workdir, "slices")["claims"]
+    (drawn,) = pd.read_csv(workdir / "outputs/bench/ratios.csv").itertuples()
+    assert (drawn.Quantity, drawn.Measured) == (claim["text"], pytest.approx(claim["measured"]))
