@@ -4,7 +4,7 @@ import copy
 
 import numpy as np
 
-from mlkrim.graph.adaptive.causal.following import MOST_SENSORS, Lesson, follow
+from mlkrim.graph.adaptive.causal.following import MOST_FOLLOWED, FollowerFit, follow
 from mlkrim.graph.adaptive.causal.tracker import Tracked
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.imputation.checks import keep_levels
@@ -47,13 +47,13 @@ def causal_problem(record: Record, coding: Coding, seed: int) -> tuple[GraphProb
 def require_few_enough(problem: GraphProblem, can_model: np.ndarray) -> None:
     count = np.count_nonzero(can_model & problem.observed.any(axis=1))
     require(
-        count <= MOST_SENSORS,
-        f"`causal` follows {MOST_SENSORS:,} series at most, and there are {count:,}: split the "
+        count <= MOST_FOLLOWED,
+        f"`causal` follows {MOST_FOLLOWED:,} series at most, and there are {count:,}: split the "
         "network, or leave it out.",
     )
 
 
-def tested_totals(lesson: Lesson, coding: Coding) -> np.ndarray:
+def tested_totals(lesson: FollowerFit, coding: Coding) -> np.ndarray:
     """The held-out errors of the plain numbers, as `class_totals` gives them for each series."""
     count, cases = len(coding.values), lesson.held_out
     if cases is None or lesson.since is None:

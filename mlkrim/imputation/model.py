@@ -245,8 +245,8 @@ class Model:
     def _followed(self, batch: _Batch, state: following.State, plan: ImputeSettings) -> Filling:
         record, learned = batch.record, self._learned
         require(
-            learned.follower.tracker or len(self._places) <= following.MOST_SENSORS,
-            f"`causal` follows {following.MOST_SENSORS:,} series at most: split the network.",
+            learned.follower.tracker or len(self._places) <= following.MOST_FOLLOWED,
+            f"`causal` follows {following.MOST_FOLLOWED:,} series at most: split the network.",
         )
         coding = causally.coding_of(record, record.trusted())
         screens = plan.suspects != "ignore"

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from scipy.special import ndtr
 
-from mlkrim.graph.adaptive import fitted, layout
-from mlkrim.graph.adaptive.correction import blend, cases, network
+from mlkrim.graph.adaptive import fitted, geometry
+from mlkrim.graph.adaptive.correction import blend, cases, mlp
 from mlkrim.graph.adaptive.gp import group, kriging, mean, preconditioner, time_grid
 from mlkrim.graph.adaptive.gp.partition import Part
 from mlkrim.graph.adaptive.gp.posterior import Posterior
@@ -42,7 +42,7 @@ class AdaptiveModel(fitted.AdaptiveModel):
             groups=[_group(each, kind) for each in state["groups"]],
             blend=_blend(state["blend"], inputs, bool(state["periods"])),
             background=large_scales or mean.ZeroMean(),
-            layout=cloudy.CloudyMap() if large_scales else layout.Layout(),
+            layout=cloudy.CloudyMap() if large_scales else geometry.Geometry(),
             law=_distribution(state.get("law"), state["blend"]),
         )
         if state.get("resolution") is None:
@@ -101,14 +101,14 @@ def _blend(old: Any, inputs: cases.Inputs, has_cycle: bool) -> blend.Blend:
     return blend.Blend(inputs, networks, old.trust, old.widening, old.experience, old.deviations)
 
 
-def _with_candidates_last(old: network.Network, local: int) -> network.Network:
+def _with_candidates_last(old: mlp.MLP, local: int) -> mlp.MLP:
     """Its inputs were: features, local candidates, a feature or two, further ones, features."""
     further = old.layers[-1].shape[1] - 3 - local
     sizes = [local, 2, further, LAST_FEATURES] if further else [local, 1, 0, 0]
     is_candidate = np.repeat([0, 1, 0, 1, 0], [len(old.centre) - sum(sizes), *sizes])
     order = np.argsort(is_candidate, kind="stable")
     first = old.layers[0][[*order, -1]]
-    return network.Network(old.centre[order], old.spread[order], [first, *old.layers[1:]])
+    return mlp.MLP(old.centre[order], old.spread[order], [first, *old.layers[1:]])
 
 
 def _distribution(old: Any, old_blend: Any) -> ErrorDistribution:

@@ -7,7 +7,8 @@ from importlib.machinery import ModuleSpec
 from importlib.util import resolve_name
 from types import ModuleType
 
-_ADAPTIVE, _CONVERTED = "mlkrim.graph.adaptive", "mlkrim.stored.old_pickles"
+_ADAPTIVE = "mlkrim.graph.adaptive"
+_CONVERTED = "mlkrim.stored.old_pickles"
 
 # Each old module and its homes, where the first to have a name gives it. A leading dot stands for
 # `mlkrim.graph.adaptive`. No real module may take one of these names: it would be found first.
@@ -18,7 +19,7 @@ _ROWS: dict[str, tuple[str, ...]] = {
     ".group": (_CONVERTED,),
     ".kernels": (".gp.kernels",),
     ".model": (_CONVERTED,),
-    ".network": (".correction.network",),
+    ".network": (".correction.mlp",),
     ".readout": (_CONVERTED,),
     ".scaling": (".gp.scaling",),
     ".spectrum": (".gp.spectrum",),
@@ -29,8 +30,8 @@ _ROWS: dict[str, tuple[str, ...]] = {
     "._correction.candidates": (".correction.candidates",),
     "._correction.cases": (".correction.cases",),
     "._correction.features": (".correction.features",),
-    "._correction.floor": (".correction.floor",),
-    "._correction.network": (".correction.network",),
+    "._correction.floor": (".correction.rival_shares",),
+    "._correction.network": (".correction.mlp",),
     "._gp.group": (".gp.group",),
     "._gp.kernels": (".gp.kernels",),
     "._gp.mean": (".gp.mean",),
@@ -38,7 +39,7 @@ _ROWS: dict[str, tuple[str, ...]] = {
     "._gp.scaling": (".gp.scaling",),
     "._gp.spectrum": (".gp.spectrum",),
     "._gp.time_grid": (".gp.time_grid",),
-    "._layout": (".layout",),
+    "._layout": (".geometry",),
     "._maps.background": (".maps.background",),
     "._maps.layout": (".maps.cloudy",),
     "._method": (".method",),
@@ -50,6 +51,8 @@ _ROWS: dict[str, tuple[str, ...]] = {
     "mlkrim.compat.adaptive_inputs": ("mlkrim.stored.old_features",),
     "mlkrim.compat.adaptive_pickles": (_CONVERTED,),
 }
+# Today's name of a class, and the name that pickles know it by.
+_PICKLED_AS = {"Geometry": "Layout", "MLP": "Network", "RivalShares": "Floor"}
 MOVED = {resolve_name(old, _ADAPTIVE): homes for old, homes in _ROWS.items()}
 _PACKAGES = {name.rpartition(".")[0] for name in MOVED}
 
@@ -69,8 +72,9 @@ class _AliasImporter:
 
     def exec_module(self, module: ModuleType) -> None:
         for home in reversed(MOVED.get(module.__name__, ())):
-            contents = vars(import_module(home, _ADAPTIVE)).items()
-            vars(module).update({name: each for name, each in contents if name[:2] != "__"})
+            for name, value in vars(import_module(home, _ADAPTIVE)).items():
+                if not name.startswith("__"):
+                    setattr(module, _PICKLED_AS.get(name, name), value)
 
 
 def install() -> None:

@@ -7,12 +7,12 @@ import numpy as np
 from mlkrim.graph.adaptive.correction.blend import Blend
 from mlkrim.graph.adaptive.correction.cases import Describer
 from mlkrim.graph.adaptive.correction.drivers import Drivers
-from mlkrim.graph.adaptive.correction.floor import Floor, LocalFloor
+from mlkrim.graph.adaptive.correction.rival_shares import LocalFloor, RivalShares
+from mlkrim.graph.adaptive.geometry import Geometry
 from mlkrim.graph.adaptive.gp.group import Group, KernelGroup
 from mlkrim.graph.adaptive.gp.mean import LocalMean, MeanFunction
 from mlkrim.graph.adaptive.gp.scaling import Scaling
 from mlkrim.graph.adaptive.gp.time_grid import Clock, PeriodicGrid, grid_slots
-from mlkrim.graph.adaptive.layout import Layout
 from mlkrim.graph.adaptive.parallel import Workers, one_thread
 from mlkrim.graph.adaptive.places.model import NewSites
 from mlkrim.graph.adaptive.uncertainty.draws import draw_count
@@ -64,8 +64,8 @@ class AdaptiveModel:
     resolution: np.ndarray
     steps: int
     version: int
-    layout: Layout
-    floor: Floor | None = None
+    layout: Geometry
+    floor: RivalShares | None = None
     live: np.ndarray | None = None
     new_sites: tuple[NewSites, ...] = ()
 
@@ -205,7 +205,7 @@ class _Filling:
     """What all groups share while one stretch is filled. It is light, to be sent to workers."""
 
     blend: Blend
-    layout: Layout
+    layout: Geometry
     times: np.ndarray
     grid: PeriodicGrid
     is_short: bool

@@ -8,6 +8,7 @@ import numpy as np
 
 from mlkrim.graph.adaptive.correction.cases import Describer, HeldOut
 from mlkrim.graph.adaptive.correction.folds import CrossValidation, Fold
+from mlkrim.graph.adaptive.geometry import ENOUGH_CASES, Geometry, Prior, Sample
 from mlkrim.graph.adaptive.gp.cycles import find_periods
 from mlkrim.graph.adaptive.gp.group import Group, KernelGroup
 from mlkrim.graph.adaptive.gp.likelihood import Families, fit_mix
@@ -15,7 +16,6 @@ from mlkrim.graph.adaptive.gp.mean import MeanField
 from mlkrim.graph.adaptive.gp.scaling import Scaling, fit_scaling, side_by_side
 from mlkrim.graph.adaptive.gp.sites import nearest_among
 from mlkrim.graph.adaptive.gp.time_grid import PeriodicGrid, grid_slots, on_grid
-from mlkrim.graph.adaptive.layout import ENOUGH_CASES, Layout, Prior, Sample
 from mlkrim.graph.adaptive.parallel import Workers
 from mlkrim.method import Progress
 
@@ -33,7 +33,7 @@ MOST_MATRIX_BYTES = 1e9
 def fit_prior(
     sample: Sample,
     whole: np.ndarray,
-    layout: Layout,
+    layout: Geometry,
     transform: bool,
     seasons: bool,
     rng: np.random.Generator,
@@ -100,7 +100,7 @@ def _by_quantity(
 def cross_validate(
     sample: Sample,
     prior: Prior,
-    layout: Layout,
+    layout: Geometry,
     describe: Describer,
     use_em: bool,
     rng: np.random.Generator,

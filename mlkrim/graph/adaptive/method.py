@@ -9,11 +9,11 @@ import numpy as np
 from mlkrim.graph.adaptive.correction.blend import fit_blend
 from mlkrim.graph.adaptive.correction.cases import Describer, Inputs, joined
 from mlkrim.graph.adaptive.correction.drivers import Drivers
-from mlkrim.graph.adaptive.correction.floor import fit_floor
+from mlkrim.graph.adaptive.correction.rival_shares import fit_floor
 from mlkrim.graph.adaptive.fitted import AdaptiveModel, require_room_for
+from mlkrim.graph.adaptive.geometry import Geometry, Sample
 from mlkrim.graph.adaptive.gp import partition, sites
 from mlkrim.graph.adaptive.gp.time_grid import Clock
-from mlkrim.graph.adaptive.layout import Layout, Sample
 from mlkrim.graph.adaptive.learning import POWERS, cross_validate, fit_prior
 from mlkrim.graph.adaptive.maps.cloudy import CloudyMap, is_cloudy
 from mlkrim.graph.adaptive.parallel import Workers, one_thread
@@ -101,7 +101,7 @@ class AdaptiveGraph:
         """Learn a model that can fill this stretch of readings, or another of the same sensors."""
         if problem.observed.any(axis=1).all():
             with one_thread():
-                return self._learn(problem, progress)[0]
+                return self.fit_stations(problem, progress)[0]
         return replace(self, draws=0).fit_and_fill(problem, progress)[0]
 
     def fit_and_fill(
@@ -119,7 +119,7 @@ class AdaptiveGraph:
         live = np.flatnonzero(problem.observed.any(axis=1))
         stations = problem if len(live) == len(problem.values) else of_sensors(problem, live)
         with one_thread():
-            model, held_out = self._learn(stations, fitting)
+            model, held_out = self.fit_stations(stations, fitting)
             filled = model._of_stations(stations.values, problem, self.draws, self.n_jobs, filling)
             if stations is not problem:
                 series = np.zeros(problem.values.shape)
@@ -131,8 +131,8 @@ class AdaptiveGraph:
                 held_out = _together([*own, *tests])
             return model, replace(model._result(problem, filled), held_out=held_out)
 
-    def _learn(
-        self, problem: GraphProblem, progress: Progress, layout: Layout | None = None
+    def fit_stations(
+        self, problem: GraphProblem, progress: Progress, layout: Geometry | None = None
     ) -> tuple[AdaptiveModel, HeldOutReadings | None]:
         rng = np.random.default_rng(problem.seed)
         workers = Workers.for_record(problem.values.size, self.n_jobs)
@@ -145,7 +145,7 @@ class AdaptiveGraph:
         labels = np.zeros(len(values)) if problem.quantities is None else problem.quantities
         quantities, points = np.unique(labels, return_inverse=True)[1], space.points
         sample = Sample(values[:, window], clock.read(problem)[window], space, varies, quantities)
-        layout = layout or (CloudyMap() if is_cloudy(points, sample.observed) else Layout())
+        layout = layout or (CloudyMap() if is_cloudy(points, sample.observed) else Geometry())
 
         with (workers if partition.is_large(points) else Workers()).starting():
             prior, own_scales = fit_prior(sample, values, layout, self.transform, self.seasons, rng)

@@ -40,7 +40,7 @@ class TileModel:
         method = AdaptiveGraph(plan.share, estimate=plan.estimate or "median", n_jobs=plan.n_jobs)
         problem = GraphProblem(values, points, times=times, seed=plan.seed)
         with one_thread():
-            model, held_out = method._learn(problem, progress, SharedMap())
+            model, held_out = method.fit_stations(problem, progress, SharedMap())
         model = for_any_cells(model, values)
         is_free = model.details["power"] == 1 and np.isinf(model.limits).all()
         return cls(

@@ -17,7 +17,7 @@ from mlkrim.method import HeldOutReadings, Progress, no_progress
 # With no model given, one is learned after this many rows, and again each time that they double.
 FIRST_LESSON = 48
 # A sensor is modelled from this many readings, and a network up to this many sensors.
-FEWEST_READINGS, MOST_SENSORS = 8, 1000
+FEWEST_READINGS, MOST_FOLLOWED = 8, 1000
 # A sensor no longer fits if its surprises have grown this far beyond the largest in its record.
 MISFIT = 1.4
 
@@ -99,7 +99,7 @@ class Follower:
 
 
 @dataclass(frozen=True)
-class Lesson:
+class FollowerFit:
     """A follower, its state after a record, and the readings that it was tested on.
 
     Attributes:
@@ -112,20 +112,20 @@ class Lesson:
     since: np.ndarray | None = None
 
 
-def learn(problem: GraphProblem, level: float, can_model: np.ndarray) -> Lesson:
+def learn(problem: GraphProblem, level: float, can_model: np.ndarray) -> FollowerFit:
     """Learn from all of a record. Sensors that it cannot model keep their last value."""
     held = LastValues.blank(len(problem.values))
     held.advance(problem.values, level)
     modelled = np.flatnonzero(can_model & (problem.observed.sum(axis=1) >= FEWEST_READINGS))
-    if not 0 < len(modelled) <= MOST_SENSORS:
-        return Lesson(Follower(level, modelled[:0]), State(held, None))
+    if not 0 < len(modelled) <= MOST_FOLLOWED:
+        return FollowerFit(Follower(level, modelled[:0]), State(held, None))
     times, tick = times_of(problem), Clock.of(problem).tick or 1.0
     with one_thread():
         stations = of_sensors(problem, modelled)
         tracker, memory, cases, told = fit_tracker(stations, (times - times[0]) / tick, level)
     follower = Follower(level, modelled, tracker, float(times[0]), tick)
     cases = replace(cases, sensor=modelled[cases.sensor])
-    return Lesson(follower, State(held, memory), cases, told[outputs.SINCE])
+    return FollowerFit(follower, State(held, memory), cases, told[outputs.SINCE])
 
 
 def follow(
@@ -135,14 +135,14 @@ def follow(
     screens: bool = False,
     mean: bool = False,
     progress: Progress = no_progress,
-) -> tuple[Tracked, Lesson]:
+) -> tuple[Tracked, FollowerFit]:
     """Fill each row with a model of earlier rows alone. Also returns the last such lesson."""
     values, times, pieces = problem.values, times_of(problem), []
     follower = Follower(level, np.zeros(0, dtype=int))
-    lesson, start = Lesson(follower, follower.blank_state(len(values))), 0
+    lesson, start = FollowerFit(follower, follower.blank_state(len(values))), 0
     while start < len(times):
         past = values[:, :start].copy()
-        if screens and start:
+        if screens and start and can_model.any():
             past[can_model] = np.where(find_faults(past[can_model]), np.nan, past[can_model])
         if not np.isnan(past).all():
             lesson = learn(replace(problem, values=past, times=times[:start]), level, can_model)

@@ -13,7 +13,7 @@ from mlkrim.graph.adaptive.correction.cases import (
     HeldOut,
     Inputs,
 )
-from mlkrim.graph.adaptive.correction.network import Batch, Network, mean_prediction, train
+from mlkrim.graph.adaptive.correction.mlp import MLP, Batch, mean_prediction, train
 
 # Each network is tested on the third of the cases that it does not train on.
 MEMBERS = 3
@@ -49,7 +49,7 @@ class Blend:
     """
 
     inputs: Inputs
-    networks: list[Network]
+    networks: list[MLP]
     shrinkage: np.ndarray
     widening: np.ndarray
     most_remote: np.ndarray

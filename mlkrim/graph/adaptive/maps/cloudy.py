@@ -4,10 +4,10 @@ import numpy as np
 
 from mlkrim.graph.adaptive.correction.cases import OUTAGE, SHORT_GAP
 from mlkrim.graph.adaptive.correction.gaps import Gaps
+from mlkrim.graph.adaptive.geometry import ENOUGH_CASES, Geometry, Prior, Sample
 from mlkrim.graph.adaptive.gp import partition
 from mlkrim.graph.adaptive.gp.likelihood import Families, fit_mix
 from mlkrim.graph.adaptive.gp.time_grid import PeriodicGrid, grid_slots
-from mlkrim.graph.adaptive.layout import ENOUGH_CASES, Layout, Prior, Sample
 from mlkrim.graph.adaptive.maps.background import Background, fit_groups
 from mlkrim.graph.adaptive.parallel import Workers
 from mlkrim.graph.holdout import hold_out_clouds
@@ -33,7 +33,7 @@ def is_cloudy(points: np.ndarray, observed: np.ndarray) -> bool:
     return bool(covered > LEAST_CLOUD_SHARE * (~observed).sum())
 
 
-class CloudyMap(Layout):
+class CloudyMap(Geometry):
     """The mean function is the map's large scales, and small groups krige what is left."""
 
     fewest_steps_for_em = 128

@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from mlkrim.graph.adaptive.fitted import AdaptiveModel
+from mlkrim.graph.adaptive.geometry import Prior, Sample
 from mlkrim.graph.adaptive.gp.likelihood import Families
 from mlkrim.graph.adaptive.gp.time_grid import PeriodicGrid
-from mlkrim.graph.adaptive.layout import Prior, Sample
 from mlkrim.graph.adaptive.maps.background import Background
 from mlkrim.graph.adaptive.maps.cloudy import CloudyMap
 from mlkrim.graph.adaptive.uncertainty.limits import hard_limits, resolution

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy.linalg import circulant
 
-from mlkrim.graph.adaptive.correction import network
+from mlkrim.graph.adaptive.correction import mlp
 from mlkrim.graph.adaptive.correction.analogues import analogue_changes
 from mlkrim.graph.adaptive.gp import kriging, partition
 from mlkrim.graph.adaptive.gp.blocks import BlockInverses
@@ -95,15 +95,15 @@ def test_network_gradients_match_finite_differences(rng):
     target, weight = rng.normal(size=40), rng.random(40)
     layers = [rng.normal(size=shape) / 2 for shape in ((6, 4), (5, 4), (5, 5))]
     layers[-1][:, 1:3] = 0  # the widths then send nothing back to the hidden layers
-    net = network.Network(np.zeros(5), np.ones(5), layers)
+    net = mlp.MLP(np.zeros(5), np.ones(5), layers)
 
     def loss():
-        return weight @ np.abs(target - net.predict(features, candidates)[0]) / network.GATE
+        return weight @ np.abs(target - net.predict(features, candidates)[0]) / mlp.GATE
 
     stacked = [layer[None] for layer in layers]
     gradients = [np.zeros_like(layer) for layer in stacked]
     columns = (np.column_stack([features, np.ones(40)]), candidates, target, weight)
-    network.backpropagate(stacked, network.Batch(*(c[None] for c in columns)), 0.9, gradients)
+    mlp.backpropagate(stacked, mlp.Batch(*(c[None] for c in columns)), 0.9, gradients)
     for layer, (slope,) in zip(layers, gradients, strict=True):
         for row in range(len(layer)):
             before = loss()

@@ -6,7 +6,7 @@ from sklearn.ensemble import HistGradientBoostingRegressor
 
 from mlkrim import AdaptiveGraph, GraphProblem
 from mlkrim.graph.adaptive.causal.dynamics import Dynamics, observe
-from mlkrim.graph.adaptive.correction.floor import _clear_share
+from mlkrim.graph.adaptive.correction.rival_shares import _clear_share
 from mlkrim.graph.adaptive.places.variogram import Variogram
 from mlkrim.graph.adaptive.trees import boost
 

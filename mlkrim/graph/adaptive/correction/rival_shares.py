@@ -59,7 +59,7 @@ class LocalFloor(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Floor:
+class RivalShares:
     """What the hidden readings decided.
 
     Attributes:
@@ -101,11 +101,11 @@ def fit_floor(
     level: float,
     use_rivals: bool,
     seed: int,
-) -> tuple[Floor, np.ndarray, HeldOut]:
+) -> tuple[RivalShares, np.ndarray, HeldOut]:
     """The floor; and the (3, case) `tested` predictions and the cases with it applied."""
     count, kind = len(quantities), cases.cases.kind
     shares = np.zeros((len(RIVALS), len(KINDS), count), dtype=np.float32)
-    floor = Floor(shares, np.ones((len(KINDS), count), dtype=np.float32), {})
+    floor = RivalShares(shares, np.ones((len(KINDS), count), dtype=np.float32), {})
     estimates = np.full((len(RIVALS), len(kind)), np.nan)
     estimates[LINEAR] = scaling.forward(cases.linear[:, None], cases.donor)[:, 0]
     if use_rivals and count <= MOST_SENSORS:

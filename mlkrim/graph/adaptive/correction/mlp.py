@@ -32,7 +32,7 @@ GATE = 0.2
 
 
 @dataclass(frozen=True)
-class Network:
+class MLP:
     """Two hidden layers. The outputs are a shift, two log widths, and a weight for each candidate.
 
     The last row of each layer is its bias.
@@ -48,7 +48,7 @@ class Network:
 
 
 def mean_prediction(
-    networks: list[Network], features: np.ndarray, candidates: np.ndarray
+    networks: list[MLP], features: np.ndarray, candidates: np.ndarray
 ) -> np.ndarray:
     """The mean of their `predict`. Those that were trained together standardise alike."""
     total, last = np.zeros((3, len(features)), features.dtype), None
@@ -77,7 +77,7 @@ class Batch(NamedTuple):
 
 def train(
     cases: Batch, subsets: list[np.ndarray], level: float, rng: np.random.Generator
-) -> list[Network]:
+) -> list[MLP]:
     """A network for each subset of the cases, by AdamW from one that corrects nothing.
 
     They are trained side by side, since NumPy's overhead is much of the cost of so small a step.
@@ -108,8 +108,7 @@ def train(
         parameters *= 1 - rate * decay
         parameters -= rate * debias * first / (np.sqrt(second) + EPSILON)
     return [
-        Network(centre, spread, [layer.copy() for layer in own])
-        for own in zip(*layers, strict=True)
+        MLP(centre, spread, [layer.copy() for layer in own]) for own in zip(*layers, strict=True)
     ]
 
 

@@ -71,7 +71,7 @@ class Prior:
     groups: list[KernelGroup]
 
 
-class Layout:
+class Geometry:
     """Stations, each with gaps of its own. `CloudyMap` is the other kind."""
 
     # EM is tried on a record of at least this many steps.
