@@ -15,7 +15,7 @@ from mlkrim.graph.problem import GraphProblem
 from mlkrim.graph.validation import warn_of_dead_sensors
 from mlkrim.method import Result
 from mlkrim.tables.record.table import Network
-from mlkrim.tables.sites import in_memory
+from mlkrim.tables.sites.network import join_network
 from mlkrim.utils.errors import InputError, require
 
 EXPECTED_FAILED_CHECKS = {
@@ -48,12 +48,13 @@ class GraphImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator, ABC):
         rows, names = Rows(X, self._validated(X, reset=True)), names_of(X)
         sensors = names or [str(column) for column in range(self.n_features_in_)]
         self.sites_ = sorted(rows.sites)
-        places = in_memory.places_of(self.coordinates, self.geographic, self.sites_ or names)
-        self.coordinates_, self.geographic_ = (
-            (places.points, places.geographic) if places else (None, False)
-        )
-        self._covariates = places.covariates if places else {}
-        self.adjacency_ = in_memory.weights(self.adjacency, self.sites_ or names)
+        ids = self.sites_ or sensors
+        site = np.arange(len(ids))
+        is_named = bool(self.sites_ or names)
+        given = (self.coordinates, self.adjacency, self.geographic)
+        network = join_network(site, 0 * site, ids, is_named, *given)
+        self.coordinates_, self.geographic_ = network.coordinates, network.geographic
+        self._covariates, self.adjacency_ = network.covariates, network.adjacency
         if self.sites_:
             is_placed = self.coordinates is not None or self.adjacency is not None
             require(

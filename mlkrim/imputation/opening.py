@@ -10,7 +10,7 @@ from typing import Any
 from mlkrim.tables.new_sites import WithNewSites
 from mlkrim.tables.opening import file_and_variable, is_netcdf
 from mlkrim.tables.settings import ImputeSettings
-from mlkrim.tables.sites.network import targets_in
+from mlkrim.tables.sites.positions import read_targets
 from mlkrim.tables.source import Source, TableSource
 from mlkrim.utils.errors import require
 from mlkrim.utils.notices import reading
@@ -53,4 +53,4 @@ def with_new_places(source: Any, at: Any, grid: float | str | None) -> Source:
         from mlkrim.tables.cubes.mapped import Mapped
 
         return Mapped(source, grid)
-    return source if at is None else WithNewSites(source, targets_in(at))
+    return source if at is None else WithNewSites(source, read_targets(at))

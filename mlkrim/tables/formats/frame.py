@@ -50,7 +50,7 @@ class FrameSheet(Sheet):
         self.columns = [index.get_level_values(n) for n in self.index] + [
             _dense(column) for _, column in frame.items()
         ]
-        titles = [label(index.names[n]) for n in self.index] + [*map(_title, frame.columns)]
+        titles = [label(index.names[n]) for n in self.index] + [*map(title_of, frame.columns)]
         if levels > 1:
             self.key, self.time = (tuple(part) for part in index_levels(index))
         elif levels and isinstance(index, pd.DatetimeIndex | pd.PeriodIndex | pd.TimedeltaIndex):
@@ -171,7 +171,7 @@ def _has_dates(frame: pd.DataFrame) -> bool:
     return any(map(types.is_datetime64_any_dtype, frame.dtypes))
 
 
-def _title(name: Any) -> str:
+def title_of(name: Any) -> str:
     return " / ".join(map(label, name)) if isinstance(name, tuple) else label(name)
 
 

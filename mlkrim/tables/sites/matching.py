@@ -7,7 +7,6 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from mlkrim.tables.formats.cells import key, tidy
-from mlkrim.tables.schema.columns import SENSOR_NAME
 from mlkrim.utils.errors import require
 from mlkrim.utils.notices import listed, warn
 
@@ -81,22 +80,6 @@ def arrange_positions(
     return arranged
 
 
-def best_match(
-    sensors: Sequence[str], candidates: Sequence[Sequence[str]]
-) -> tuple[int, np.ndarray]:
-    """Which of several columns of ids names the most sensors, and their places in it."""
-    matches = [match_ids(sensors, ids) for ids in candidates]
-    best = int(np.argmax([(places >= 0).sum() for places in matches]))
-    return best, matches[best]
-
-
-def id_column(titles: Sequence[str], numbers: Sequence[np.ndarray]) -> int | None:
-    """With no ids to match: the first column named as one, or else the first of words."""
-    named = (n for n, title in enumerate(titles) if SENSOR_NAME.fullmatch(key(title)))
-    worded = (n for n, column in enumerate(numbers) if np.isnan(column).all())
-    return next(named, next(worded, None))
-
-
 def is_counting(ids: Sequence[str]) -> bool:
     """Whether ids are mere row numbers, from 0 or 1."""
     return any([*ids] == [str(first + n) for n in range(len(ids))] for first in (0, 1))
@@ -113,3 +96,16 @@ def order_by_ids(sensors: Sequence[str], ids: Sequence[str], source: object) -> 
         "or remove the labels to match by order.",
     )
     return places
+
+
+def order_without_names(ids: Sequence[str], source: object) -> np.ndarray:
+    """The order of labelled rows, for sensors that have only their places from 0."""
+    if {*ids} == {*map(str, range(len(ids)))}:
+        return np.argsort([*map(int, ids)])
+    if len({*ids}) == len(ids) and not is_counting(ids):
+        warn(
+            f"{source} has ids, but the readings have no column names to match them with, so its "
+            f"rows are taken in their order: {listed(ids)}. Give the readings a header, or as a "
+            "DataFrame; in a pipeline, call set_output(transform='pandas')."
+        )
+    return np.arange(len(ids))

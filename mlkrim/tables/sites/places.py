@@ -1,4 +1,4 @@
-"""Sites with their positions and covariates, from a table of either kind."""
+"""Sites with their positions and covariates."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field

@@ -1,8 +1,12 @@
 import numpy as np
+import pandas as pd
 import pytest
 from numpy.testing import assert_array_equal
+from scipy import sparse
 
-from mlkrim.tables.sites.network import read_adjacency, read_places
+from mlkrim.tables.sites.adjacency import read_adjacency
+from mlkrim.tables.sites.network import join_network
+from mlkrim.tables.sites.positions import read_places, read_targets
 from mlkrim.utils.errors import InputError
 from mlkrim.utils.notices import InputWarning
 
@@ -122,3 +126,106 @@ def test_a_users_table_is_a_data_set_whose_gaps_have_no_truth(tmp_path, file):
     assert (data.times.tolist(), data.adjacency.tolist()) == ([0, 2], WEIGHTS)
     with pytest.raises(InputError, match=r"dataset\.path"):
         from_table(None)
+
+
+@pytest.fixture(params=["file", "file with its index", "frame", "indexed frame"])
+def given(request, tmp_path):
+    """A frame whose first column is ids, in each of the forms that a user may give it."""
+
+    def convert(frame):
+        if request.param.startswith("file"):
+            frame.to_csv(tmp_path / "given.csv", index=request.param != "file")
+            return tmp_path / "given.csv"
+        return frame.set_index(frame.columns[0]) if request.param == "indexed frame" else frame
+
+    return convert
+
+
+def stations(**columns):
+    usual = {"id": ["c", "007", "b"], "lat": [3, 1.5, 2], "lon": [30, 10, 20]}
+    return pd.DataFrame(usual | columns)
+
+
+def test_every_form_of_positions_gives_the_same_places(given):
+    places = read_places(given(stations(height=[7, -9999, 6], soil=[*"xyz"])), SENSORS)
+    assert (places.points.tolist(), places.geographic) == (POSITIONS, True)
+    assert [*places.covariates] == ["height"]
+    assert_array_equal(places.covariates["height"], [np.nan, 6, 7])
+
+
+@pytest.mark.parametrize(
+    ("columns", "message"),
+    [
+        ({"id": ["b", "007", "b"]}, "'b' has another position"),
+        ({"lat": [116, 1, 2]}, "swapped"),
+        ({"lon": ["30", "4O", "20"]}, "'4O' is not a number"),
+        ({"id": [*"pqr"]}, "none of 007, b, c"),
+    ],
+)
+def test_every_form_of_bad_positions_is_refused(given, columns, message):
+    with pytest.raises(InputError, match=message):
+        read_places(given(stations(**columns)), SENSORS)
+
+
+def test_ids_that_cannot_be_matched_are_warned_of(given):
+    with pytest.warns(InputWarning, match="in their order: c, 007, b"):
+        places = read_places(given(stations()), ["0", "1", "2"], named=False)
+    assert places.points[:, 1].tolist() == [30, 10, 20]
+
+
+def test_the_row_numbers_of_a_sorted_frame_are_neither_ids_nor_covariates(given):
+    table = given(stations().sort_values("lat"))
+    assert read_targets(table).ids == SENSORS
+    assert read_places(table, SENSORS).covariates == {}
+
+
+@pytest.mark.parametrize("index", [pd.RangeIndex(13, 10, -1), pd.Index([19, 12, 11])])
+def test_an_index_of_numbers_with_no_name_may_be_the_ids(index):
+    frame = pd.DataFrame({"x": [3, 2, 1.5], "y": [30, 20, 10], "built": pd.Timestamp(0)}, index)
+    assert read_places(frame, [*map(str, index[::-1])]).points.tolist() == POSITIONS
+    assert read_places(frame[::-1], SENSORS).points.tolist() == POSITIONS
+
+
+def test_an_array_is_in_degrees_only_if_that_is_said():
+    def joined(points, geographic):
+        return join_network(np.arange(3), np.zeros(3), SENSORS, True, points, None, geographic)
+
+    assert [joined(POSITIONS, said).geographic for said in (None, True)] == [False, True]
+    assert not joined(stations(), False).geographic
+    assert joined([1, 2, 3], None).coordinates.tolist() == [[1], [2], [3]]
+    with pytest.raises(InputError, match="swapped"):
+        joined([[116, 40]] * 3, True)
+    with pytest.raises(InputError, match="no array of numbers"):
+        joined([["b", 40]] * 3, None)
+
+
+LOOPED = [[1, 2, 0], [0.5, 1, np.nan], [0, 0, 1]]
+
+
+@pytest.mark.parametrize("form", [np.array, list, pd.DataFrame, sparse.csr_matrix])
+def test_weights_in_memory_lose_their_loops_and_direction_and_are_not_changed(form):
+    table = form(LOOPED)
+    weights = read_adjacency(table, SENSORS)
+    assert sparse.issparse(weights) == sparse.issparse(table)
+    assert_array_equal(sparse.csr_array(weights).toarray(), WEIGHTS)
+    assert_array_equal(table.toarray() if sparse.issparse(table) else table, LOOPED)
+    with pytest.raises(InputError, match="negative"):
+        read_adjacency(form([[0, 1, 0], [-1, 0, 0], [0, 0, 0]]), SENSORS)
+    with pytest.raises(InputError, match="2 x 2 for 3 sensors"):
+        read_adjacency(form([[0, 1], [1, 0]]), SENSORS)
+
+
+@pytest.mark.parametrize("kind", [float, bool])
+@pytest.mark.parametrize(
+    "form",
+    [
+        lambda frame: frame.iloc[[2, 0, 1], [1, 2, 0]],
+        lambda frame: frame.iloc[[2, 0, 1], [1, 2, 0]].reset_index(),
+        lambda frame: frame.reset_index().iloc[[2, 0, 1]],
+        lambda frame: frame.iloc[[2, 0, 1], [2, 0, 1]].reset_index(drop=True),
+        lambda frame: frame.iloc[[2, 0, 1], [2, 0, 1]].set_axis(range(3), axis=1),
+    ],
+)
+def test_a_frame_of_weights_is_matched_by_the_ids_that_it_has(form, kind):
+    frame = pd.DataFrame(WEIGHTS, SENSORS, SENSORS).astype(kind)
+    assert_array_equal(read_adjacency(form(frame), SENSORS), frame.astype(float))
