@@ -1,9 +1,11 @@
 """Charts of a record's gaps and of its filled series, for the picture and the report."""
 
+import math
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from typing import NamedTuple
 
 import matplotlib
 import numpy as np
@@ -18,23 +20,57 @@ from mlkrim.tables.record.table import Record
 from mlkrim.utils.atomic import atomic_path
 from mlkrim.utils.notices import listed
 
-READING, FILLED, BAND, LEFT, PRESENT = "#27496d", "#d95f02", "#f7d9c2", "#7d8791", "#e4eaf0"
-SUSPECT = "#b5179e"
+
+class Colours(NamedTuple):
+    reading: str = "#27496d"
+    filled: str = "#d95f02"
+    bounds: str = "#f7d9c2"
+    empty: str = "#7d8791"
+    suspect: str = "#b5179e"
+    no_gap: str = "#e4eaf0"
+
+
+COLOURS = Colours()
+
 # In inches.
-WIDTH, SERIES_HEIGHT, STRIP_HEIGHT, MOST_STRIPS_HEIGHT = 11, 1.3, 0.14, 5.6
+WIDTH = 11
+SERIES_HEIGHT = 1.3
+STRIP_HEIGHT = 0.14
+MOST_STRIPS_HEIGHT = 5.6
 MARGINS = {"left": 1.4, "right": 0.2, "above": 0.3, "below": 0.4}
-# A longer series is pooled into this many columns, which show their least and greatest value.
-COLUMNS = 950
-# A close view of a series has this many steps.
-CLOSE_STEPS = 300
-PICTURED_SERIES, MOST_LABELS, MOST_STRIPS, LONGEST_LABEL = 4, 40, 280, 17
+
+# A longer series is pooled into this many bins, about one for each pixel.
+TIME_BINS = 950
+
+
+class Curves(NamedTuple):
+    """A record's (series, step) arrays. Each is NaN where it has no value, and `faults` is 0."""
+
+    readings: np.ndarray
+    estimate: np.ndarray
+    bounds: Sequence[np.ndarray] | None
+    faults: np.ndarray | None
+
+
+class Envelope(NamedTuple):
+    """A curve's least and greatest value in each bin, so that pooling hides no peak."""
+
+    least: np.ndarray
+    greatest: np.ndarray
 
 
 @contextmanager
 def chart_style() -> Iterator[None]:
     """Labels stay text, even with dollar signs or with letters that the font lacks."""
-    style = {"text.parse_math": False, "svg.fonttype": "none", "font.size": 8.5}
-    with matplotlib.rc_context(style | {"axes.edgecolor": LEFT}), warnings.catch_warnings():  # type: ignore[arg-type]
+    style = matplotlib.rc_context(
+        {
+            "text.parse_math": False,
+            "svg.fonttype": "none",
+            "font.size": 8.5,
+            "axes.edgecolor": COLOURS.empty,
+        }
+    )
+    with style, warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         yield
 
@@ -42,88 +78,79 @@ def chart_style() -> Iterator[None]:
 def stacked(heights: Sequence[float]) -> tuple[Figure, list[Axes]]:
     """Axes of these heights, one above the other. A layout engine would draw everything twice."""
     total = sum(heights) + len(heights) * (MARGINS["above"] + MARGINS["below"])
-    figure, top, stack = Figure((WIDTH, total)), total, []
-    left, width = MARGINS["left"] / WIDTH, 1 - (MARGINS["left"] + MARGINS["right"]) / WIDTH
+    figure = Figure((WIDTH, total))
+    left = MARGINS["left"] / WIDTH
+    width = 1 - (MARGINS["left"] + MARGINS["right"]) / WIDTH
+    panels = []
+    bottom = total
     for height in heights:
-        top -= MARGINS["above"] + height
-        stack.append(figure.add_axes((left, top / total, width, height / total)))
-        top -= MARGINS["below"]
-    return figure, stack
+        bottom -= MARGINS["above"] + height
+        panels.append(figure.add_axes((left, bottom / total, width, height / total)))
+        bottom -= MARGINS["below"]
+    return figure, panels
 
 
 def gaps_height(record: Record) -> float:
     return min(STRIP_HEIGHT * record.is_inside.sum(), MOST_STRIPS_HEIGHT)
 
 
-def draw_gaps(axes: Axes, record: Record, estimate: np.ndarray) -> None:
+def draw_gaps(
+    axes: Axes, record: Record, estimate: np.ndarray, most_strips: int = 280, most_labels: int = 40
+) -> None:
     """A strip for each series, or for a spread of them if they are many."""
-    inside = np.flatnonzero(record.is_inside)
-    shown = inside[:: -(-len(inside) // MOST_STRIPS)]
-    gaps, times = record.gaps[shown], _time_axis(axes, record, slice(None))
-    states = gaps * np.where(np.isnan(estimate[shown]), np.int8(1), np.int8(2))
-    # A column shows any gap in its span of time.
-    half, count = usual_step(times) / 2, min(COLUMNS, round(np.ptp(times) / usual_step(times)) + 1)
-    span = (times[0] - half, times[-1] + half)
-    column, starts = np.unique(((times - span[0]) / np.ptp(span) * count).astype(int), True)
-    image = np.zeros((len(shown), count))
-    image[:, column] = np.maximum.reduceat(states, starts, axis=1)
-    axes.imshow(
-        image,
-        ListedColormap([PRESENT, LEFT, FILLED]),
-        vmin=0,
-        vmax=2,
-        extent=(*span, len(shown) - 0.5, -0.5),
-        aspect="auto",
-        interpolation="none",
-    )
-    rows = range(0, len(shown), -(-len(shown) // MOST_LABELS))
-    axes.set_yticks(rows, [_short(record.names[shown[row]]) for row in rows])
+    shown = _spread(np.flatnonzero(record.is_inside), most_strips)
+    palette = ListedColormap([COLOURS.no_gap, COLOURS.empty, COLOURS.filled])
+    # Each entry's place in the palette. A bin takes the greatest, and so shows any gap in it.
+    states = record.gaps[shown] * np.where(np.isnan(estimate[shown]), np.int8(1), np.int8(2))
+
+    times = _time_axis(axes, record, slice(None))
+    step = usual_step(times)
+    span = (times[0] - step / 2, times[-1] + step / 2)
+    bin_count = min(TIME_BINS, round(np.ptp(times) / step) + 1)
+    bin_of_step = ((times - span[0]) / np.ptp(span) * bin_count).astype(int)
+    bins, starts = np.unique(bin_of_step, return_index=True)
+    image = np.zeros((len(shown), bin_count))
+    image[:, bins] = np.maximum.reduceat(states, starts, axis=1)
+
+    extent = (*span, len(shown) - 0.5, -0.5)
+    axes.imshow(image, palette, vmin=0, vmax=2, extent=extent, aspect="auto", interpolation="none")
+    labelled = _spread(np.arange(len(shown)), most_labels)
+    axes.set_yticks(labelled, [_short(record.names[series]) for series in shown[labelled]])
 
 
-def close_view(estimate: np.ndarray) -> slice:
-    """A stretch of one series that has both filled values and readings."""
-    length = min(CLOSE_STEPS, len(estimate))
-    filled = np.convolve(~np.isnan(estimate), np.ones(length), "valid")
-    first = int(np.where(filled > 0, np.abs(filled - length / 3), np.inf).argmin())
+def close_view(estimate: np.ndarray, steps: int = 300) -> slice:
+    """The stretch of a series that is nearest to a third filled, so that readings show too."""
+    length = min(steps, len(estimate))
+    fill_counts = np.convolve(~np.isnan(estimate), np.ones(length), "valid")
+    distances = np.where(fill_counts > 0, np.abs(fill_counts - length / 3), np.inf)
+    first = int(distances.argmin())
     return slice(first, first + length)
 
 
-def draw_series(
-    axes: Axes, record: Record, series: int, fields: Sequence[np.ndarray], steps: slice
-) -> None:
-    """`fields` are the readings, the filled values and any bounds, each NaN where it has none."""
-    used = record.wanted[series, steps]
-    times = _time_axis(axes, record, steps)[used]
-    if not times.size:
+def draw_series(axes: Axes, record: Record, curves: Curves, series: int, steps: slice) -> None:
+    """One series' readings, its filled values in their bounds, and crosses on its suspects."""
+    times = _time_axis(axes, record, steps)
+    wanted = record.wanted[series, steps]
+    if not wanted.any():
         return
-    rows = np.array([field[series, steps][used] for field in fields])
-    starts = np.unique(((times - times[0]) / (np.ptp(times) or 1) * COLUMNS).astype(int), True)[1]
-    lows, highs = (extreme.reduceat(rows, starts, axis=1) for extreme in (np.fmin, np.fmax))
-    if len(rows) > 2:
-        # Each step has a width of its own, so that a single gap's bounds show.
-        edges = np.ravel(times[starts, None] + usual_step(times[starts]) * np.array([-0.5, 0.5]))
-        axes.fill_between(edges, lows[2].repeat(2), highs[3].repeat(2), color=BAND, linewidth=0)
-    is_angle = record.by_series[series].meaning.kind == "angle"  # a line would cross the circle
-    for row, colour in enumerate((READING, FILLED)):
-        has = np.pad(~np.isnan(lows[row]), 1)
-        is_dot = has[1:-1] & (is_angle | ~(has[:-2] | has[2:]))
-        axes.plot(times[starts][is_dot], lows[row, is_dot], ".", color=colour, markersize=3)
-        if not is_angle:
-            values = np.column_stack([lows[row], highs[row]]).ravel()
-            axes.plot(times[starts].repeat(2), values, color=colour, linewidth=1)
+    bin_times, starts = _bins(times[wanted])
+
+    def envelope(values: np.ndarray) -> Envelope:
+        shown = values[series, steps][wanted]
+        return Envelope(np.fmin.reduceat(shown, starts), np.fmax.reduceat(shown, starts))
+
+    if curves.bounds:
+        lower, upper = curves.bounds
+        _draw_band(axes, bin_times, envelope(lower).least, envelope(upper).greatest)
+    is_angle = record.by_series[series].meaning.kind == "angle"
+    _draw_curve(axes, bin_times, envelope(curves.readings), COLOURS.reading, is_angle)
+    _draw_curve(axes, bin_times, envelope(curves.estimate), COLOURS.filled, is_angle)
+    if curves.faults is not None:
+        suspects = _spread(np.flatnonzero(curves.faults[series, steps]), TIME_BINS)
+        readings = record.values[series, steps]
+        axes.plot(times[suspects], readings[suspects], "x", color=COLOURS.suspect, markersize=4)
     axes.margins(x=0.005)
     axes.locator_params(axis="y", nbins=3)
-
-
-def draw_suspects(
-    axes: Axes, record: Record, series: int, faults: np.ndarray | None, steps: slice
-) -> None:
-    """Crosses on the readings that look faulty; a spread of them, if they are many."""
-    if faults is not None:
-        own = np.flatnonzero(faults[series, steps])
-        own = own[:: len(own) // COLUMNS + 1]
-        times, values = _time_axis(axes, record, steps), record.values[series, steps]
-        axes.plot(times[own], values[own], "x", color=SUSPECT, markersize=4)
 
 
 def plot_record(
@@ -132,40 +159,88 @@ def plot_record(
     estimate: np.ndarray,
     bounds: Sequence[np.ndarray] | None,
     faults: np.ndarray | None = None,
+    most_series: int = 4,
 ) -> None:
     """Every gap, and then the series with the most, each where it has many.
 
     The estimate and the bounds are NaN wherever nothing was filled.
     """
-    counts = np.count_nonzero(~np.isnan(estimate), axis=1)
-    inside, fields = np.flatnonzero(record.is_inside), [record.trusted(), estimate, *(bounds or ())]
-    doubted = np.zeros(len(counts), int) if faults is None else np.count_nonzero(faults, axis=1)
-    # The series with the most suspects comes first.
-    ranks = np.where(doubted >= max(doubted.max(), 1), estimate.shape[1] + 1, counts)
-    shown = inside[np.argsort(-ranks[inside], kind="stable")[:PICTURED_SERIES]]
-    entries, gaps = (np.count_nonzero(cells[inside]) for cells in (record.wanted, record.gaps))
-    legend = {"readings": READING, "filled": FILLED, "bounds": BAND, "left empty": LEFT}
-    legend |= {"suspect": SUSPECT} if faults is not None and faults.any() else {}
+    curves = Curves(record.trusted(), estimate, bounds, faults)
+    fill_counts = np.count_nonzero(~np.isnan(estimate), axis=1)
+    suspect_counts = np.zeros_like(fill_counts)
+    if faults is not None:
+        suspect_counts = np.count_nonzero(faults, axis=1)
+    # The series with the most suspects comes first, however few its gaps.
+    is_most_suspect = suspect_counts >= max(suspect_counts.max(), 1)
+    priority = np.where(is_most_suspect, np.inf, fill_counts)
+    inside = np.flatnonzero(record.is_inside)
+    shown = inside[np.argsort(-priority[inside], kind="stable")[:most_series]]
+    entry_count = np.count_nonzero(record.wanted[inside])
+    gap_share = np.count_nonzero(record.gaps[inside]) / entry_count
+
     with chart_style(), atomic_path(target) as scratch:
-        figure, (top, *stack) = stacked([gaps_height(record), *[SERIES_HEIGHT] * len(shown)])
+        figure, (top, *panels) = stacked([gaps_height(record), *[SERIES_HEIGHT] * len(shown)])
         draw_gaps(top, record, estimate)
-        top.set_title(f"Gaps: {gaps / entries:.1%} of {entries:,} entries", loc="left")
-        handles = [Patch(color=colour, label=name) for name, colour in legend.items()]
-        top.legend(
-            handles=handles,
-            ncols=len(legend),
-            loc="lower right",
-            bbox_to_anchor=(1, 1),
-            frameon=False,
-            borderaxespad=0,
-        )
-        for axes, series in zip(stack, shown, strict=True):
-            view = slice(None) if doubted[series] else close_view(estimate[series])
-            draw_series(axes, record, series, fields, view)
-            draw_suspects(axes, record, series, faults, view)
-            share = counts[series] / record.wanted[series].sum()
+        top.set_title(f"Gaps: {gap_share:.1%} of {entry_count:,} entries", loc="left")
+        _draw_legend(top, has_suspects=bool(suspect_counts.any()))
+        for axes, series in zip(panels, shown, strict=True):
+            # A close view could miss the suspects.
+            steps = slice(None) if suspect_counts[series] else close_view(estimate[series])
+            draw_series(axes, record, curves, series, steps)
+            share = fill_counts[series] / record.wanted[series].sum()
             axes.set_title(f"{listed([record.names[series]])}: {share:.0%} filled", loc="left")
         figure.savefig(scratch, dpi=100)
+
+
+def _bins(times: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The time and the index of the first step in each bin that has one."""
+    bin_of_step = ((times - times[0]) / (np.ptp(times) or 1) * TIME_BINS).astype(int)
+    _, starts = np.unique(bin_of_step, return_index=True)
+    return times[starts], starts
+
+
+def _draw_band(axes: Axes, times: np.ndarray, lower: np.ndarray, upper: np.ndarray) -> None:
+    # Each step has a width of its own, so that a single gap's bounds show.
+    edges = np.ravel(times[:, None] + usual_step(times) * np.array([-0.5, 0.5]))
+    axes.fill_between(edges, lower.repeat(2), upper.repeat(2), color=COLOURS.bounds, linewidth=0)
+
+
+def _draw_curve(
+    axes: Axes, times: np.ndarray, envelope: Envelope, colour: str, is_angle: bool
+) -> None:
+    # A value with no neighbour makes no line, and a line between angles would cross the circle.
+    has_value = ~np.isnan(envelope.least)
+    padded = np.pad(has_value, 1)
+    has_neighbour = padded[:-2] | padded[2:]
+    is_dot = has_value & (is_angle | ~has_neighbour)
+    axes.plot(times[is_dot], envelope.least[is_dot], ".", color=colour, markersize=3)
+    if not is_angle:
+        zigzag = np.column_stack([envelope.least, envelope.greatest]).ravel()
+        axes.plot(times.repeat(2), zigzag, color=colour, linewidth=1)
+
+
+def _draw_legend(axes: Axes, has_suspects: bool) -> None:
+    entries = {
+        "readings": COLOURS.reading,
+        "filled": COLOURS.filled,
+        "bounds": COLOURS.bounds,
+        "left empty": COLOURS.empty,
+    }
+    if has_suspects:
+        entries["suspect"] = COLOURS.suspect
+    axes.legend(
+        handles=[Patch(color=colour, label=label) for label, colour in entries.items()],
+        ncols=len(entries),
+        loc="lower right",
+        bbox_to_anchor=(1, 1),
+        frameon=False,
+        borderaxespad=0,
+    )
+
+
+def _spread(indices: np.ndarray, most: int) -> np.ndarray:
+    """Evenly spaced `indices`, no more than `most`."""
+    return indices[:: max(1, math.ceil(len(indices) / most))]
 
 
 def _time_axis(axes: Axes, record: Record, steps: slice) -> np.ndarray:
@@ -180,6 +255,7 @@ def _time_axis(axes: Axes, record: Record, steps: slice) -> np.ndarray:
     return np.maximum.accumulate(date2num(stamps.dates[steps]))  # the clocks may go back
 
 
-def _short(name: str) -> str:
+def _short(name: str, kept: int = 8) -> str:
+    """Both ends of a long name, since names in a network often differ only at one."""
     name = listed([name])
-    return name if len(name) <= LONGEST_LABEL else f"{name[:8]}…{name[-8:]}"
+    return name if len(name) <= 2 * kept + 1 else f"{name[:kept]}…{name[-kept:]}"
