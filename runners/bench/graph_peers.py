@@ -1,14 +1,35 @@
 """Beside scikit-learn's imputers and SAITS. Every method has its default settings."""
 
+from dataclasses import dataclass
+from importlib.util import find_spec
+
+from baselines.graph.pypots import ENOUGH_WINDOWS, PRESETS, PyPOTS
+from mlkrim.graph.problem import GraphProblem
+from mlkrim.method import Progress, Result, no_progress
 from runners.bench.outcome import Case, Measurement, Outcome
-from runners.bench.saits import Saits, saits_installed
 
 CASES = {
     "sst": ("sst, random 0.3", "dataset=sst", "sampling.ratio=0.3"),
     "slp_atlantic": ("slp_atlantic, random 0.3", "dataset=slp_atlantic", "sampling.ratio=0.3"),
     "aqi36": ("aqi36, native", "dataset=aqi36"),
 }
-AMPLE_UPDATES = 100_000
+
+
+def saits_installed() -> bool:
+    return find_spec("pypots") is not None
+
+
+@dataclass(frozen=True)
+class Saits:
+    """SAITS (Du et al. 2023), until its validation error settles or about `updates` Adam steps."""
+
+    window: int = 24
+    updates: int = 100_000
+
+    def solve(self, problem: GraphProblem, progress: Progress = no_progress) -> Result:
+        windows = min(problem.values.shape[1], ENOUGH_WINDOWS)
+        epochs = -(-self.updates * PRESETS["SAITS"]["batch_size"] // windows)
+        return PyPOTS("SAITS", window=self.window, epochs=epochs).solve(problem, progress)
 
 
 def compare(dataset: str) -> Outcome:
@@ -24,7 +45,7 @@ def compare(dataset: str) -> Outcome:
     if dataset == "slp_atlantic":
         return case.outcome
     if saits_installed():
-        saits = case.measure("SAITS", Saits(updates=AMPLE_UPDATES), "until it stops improving")
+        saits = case.measure("SAITS", Saits(), "until it stops improving")
         _report_ratios(case, "adaptive", found["adaptive"], "SAITS", saits)
     else:
         case.outcome.notes.append("SAITS was skipped: install mlkrim[pypots].")

@@ -18,7 +18,6 @@ from runners.report import (
     budgets,
     findings,
     graph,
-    kernels,
     mri,
     newcomers,
     paper,
@@ -61,7 +60,10 @@ def sections(
         "Published figures beside ours": [*reproduction.exhibits(rest)],
         "More on graph signals": [*graph.exhibits(rest, metrics)],
         "More on dynamic MRI": [*mri.exhibits(rest, metrics, previews)],
-        "Variants and ablations": [*variants.exhibits(rest, metrics), *kernels.exhibits(rest)],
+        "Variants and ablations": [
+            *variants.exhibits(rest, metrics),
+            *variants.kernel_matrices(rest),
+        ],
     }
     return {
         "New methods beside the others": newcomers.exhibits(runs, first_table, metrics),

@@ -71,10 +71,10 @@ def exhibits(runs: pd.DataFrame) -> Iterator[Table]:
             yield from _beside_deep_models(board, own)
 
 
-def _means(runs: pd.DataFrame, metric: str, series: list[str], how: str = "mean") -> list[Number]:
+def _means(runs: pd.DataFrame, metric: str, series: list[str]) -> list[Number]:
     """A method that draws nothing needs one seed on a fixed mask, so only a failure marks one."""
     failed = set(runs.drop(finished(runs, "seconds").index)["series"])
-    found = averages(runs, metric, series, how)
+    found = averages(runs, metric, series)
     return [Number(each.value, name in failed) for name, each in zip(series, found, strict=True)]
 
 

@@ -35,6 +35,24 @@ def exhibits(runs: pd.DataFrame, metrics: Metrics) -> Iterator[Exhibit]:
             yield _comparison(study, domain, _with_standard(varied, runs), shown)
 
 
+def kernel_matrices(runs: pd.DataFrame) -> Iterator[Table]:
+    """How far MultiL-KRIM's kernel matrices were from the identity."""
+    decimals = {"landmarks": 0, "kernel_rank": 1, "kernel_distance": 3}
+    table = Table(
+        "kernel_matrices",
+        "The kernel matrices",
+        "Means over seeds. The effective rank is the exponential of the entropy of the singular "
+        "values. The identity has distance 0 and the rank of the landmarks' number.",
+        ["Data set", "Sampling", "Level", "Method", "Landmarks", "Effective rank", "|K - I| / |K|"],
+    )
+    done = finished(runs[runs["variant"] == ""], "kernel_distance")
+    for (*scene, level, series), own in groups(done, [*SCENE, "level", "series"]):
+        numbers = (Number(own[name].mean(), decimals=count) for name, count in decimals.items())
+        table.rows.append([*scene, level_text(level), series, *numbers])
+    if table.rows:
+        yield table
+
+
 def _with_standard(varied: pd.DataFrame, runs: pd.DataFrame) -> pd.DataFrame:
     """Add the unvaried method's runs on the same masks, whichever study ran them."""
     same = [*SCENE, "level", "seed", "method"]
