@@ -7,14 +7,15 @@ import numpy as np
 import pandas as pd
 
 from mlkrim.graph.problem import GraphProblem
-from mlkrim.imputation.filling import Filling, fill
+from mlkrim.imputation import solving
+from mlkrim.imputation.filling import Filling
 from mlkrim.imputation.opening import open_source, with_new_places
 from mlkrim.imputation.result import Imputation, place_in
+from mlkrim.imputation.stages import Way, fill
 from mlkrim.imputation.suspects import warn_of_faults
 from mlkrim.imputation.tiles.choice import is_lazy_map, require_libraries, wants_tiles
 from mlkrim.imputation.totals import check_periods, period_totals
 from mlkrim.method import Method, Stages, no_stages
-from mlkrim.tables.record.table import Record
 from mlkrim.tables.schema.summary import Schema
 from mlkrim.tables.settings import ImputeSettings
 from mlkrim.utils.errors import InputError, require
@@ -171,9 +172,12 @@ def impute(
         return Imputation(source, blank, settings.share)
     for record in source.records if totals is not None else ():
         check_periods(record, totals)
-    fillings, sums = [], []
+    way = _way(settings)
+    fillings = []
+    sums = []
     for record in source.records:
-        fillings.append(filling := _fill(record, settings))
+        filling = fill(record, settings, way)
+        fillings.append(filling)
         warn_of_faults(record, filling.faults, suspects == "refill", place_in(source))
         if totals is not None:
             sums.append(period_totals(record, filling, settings, filling.fitted))
@@ -209,9 +213,10 @@ def _in_tiles(
         return None
 
 
-def _fill(record: Record, settings: ImputeSettings) -> Filling:
+def _way(settings: ImputeSettings) -> Way:
     if settings.causal:
-        from mlkrim.imputation.causally import fill_causally
+        from mlkrim.imputation.causally import FROM_THE_PAST  # it brings the compiler with it
 
-        return fill_causally(record, settings)
-    return fill(record, settings, keeps_all=settings.totals is not None and settings.is_adaptive)
+        return FROM_THE_PAST
+    # Totals are drawn from the models, also where only a skipped step is missing.
+    return solving.learning(from_every_part=settings.totals is not None and settings.is_adaptive)

@@ -1,96 +1,129 @@
-"""Filling a record from the past alone, each series as its kind needs."""
+"""Solving a record from the past alone.
 
-import copy
+This leaves out all that needs later rows: steps and drift are not found, no time of day is held at
+zero, counters and categories keep their last value, and a gap that will prove too long for
+`max_gap` is filled until it does. Nothing is filled before a sensor's first reading.
+"""
+
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from mlkrim.graph.adaptive.causal.following import MOST_FOLLOWED, FollowerFit, follow
 from mlkrim.graph.adaptive.causal.tracker import Tracked
 from mlkrim.graph.problem import GraphProblem
-from mlkrim.imputation.checks import keep_levels
 from mlkrim.imputation.coding import Coding
-from mlkrim.imputation.errors import Tested, class_of, class_totals
-from mlkrim.imputation.filling import Filling, problem_of
+from mlkrim.imputation.errors import CausalCases, class_of
+from mlkrim.imputation.filling import Bounds, Filling
+from mlkrim.imputation.gaps import SLACK
+from mlkrim.imputation.part import problem_of
+from mlkrim.imputation.screening import Screened, with_refills
+from mlkrim.imputation.stages import Way
+from mlkrim.method import HeldOutReadings, Result
 from mlkrim.tables.record.table import Record
 from mlkrim.tables.settings import ImputeSettings, parse_span
 from mlkrim.utils.errors import require
 from mlkrim.utils.notices import counted, note
 
 
-def fill_causally(record: Record, plan: ImputeSettings) -> Filling:
-    """With no model given, one is learned again and again from the rows so far."""
-    coding = coding_of(record, record.trusted())
-    problem, can_model = causal_problem(record, coding, plan.seed)
-    require_few_enough(problem, can_model)
-    with plan.stages("Filling") as progress:
-        tracked, lesson = follow(
-            problem, plan.share, can_model, plan.suspects != "ignore", plan.is_mean, progress
-        )
-    return as_filling(
-        record, coding, tracked, tested_totals(lesson, coding), plan, lesson.follower.tick
-    )
+class CausalProblem(NamedTuple):
+    """`can_model` says which of the problem's rows a filter may follow."""
+
+    problem: GraphProblem
+    can_model: np.ndarray
 
 
-def coding_of(record: Record, values: np.ndarray) -> Coding:
-    """Without the stamps: the hours at which a series is zero would be learned from later rows."""
-    return Coding(values, record.by_series, None, by_rate=False)
-
-
-def causal_problem(record: Record, coding: Coding, seed: int) -> tuple[GraphProblem, np.ndarray]:
-    """The problem, and which rows a filter may model. Counters and codes keep their last value."""
-    kinds = np.array([meaning.kind for meaning in coding.meanings])[coding.series]
-    every = np.arange(len(record.values))
-    problem = problem_of(record, every, coding.series, coding.plain, seed)
-    return problem, np.isin(kinds, ("number", "angle"))
-
-
-def require_few_enough(problem: GraphProblem, can_model: np.ndarray) -> None:
+def _learn_as_rows_come(record: Record, screened: Screened, settings: ImputeSettings) -> Filling:
+    coding = coding_of(record, screened.readings)
+    problem, can_model = causal_problem(record, coding, settings.seed)
     count = np.count_nonzero(can_model & problem.observed.any(axis=1))
     require(
         count <= MOST_FOLLOWED,
         f"`causal` follows {MOST_FOLLOWED:,} series at most, and there are {count:,}: split the "
         "network, or leave it out.",
     )
+    screens = settings.suspects != "ignore"
+    with settings.stages("Filling") as progress:
+        tracked, fitted = follow(
+            problem, settings.share, can_model, screens, settings.is_mean, progress
+        )
+    solution = as_solution(record, screened, coding, tracked, settings, fitted.follower.tick)
+    return replace(solution, held_out=held_out_of(fitted, coding))
 
 
-def tested_totals(lesson: FollowerFit, coding: Coding) -> np.ndarray:
-    """The held-out errors of the plain numbers, as `class_totals` gives them for each series."""
-    count, cases = len(coding.values), lesson.held_out
-    if cases is None or lesson.since is None:
-        return class_totals(None, np.zeros(0, dtype=int), np.arange(count), count)
-    totals = class_totals(cases, class_of(lesson.since), coding.series, count)
-    totals[:, coding.angles] = 0
-    return totals
+FROM_THE_PAST = Way(_learn_as_rows_come)
+"""With no model given, one is learned again and again from the rows so far."""
 
 
-def as_filling(
+def coding_of(record: Record, readings: np.ndarray) -> Coding:
+    """Counters and categories are passed through as plain numbers, to keep their last value."""
+    variables = [
+        replace(variable, meaning=replace(variable.meaning, kind="number"))
+        if variable.meaning.kind == "counter"
+        else variable
+        for variable in record.by_series
+    ]
+    return Coding(readings, variables, None, by_rate=False)
+
+
+def causal_problem(record: Record, coding: Coding, seed: int) -> CausalProblem:
+    every = np.arange(len(record.values))
+    can_model = record.is_of_kind("number") | record.is_of_kind("angle")
+    problem = problem_of(record, every, coding.series, coding.plain, seed)
+    return CausalProblem(problem, can_model[coding.series])
+
+
+def held_out_of(fitted: FollowerFit, coding: Coding) -> list[HeldOutReadings]:
+    """The cases of the plain numbers. An angle's sine and cosine are not hidden together."""
+    cases = fitted.held_out
+    if cases is None or fitted.since is None:
+        return []
+    kept = ~np.isin(coding.series[cases.sensor], coding.angles)
+    return [
+        CausalCases(
+            sensor=cases.sensor[kept],
+            step=cases.step[kept],
+            truth=cases.truth[kept],
+            estimate=cases.estimate[kept],
+            linear=cases.linear[kept],
+            interval=cases.interval and Bounds(*(side[kept] for side in cases.interval)),
+            since=fitted.since[kept],
+        )
+    ]
+
+
+def as_solution(
     record: Record,
+    screened: Screened,
     coding: Coding,
     tracked: Tracked,
-    totals: np.ndarray,
-    plan: ImputeSettings,
+    settings: ImputeSettings,
     tick: float,
 ) -> Filling:
-    """A follower's rows as readings of their kinds, in the gaps that are to be filled."""
-    count, held = len(record.values), copy.copy(coding)
-    held.counters = []  # they keep their last value, and no later one bounds them
-    plain = [np.where(np.isnan(field), coding.plain, field) for field in tracked[:3]]
-    estimate = held.decode(plain[0])
-    lower, upper = held.decode_bounds(plain[0], (plain[1], plain[2]), estimate)
-    for series, meaning in enumerate(coding.meanings):
-        if meaning.kind in ("counter", "category"):
-            lower[series] = estimate[series]
-        if meaning.kind == "category":
-            upper[series] = estimate[series]
-    faults, since = tracked.faults[:count].copy(), tracked.since[:count]
-    faults[coding.angles] = 0
-    gaps = record.gaps | ((faults > 0) & (plan.suspects == "refill"))
-    if plan.max_gap is not None:
-        limit, is_duration = parse_span(plan.max_gap, "max_gap")
-        gaps &= since <= (limit / tick if is_duration else limit) + 0.1
-    if early := np.count_nonzero(gaps & np.isnan(estimate)):
+    """A follower's rows as readings of their kinds. `tick` is the length of its steps."""
+    # An angle is decoded from both of its rows, of which the filter may have taken one in.
+    estimate, lower, upper = (
+        np.where(np.isnan(plain), coding.plain, plain)
+        for plain in (tracked.estimate, tracked.lower, tracked.upper)
+    )
+    solution = coding.decode_result(Result(estimate, interval=(lower, upper)))
+    assert solution.bounds is not None
+    is_category = record.is_of_kind("category")
+    never_falls = is_category | record.is_of_kind("counter")
+    solution.bounds.lower[never_falls] = solution.estimate[never_falls]
+    solution.bounds.upper[is_category] = solution.estimate[is_category]
+
+    count = len(record.values)
+    since = tracked.since[:count]
+    faults = tracked.faults[:count].copy()
+    faults[coding.angles] = 0  # a leap of the cosine alone says little
+    gaps = with_refills(record, screened.gaps, faults, settings)
+    if settings.max_gap is not None:
+        limit, is_duration = parse_span(settings.max_gap, "max_gap")
+        is_too_long = since > (limit / tick if is_duration else limit) + SLACK
+        solution.estimate[is_too_long] = np.nan
+        gaps = gaps & ~is_too_long
+    if early := np.count_nonzero(gaps & np.isnan(solution.estimate)):
         note(f"Left empty: {counted(early, 'cell')} before a sensor's first reading.")
-    fields = [np.where(gaps, field, np.nan) for field in (estimate, lower, upper)]
-    keep_levels(record, fields, plan.is_mean)
-    tested = Tested(totals, class_of(since))
-    return Filling(fields[0], (fields[1], fields[2]), faults=faults, tested=tested)
+    return replace(solution, faults=faults if faults.any() else None, classes=class_of(since))

@@ -1,5 +1,7 @@
 """Counters: running totals, which are filled by sharing out each gap's known rise."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from mlkrim.graph.holdout import nearest_readings
@@ -11,18 +13,26 @@ FEWEST_RATES = 5
 DAILY_RESETS = 0.6
 
 
+class GapEnds(NamedTuple):
+    """For each step, those of the readings before and after it, and their values: NaN for none."""
+
+    before: np.ndarray
+    after: np.ndarray
+    start: np.ndarray
+    end: np.ndarray
+
+
 def rates(readings: np.ndarray, times: np.ndarray) -> np.ndarray:
     """The rise in a unit of time up to each step; NaN beside a gap, and at a reset."""
-    found = np.append(np.nan, np.diff(readings) / np.diff(times))
-    found[found < 0] = np.nan
-    return found if np.count_nonzero(~np.isnan(found)) >= FEWEST_RATES else np.zeros_like(found)
+    rate = np.append(np.nan, np.diff(readings) / np.diff(times))
+    rate[rate < 0] = np.nan
+    return rate if np.count_nonzero(~np.isnan(rate)) >= FEWEST_RATES else np.zeros_like(rate)
 
 
-def gap_ends(readings: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
-    """The steps of the readings before and after each step, and their values: NaN for none."""
-    before, after = (side[0] for side in nearest_readings(~np.isnan(readings[None])))
+def gap_ends(readings: np.ndarray) -> GapEnds:
+    (before,), (after,) = nearest_readings(~np.isnan(readings[None]))
     padded = np.append(readings, np.nan)
-    return before.clip(0), after.clip(max=len(readings) - 1), padded[before], padded[after]
+    return GapEnds(before.clip(0), after.clip(max=len(readings) - 1), padded[before], padded[after])
 
 
 def restore(
@@ -34,20 +44,22 @@ def restore(
     """
     before, after, start, end = gap_ends(readings)
     total = np.cumsum(np.maximum(rises, 0))
-    done, whole = total - total[before], total[after] - total[before]
-    evenly = (times - times[before]) / np.maximum(
-        times[after] - times[before], np.finfo(float).tiny
-    )
-    share = np.divide(done, whole, out=evenly, where=whole > 0)
+    risen = total - total[before]
+    whole_rise = total[after] - total[before]
+    duration = np.maximum(times[after] - times[before], np.finfo(float).tiny)
+    evenly = (times - times[before]) / duration
+    share = np.divide(risen, whole_rise, out=evenly, where=whole_rise > 0)
     filled = np.minimum(start + share * (end - start), end)
-    filled = np.where(np.isnan(end), start + done, filled)
-    floor = min(np.nanmin(readings), 0)
-    filled = np.where(np.isnan(start), np.maximum(end - (total[after] - total), floor), filled)
+
+    # With a reading on one side alone, the estimated rises are all there is.
+    filled = np.where(np.isnan(end), start + risen, filled)
+    counted_back = np.maximum(end - (total[after] - total), min(np.nanmin(readings), 0))
+    filled = np.where(np.isnan(start), counted_back, filled)
+
     period = _periods(readings, wall)
-    first, last = (
-        np.where(np.isnan(v), period, period[at]) for v, at in ((start, before), (end, after))
-    )
-    filled[(end < start) | (first != last)] = np.nan
+    first_period = np.where(np.isnan(start), period, period[before])
+    last_period = np.where(np.isnan(end), period, period[after])
+    filled[(end < start) | (first_period != last_period)] = np.nan
     return np.where(np.isnan(readings), filled, readings)
 
 

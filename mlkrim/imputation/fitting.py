@@ -8,21 +8,25 @@ from typing import Any
 import numpy as np
 
 from mlkrim.graph.adaptive.causal import following
-from mlkrim.imputation import batches, causally, storage
+from mlkrim.imputation import batches, causally, solving, storage
 from mlkrim.imputation.errors import series_totals
-from mlkrim.imputation.filling import fill
+from mlkrim.imputation.extent import Extent
+from mlkrim.imputation.finishing import Rules
 from mlkrim.imputation.history import History
+from mlkrim.imputation.learned import ENDLESS, Learned
 from mlkrim.imputation.methods import FittedPart
-from mlkrim.imputation.model import Learned, Model
+from mlkrim.imputation.model import Model
 from mlkrim.imputation.opening import open_source
 from mlkrim.imputation.result import place_in
+from mlkrim.imputation.screening import screen
+from mlkrim.imputation.stages import fill
 from mlkrim.imputation.suspects import warn_of_faults
 from mlkrim.method import Stages, no_stages
 from mlkrim.tables.record.table import Record
 from mlkrim.tables.schema.summary import Schema
 from mlkrim.tables.settings import ImputeSettings, parse_span
 from mlkrim.tables.source import Source, TableSource
-from mlkrim.utils.errors import require
+from mlkrim.utils.errors import InputError, require
 
 # The settings that a model does not keep.
 PASSING = ("stages", "n_jobs", "method", "check", "draws", "totals", "causal")
@@ -66,45 +70,47 @@ def fit(
         >>> bool(abs(model.update(row).values["a"].iloc[0] - wave[399]) < 0.1)
         True
     """
-    for name in (name for name in PASSING if name in settings):
-        require(False, f"`{name}` is not for fitting: give it when you fill.")
-    plan = ImputeSettings.of(
+    for name in PASSING:
+        require(name not in settings, f"`{name}` is not for fitting: give it when you fill.")
+    asked = ImputeSettings.of(
         **settings, interval=interval, suspects=suspects, seed=seed, n_jobs=n_jobs, stages=stages
     )
-    source = open_source(data, plan, coordinates, adjacency)
+    source = open_source(data, asked, coordinates, adjacency)
     record, *more = source.records
     require(not more, "A model needs variables of the same dimensions: choose with `variable`.")
     require(record.values.shape[1] > 1, "A model needs more than one time step to learn from.")
     if on_read:
         on_read(source.schema)
-    filling = fill(record, replace(plan, max_gap=None, ends="fill"), keeps_all=True)
+    every_gap = replace(asked, max_gap=None, ends="fill")
+    filling = fill(record, every_gap, solving.learning(from_every_part=True))
     warn_of_faults(record, filling.faults, False, place_in(source))
-    require(filling.fitted, "No model could be fitted to these readings: fill them with impute.")
-    assert filling.fitted is not None
-    sound = (
-        record.trusted()
-        if filling.faults is None
-        else np.where(filling.faults, np.nan, record.trusted())
-    )
+    if not filling.fitted:
+        raise InputError("No model could be fitted to these readings: fill them with impute.")
+
+    sound = filling.sound(record)
     coding = causally.coding_of(record, sound)
     with stages("Learning to follow"):
         problem, can_model = causally.causal_problem(record, coding, seed)
-        lesson = following.learn(problem, plan.share, can_model)
+        follower_fit = following.learn(problem, asked.share, can_model)
+    from_the_past = replace(asked, causal=True)
+    rules = Rules.of(record, screen(record, from_the_past), from_the_past)
+    followed = [rules.on_held_out(cases) for cases in causally.held_out_of(follower_fit, coding)]
+
     learned = Learned(
-        _kept_settings(plan, source),
-        batches.series_keys(source),
-        [*record.names],
-        [replace(variable, suspects={}, words={}) for variable in record.variables],
-        record.network and replace(record.network, ids=[*record.network.ids]),
-        record.is_map,
-        _known_series(source, filling.fitted),
-        _ranges(record, sound),
-        filling.fitted,
-        lesson.follower,
-        series_totals(record, filling.held_out, sound),
-        causally.tested_totals(lesson, coding),
+        settings=_kept_settings(asked, source),
+        keys=batches.series_keys(source),
+        names=[*record.names],
+        variables=[replace(variable, suspects={}, words={}) for variable in record.variables],
+        network=record.network and replace(record.network, ids=[*record.network.ids]),
+        is_map=record.is_map,
+        is_known=_known_series(source, filling.fitted),
+        ranges=_ranges(record, sound),
+        parts=filling.fitted,
+        follower=follower_fit.follower,
+        tested=series_totals(record, filling.held_out, sound),
+        tested_causally=series_totals(record, followed, sound),
     )
-    return Model(learned, History.of(sound, record.stamps), lesson.state)
+    return Model(learned, History.of(sound, record.stamps), follower_fit.state)
 
 
 def load(path: Path | str) -> Model:
@@ -123,13 +129,13 @@ def load(path: Path | str) -> Model:
     """
     content = storage.load(Path(path))
     try:
-        return Model(Learned(**content.pop("learned")), **content)
+        return Model(Learned.from_stored(content.pop("learned")), **content)
     except (KeyError, TypeError, IndexError) as error:
         raise storage.not_a_model(Path(path), error) from error
 
 
-def _kept_settings(plan: ImputeSettings, source: Source) -> dict[str, Any]:
-    kept = {f.name: getattr(plan, f.name) for f in fields(plan) if f.name not in PASSING}
+def _kept_settings(settings: ImputeSettings, source: Source) -> dict[str, Any]:
+    kept = {f.name: getattr(settings, f.name) for f in fields(settings) if f.name not in PASSING}
     for name in ("step", "max_gap"):
         if kept[name] is not None:
             length, is_duration = parse_span(kept[name], name)
@@ -143,7 +149,7 @@ def _kept_settings(plan: ImputeSettings, source: Source) -> dict[str, Any]:
 def _known_series(source: Source, parts: list[FittedPart]) -> np.ndarray:
     """Those of the parts, and codes that are numbers: a word's code differs from file to file."""
     record = source.records[0]
-    is_known = np.array([variable.meaning.kind == "category" for variable in record.by_series])
+    is_known = record.is_of_kind("category")
     if isinstance(source, TableSource):
         is_known &= ~np.isin(source.readings.columns[:, 0], [*source.readings.placement.labels])
     for part in parts:
@@ -153,6 +159,6 @@ def _known_series(source: Source, parts: list[FittedPart]) -> np.ndarray:
 
 def _ranges(record: Record, sound: np.ndarray) -> np.ndarray:
     """Only a plain number that varies has a range to leave."""
-    low, high = np.fmin.reduce(sound, axis=1), np.fmax.reduce(sound, axis=1)
-    is_number = np.array([variable.meaning.kind == "number" for variable in record.by_series])
-    return np.where(is_number & (high > low), [low, high], [[-1e30], [1e30]])
+    extent = Extent.of(sound)
+    has_range = record.is_of_kind("number") & (extent.high > extent.low)
+    return np.where(has_range, [extent.low, extent.high], [[-ENDLESS], [ENDLESS]])

@@ -5,6 +5,7 @@ from itertools import compress
 import numpy as np
 
 from mlkrim.graph.holdout import nearest_readings
+from mlkrim.imputation.extent import Extent
 from mlkrim.tables.record.steps import usual_step
 from mlkrim.tables.record.table import Record
 from mlkrim.tables.settings import ImputeSettings, parse_span
@@ -15,33 +16,36 @@ from mlkrim.utils.notices import argument, counted, listed, note, warn
 SLACK = 0.1
 
 
-def gaps_to_fill(record: Record, trusted: np.ndarray, plan: ImputeSettings) -> np.ndarray:
-    """(series, step) booleans. `trusted` are the values that may inform others."""
+def gaps_to_fill(
+    record: Record, readings: np.ndarray, settings: ImputeSettings, earlier: Extent | None
+) -> np.ndarray:
+    """(series, step) booleans. `earlier` is what a model learned from, if that is not in here."""
     gaps = record.gaps
-    require(
-        gaps.shape[1] > 1 or record.network or not gaps.any(),
-        "The table has one time step, so there is nothing to fill from: pass `transpose=True` if a "
-        "row is a sensor, or `coordinates` if these are places.",
-    )
-    alive = ~np.isnan(trusted).all(axis=1)
-    if not alive.all():
-        gaps[~alive & ~_dead_to_fill(record, alive, plan)] = False
-    if plan.ends == "fill" and plan.max_gap is None:
+    is_read = ~np.isnan(readings).all(axis=1)
+    # A model needs no reading here to fill a series, and no second step.
+    if earlier is None:
+        require(
+            gaps.shape[1] > 1 or record.network or not gaps.any(),
+            "The table has one time step, so there is nothing to fill from: pass `transpose=True` "
+            "if a row is a sensor, or `coordinates` if these are places.",
+        )
+        if not is_read.all():
+            gaps[~is_read & ~_unread_to_fill(record, is_read, settings)] = False
+    if settings.ends == "fill" and settings.max_gap is None:
         return gaps
-    before, after = nearest_readings(~np.isnan(trusted))
-    targets = np.zeros_like(alive) if record.asked is None else record.asked & ~alive
-    of_targets, gaps[targets] = gaps[targets], False
-    if plan.ends == "leave":
-        _leave(
-            gaps, (before < 0) | (after == gaps.shape[1]), "before a first reading or after a last"
-        )
-    if plan.max_gap is not None:
-        _leave(
-            gaps,
-            _too_long(record, gaps, before, after, plan.max_gap),
-            f"in gaps over {plan.max_gap}",
-        )
-    gaps[targets] = of_targets
+
+    # A new site is all one gap, and was asked for.
+    is_new_site = np.zeros_like(is_read) if record.asked is None else record.asked & ~is_read
+    at_new_sites = gaps[is_new_site]
+    gaps[is_new_site] = False
+    before, after = nearest_readings(~np.isnan(readings))
+    if settings.ends == "leave":
+        is_at_end = (before < 0) | (after == gaps.shape[1])
+        _leave(gaps, is_at_end, "before a first reading or after a last")
+    if settings.max_gap is not None:
+        is_too_long = _too_long(record, gaps, before, after, settings.max_gap)
+        _leave(gaps, is_too_long, f"in gaps over {settings.max_gap}")
+    gaps[is_new_site] = at_new_sites
     return gaps
 
 
@@ -51,32 +55,36 @@ def _leave(gaps: np.ndarray, which: np.ndarray, where: str) -> None:
     gaps &= ~which
 
 
-def _dead_to_fill(record: Record, alive: np.ndarray, plan: ImputeSettings) -> np.ndarray:
+def _unread_to_fill(record: Record, is_read: np.ndarray, settings: ImputeSettings) -> np.ndarray:
     """A series with no reading is filled only from neighbours in space, or if the user asks."""
-    placed = record.network.reaches(alive) if record.network else np.zeros_like(alive)
-    asked = np.zeros_like(alive)
-    for own in record.parts():
-        asked[own] = plan.empty_columns == "fill" and alive[own].any()
-    filled = asked | (placed & (plan.empty_columns is None and not record.is_map))
-    named = np.zeros_like(alive) if record.asked is None else record.asked & placed
-    filled |= named
-    for variable in record.variables:
-        filled[variable.series] &= variable.meaning.kind in ("number", "angle")
-    dead = ~alive & record.gaps.any(axis=1) & ~(named & filled)
-    if record.is_map and (count := np.count_nonzero(dead & ~filled)):
+    is_placed = record.network.reaches(is_read) if record.network else np.zeros_like(is_read)
+    is_named = np.zeros_like(is_read) if record.asked is None else record.asked & is_placed
+    is_filled = is_named.copy()
+    if settings.empty_columns == "fill":
+        for series in record.parts():
+            is_filled[series] |= is_read[series].any()
+    elif settings.empty_columns is None and not record.is_map:
+        is_filled |= is_placed
+    is_filled &= record.is_of_kind("number") | record.is_of_kind("angle")
+
+    is_news = ~is_read & record.gaps.any(axis=1) & ~(is_named & is_filled)
+    if record.is_map and (count := np.count_nonzero(is_news & ~is_filled)):
         note(
             f"Left empty: {counted(count, 'site')} with no reading at any time, such as land; "
             "`where` names a mask of those to fill."
         )
-    for which, fate in (
-        (filled & placed, "their values come from the other sensors alone"),
-        (filled & ~placed, "with no position or edge either, they get a typical sensor's values"),
-        (~filled & (not record.is_map), "they are left empty"),
-    ):
-        if (dead & which).any():
-            names = listed(compress(record.names, dead & which))
+    fates = {
+        "their values come from the other sensors alone": is_filled & is_placed,
+        "with no position or edge either, they get a typical sensor's values": (
+            is_filled & ~is_placed
+        ),
+        "they are left empty": ~is_filled & (not record.is_map),
+    }
+    for fate, which in fates.items():
+        if (is_news & which).any():
+            names = listed(compress(record.names, is_news & which))
             warn(f"Sensors with no reading at all: {names}; {fate}.")
-    return filled
+    return is_filled
 
 
 def _too_long(
@@ -91,11 +99,13 @@ def _too_long(
     )
     times = np.arange(gaps.shape[1], dtype=float) if record.times is None else record.times
     too_long = np.zeros_like(gaps)
-    common = usual_step(times)
+    common_step = usual_step(times)
     for series in np.flatnonzero(gaps.any(axis=1)):
-        own = times if record.wanted[series].all() else times[record.wanted[series]]
-        step = common if own is times or len(own) < 2 else usual_step(own)
-        padded = np.concatenate([[own[0] - step], times, [own[-1] + step]])
+        # In a long table each series may have rows at its own times.
+        listed_times = times[record.wanted[series]]
+        step = usual_step(listed_times) if 1 < len(listed_times) < len(times) else common_step
+        # A gap at an end is measured as if a reading lay one step beyond it.
+        padded = np.concatenate([[listed_times[0] - step], times, [listed_times[-1] + step]])
         length = padded[after[series] + 1] - padded[before[series] + 1] - step
         too_long[series] = length > (limit if is_duration else limit * step) + SLACK * step
     return too_long

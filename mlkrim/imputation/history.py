@@ -1,17 +1,34 @@
 """The readings that a model keeps as context: those it was fitted on, and the latest since."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from mlkrim.tables.record.stamps import MONTH, Stamps
+from mlkrim.tables.record.stamps import DAY, MONTH, Stamps
 from mlkrim.tables.record.steps import usual_step
-from mlkrim.utils.errors import require
+from mlkrim.utils.errors import InputError
 
-# It keeps this many entries of the fitted record. A fill sees this many, within these many steps.
-MOST_KEPT, MOST_SEEN, STEP_RANGE = 3_000_000, 1_000_000, (30, 2000)
+# It keeps this many entries of the fitted record.
+MOST_KEPT = 3_000_000
+# A fill sees this many entries, within these many steps.
+MOST_SEEN = 1_000_000
+FEWEST_STEPS_SEEN = 30
+MOST_STEPS_SEEN = 2000
 # How the rows' times are told.
-BY_COUNT, BY_NUMBER, BY_MONTH, BY_WALL, BY_UTC = "count", "number", "month", "wall", "utc"
+BY_COUNT = "count"
+BY_NUMBER = "number"
+BY_MONTH = "month"
+BY_WALL = "wall"
+BY_UTC = "utc"
+
+
+class Surroundings(NamedTuple):
+    """A batch amid the nearest kept steps. `steps` are the places of its own."""
+
+    values: np.ndarray
+    stamps: Stamps
+    steps: np.ndarray
 
 
 @dataclass
@@ -19,7 +36,8 @@ class History:
     """Each column of `rows` is a step: its time, its time on the wall clock, and its readings.
 
     Attributes:
-        fitted: The columns that are the fitted record. The rest are a ring of later steps.
+        fitted: The columns that are the fitted record. The rest are a ring of later steps, and
+            NaN until they are used.
         added: How many later steps there have been.
         clock: How a batch's stamps become times that can be compared with these.
         latest: The time of the last step.
@@ -35,28 +53,44 @@ class History:
 
     @classmethod
     def of(cls, values: np.ndarray, stamps: Stamps | None) -> "History":
-        clock, in_seconds = _clock_of(stamps), bool(stamps and stamps.in_seconds)
-        stamps = stamps or Stamps(np.arange(values.shape[1], dtype=float))
-        kept = max(MOST_KEPT // len(values), STEP_RANGE[0])
-        rows = np.vstack([stamps.times, stamps.wall, values])[:, -kept:]
-        ring = np.full((len(rows), _window(len(values))), np.nan)
-        step, latest = usual_step(stamps.times), float(stamps.times[-1])
-        return cls(np.hstack([rows, ring]), rows.shape[1], 0, clock, step, in_seconds, latest)
+        timed = stamps or Stamps(np.arange(values.shape[1], dtype=float))
+        kept = max(MOST_KEPT // len(values), FEWEST_STEPS_SEEN)
+        rows = np.vstack([timed.times, timed.wall, values])[:, -kept:]
+        ring = np.full((len(rows), _steps_seen(len(values))), np.nan)
+        return cls(
+            rows=np.hstack([rows, ring]),
+            fitted=rows.shape[1],
+            added=0,
+            clock=_clock_of(stamps),
+            step=usual_step(timed.times),
+            in_seconds=timed.in_seconds,
+            latest=float(timed.times[-1]),
+        )
+
+    @property
+    def times(self) -> np.ndarray:
+        return self.rows[0]
+
+    @property
+    def wall(self) -> np.ndarray:
+        return self.rows[1]
+
+    @property
+    def readings(self) -> np.ndarray:
+        return self.rows[2:]
 
     def times_of(self, stamps: Stamps | None, count: int) -> np.ndarray:
         """The times of a batch of `count` steps. Rows without any follow the last step."""
         if self.clock == BY_COUNT:
-            since = (
-                np.arange(count) * self.step if stamps is None else stamps.times - stamps.times[0]
+            first = self.latest + self.step
+            if stamps is None:
+                return first + np.arange(count) * self.step
+            return first + (stamps.times - stamps.times[0])
+        if stamps is None or (stamps.dates is None) != (self.clock == BY_NUMBER):
+            raise InputError(
+                f"The model's times are {'numbers' if self.clock == BY_NUMBER else 'dates'}, and "
+                "these rows have none such: give them their times."
             )
-            return self.latest + self.step + since
-        is_dated = stamps is not None and stamps.dates is not None
-        require(
-            stamps is not None and is_dated == (self.clock != BY_NUMBER),
-            f"The model's times are {'numbers' if self.clock == BY_NUMBER else 'dates'}, and "
-            "these rows have none such: give them their times.",
-        )
-        assert stamps is not None
         if stamps.dates is not None and self.clock == BY_MONTH:
             return MONTH * stamps.dates.astype("datetime64[M]").astype(float)
         is_by_wall = self.clock == BY_WALL or _clock_of(stamps) == BY_MONTH
@@ -64,13 +98,14 @@ class History:
         return stamps.wall if is_by_wall and (np.diff(stamps.wall) > 0).all() else stamps.times
 
     def remember(self, times: np.ndarray, wall: np.ndarray, values: np.ndarray) -> None:
-        size = self.rows.shape[1] - self.fitted
+        size = len(self.times) - self.fitted
         places = self.fitted + (self.added + np.arange(len(times))) % size
         self.rows[:, places[-size:]] = np.vstack([times, wall, values])[:, -size:]
-        self.added, self.latest = self.added + len(times), float(times[-1])
+        self.added += len(times)
+        self.latest = float(times[-1])
 
     def forget_after(self, time: float) -> None:
-        is_later = self.rows[0] > time
+        is_later = self.times > time
         self.rows[:, is_later] = np.nan
         # The ring turns back, or rows that are given again would push out older ones.
         self.added -= int(is_later.sum())
@@ -78,37 +113,42 @@ class History:
 
     def lacking(self, since: float, times: np.ndarray, values: np.ndarray) -> int:
         """How many of the readings kept after the time `since` a batch has no value for."""
-        kept = self.rows[:, self.rows[0] > since]
-        step = np.searchsorted(times, kept[0]).clip(max=len(times) - 1)
-        is_given = (times[step] == kept[0]) & ~np.isnan(values[:, step])
-        return int(np.sum(~np.isnan(kept[2:]) & ~is_given))
+        is_later = self.times > since
+        step = np.searchsorted(times, self.times[is_later]).clip(max=len(times) - 1)
+        is_given = (times[step] == self.times[is_later]) & ~np.isnan(values[:, step])
+        return int(np.sum(~np.isnan(self.readings[:, is_later]) & ~is_given))
 
-    def around(
-        self, times: np.ndarray, wall: np.ndarray, values: np.ndarray
-    ) -> tuple[np.ndarray, Stamps, np.ndarray]:
-        """A batch amid the nearest kept steps: values, stamps, and the places of its own steps."""
-        known = self.rows[:, ~np.isnan(self.rows[0]) & ~np.isin(self.rows[0], times)]
-        away = np.maximum(times[0] - known[0], known[0] - times[-1]) / self.step
-        nearest = np.argsort(away, kind="stable")[: _window(len(values))]
+    def around(self, times: np.ndarray, wall: np.ndarray, values: np.ndarray) -> Surroundings:
+        others = np.flatnonzero(~np.isnan(self.times) & ~np.isin(self.times, times))
+        away = np.maximum(times[0] - self.times[others], self.times[others] - times[-1]) / self.step
+        nearest = np.argsort(away, kind="stable")[: _steps_seen(len(values))]
         if not np.isnan(values).all():  # across a long pause a cycle's phase would be lost
-            nearest = nearest[away[nearest] <= 2 * STEP_RANGE[1]]
-        whole = np.hstack([np.vstack([times, wall, values]), known[:, nearest]])
-        order = np.argsort(whole[0], kind="stable")
-        whole = whole[:, order]
-        is_dated = self.clock not in (BY_COUNT, BY_NUMBER)
-        dates = np.rint(whole[1] * 1e6).astype("datetime64[us]") if is_dated else None
-        stamps = Stamps(whole[0], dates, self.in_seconds)
-        return np.ascontiguousarray(whole[2:]), stamps, np.argsort(order)[: len(times)]
+            nearest = nearest[away[nearest] <= 2 * MOST_STEPS_SEEN]
+        context = others[nearest]
+
+        all_times = np.append(times, self.times[context])
+        order = np.argsort(all_times, kind="stable")
+        dates = None
+        if self.clock not in (BY_COUNT, BY_NUMBER):
+            seconds = np.append(wall, self.wall[context])[order]
+            dates = np.rint(seconds * 1e6).astype("datetime64[us]")
+        return Surroundings(
+            values=np.hstack([values, self.readings[:, context]]).take(order, axis=1),
+            stamps=Stamps(all_times[order], dates, self.in_seconds),
+            steps=np.argsort(order)[: len(times)],
+        )
 
     def is_the_record(self, values: np.ndarray) -> bool:
         """Whether rows are the end of the fitted record itself."""
-        end = self.rows[2:, : self.fitted][:, -values.shape[1] :]
-        both = ~np.isnan(end + values) if end.shape == values.shape else np.zeros(0, dtype=bool)
-        return bool(both.sum() > len(values) and (end[both] == values[both]).all())
+        end = self.readings[:, : self.fitted][:, -values.shape[1] :]
+        if end.shape != values.shape:
+            return False
+        in_both = ~np.isnan(end) & ~np.isnan(values)
+        return bool(in_both.sum() > len(values) and (end[in_both] == values[in_both]).all())
 
 
-def _window(series: int) -> int:
-    return int(np.clip(MOST_SEEN // series, *STEP_RANGE))
+def _steps_seen(series: int) -> int:
+    return int(np.clip(MOST_SEEN // series, FEWEST_STEPS_SEEN, MOST_STEPS_SEEN))
 
 
 def _clock_of(stamps: Stamps | None) -> str:
@@ -116,7 +156,7 @@ def _clock_of(stamps: Stamps | None) -> str:
         return BY_COUNT
     if stamps.dates is None:
         # A clock without a date starts again in each file.
-        return BY_COUNT if stamps.clocked and stamps.times[0] < 86_400 else BY_NUMBER
+        return BY_COUNT if stamps.clocked and stamps.times[0] < DAY else BY_NUMBER
     if np.array_equal(stamps.times, stamps.wall):
         return BY_WALL
     return BY_UTC if (stamps.times % MONTH).any() else BY_MONTH

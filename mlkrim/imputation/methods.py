@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.linalg import LinAlgError
 
-from mlkrim.graph.interpolation import interpolate_in_time
+from mlkrim.graph.interpolation import Linear
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.method import Method, Progress, Result, no_progress
 from mlkrim.tables.settings import ImputeSettings
@@ -20,11 +20,6 @@ if TYPE_CHECKING:
 PASSED_ON = ("interval", "estimate", "draws", "n_jobs")
 # NumPy and SciPy report a failed factorisation, or a NaN that reached one, as a ValueError.
 NUMERICAL_FAILURES = (ArithmeticError, ValueError)
-
-
-class Linear:
-    def solve(self, problem: GraphProblem, progress: Progress = no_progress) -> Result:
-        return Result(interpolate_in_time(problem.values, problem.elapsed))
 
 
 @dataclass(frozen=True)
@@ -53,10 +48,10 @@ class Fitted:
 def solve_and_keep(
     method: Any, problem: GraphProblem, progress: Progress
 ) -> tuple["AdaptiveModel | None", Result]:
-    """The result, and the model behind it if the method is `adaptive` itself."""
-    if isinstance(method, Fitted):
-        return method.model, method.solve(problem, progress)
-    if getattr(method.solve, "__qualname__", "") == "AdaptiveGraph.solve":  # and not a user's own
+    """The model behind the result, if the method can give one; and the result."""
+    # A subclass with a `solve` of its own must not be bypassed by what it inherits.
+    author = next((kind for kind in type(method).__mro__ if "solve" in vars(kind)), object)
+    if "fit_and_fill" in vars(author):
         return method.fit_and_fill(problem, progress)
     return None, method.solve(problem, progress)
 
@@ -79,15 +74,15 @@ def method_for(
 
 def fallbacks(settings: ImputeSettings, method: Any) -> list[tuple[str, Any]]:
     """Simpler methods to try in turn, with their names. A user's own object has none."""
-    found: list[tuple[str, Any]] = []
+    simpler: list[tuple[str, Any]] = []
     if isinstance(method, Fitted):
-        return found
+        return simpler
     if settings.method == "adaptive":
         plain = changed(method, transform=False, covariance=False, blend=False)
-        found.append(("plain kriging", plain))
+        simpler.append(("plain kriging", plain))
     if settings.method in ("adaptive", "mlkrim") and not settings.draws:
-        found.append(("linear interpolation", Linear()))
-    return found
+        simpler.append(("linear interpolation", Linear()))
+    return simpler
 
 
 def changed(method: Any, **settings: Any) -> Any:

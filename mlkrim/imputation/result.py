@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from mlkrim.imputation.errors import ERROR_COLUMNS as ERROR_COLUMNS
 from mlkrim.imputation.errors import error_table
 from mlkrim.imputation.filling import Filling
 from mlkrim.imputation.suspects import suspect_table
@@ -102,9 +101,7 @@ class Imputation:
     @cached_property
     def errors(self) -> pd.DataFrame:
         pairs = zip(self.source.records, self.fillings, strict=True)
-        table = pd.concat(
-            [error_table(r, f.estimate, f.held_out, f.tested, f.faults) for r, f in pairs]
-        )
+        table = pd.concat([error_table(record, filling) for record, filling in pairs])
         return table[table["filled"] + table["left_empty"] > 0]
 
     @cached_property

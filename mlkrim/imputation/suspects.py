@@ -1,74 +1,80 @@
-"""Readings that look faulty: finding them in a record, listing them, and telling of them."""
+"""Readings that look faulty: listing them, and telling of them."""
 
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from mlkrim.graph.faults import FAULTS, MARKER, find_faults
+from mlkrim.graph.faults import FAULTS
 from mlkrim.tables.record.table import Record
 from mlkrim.utils.notices import counted, listed, warn
 
 SUSPECT_COLUMNS = ("sensor", "start", "end", "kind", "readings")
-# A map of more cells is not screened: they are judged one at a time.
-MOST_SERIES = 2000
 MOST_TOLD = 3
 
 
-def screen(record: Record, readings: np.ndarray, refills: bool) -> np.ndarray | None:
-    """Each entry's kind of fault, as `find_faults` gives it; None if there is none.
+class Spell(NamedTuple):
+    """A run of one series' readings, from its `first` step to its `last`, with one fault."""
 
-    Markers that the user did not name have their own warning, so they count only if it `refills`.
-    """
-    is_plain = np.array([v.meaning.kind == "number" and not v.levels for v in record.variables])
-    judged = np.flatnonzero(is_plain[record.owners] & ~np.isnan(readings).all(axis=1))
-    if not 0 < len(judged) <= MOST_SERIES:
-        return None
-    faults = np.zeros(readings.shape, dtype=np.int8)
-    faults[judged] = find_faults(readings[judged])
-    if refills:
-        faults[np.isnan(readings) & ~np.isnan(record.values)] = MARKER
-    return faults if faults.any() else None
+    series: int
+    first: int
+    last: int
+    kind: str
+    readings: int
 
 
-def spells(record: Record, faults: np.ndarray | None) -> list[tuple[int, int, int, str, int]]:
-    """Each run of one fault: its series, first and last step, kind, and number of readings."""
-    found = []
-    for series in () if faults is None else np.flatnonzero(faults.any(axis=1)).tolist():
-        assert faults is not None
+def spells(record: Record, faults: np.ndarray | None) -> list[Spell]:
+    if faults is None:
+        return []
+    faulty = []
+    for series in np.flatnonzero(faults.any(axis=1)).tolist():
+        # A gap does not end a spell.
         steps = np.flatnonzero(~np.isnan(record.values[series]))
-        kinds = faults[series, steps]
-        for own in np.split(steps, np.flatnonzero(np.diff(kinds)) + 1):
-            if kind := FAULTS[faults[series, own[0]]]:
-                found.append((series, int(own[0]), int(own[-1]), kind, len(own)))
-    return found
+        changes = np.flatnonzero(np.diff(faults[series, steps])) + 1
+        for run in np.split(steps, changes):
+            if kind := FAULTS[faults[series, run[0]]]:
+                faulty.append(Spell(series, int(run[0]), int(run[-1]), kind, len(run)))
+    return faulty
 
 
 def suspect_table(records: Sequence[Record], faults: Sequence[np.ndarray | None]) -> pd.DataFrame:
     rows = [
-        (record.names[series], record.time_of(first), record.time_of(last), *rest)
-        for record, own in zip(records, faults, strict=True)
-        for series, first, last, *rest in spells(record, own)
+        (
+            record.names[spell.series],
+            record.time_of(spell.first),
+            record.time_of(spell.last),
+            spell.kind,
+            spell.readings,
+        )
+        for record, of_record in zip(records, faults, strict=True)
+        for spell in spells(record, of_record)
     ]
     return pd.DataFrame(rows, columns=SUSPECT_COLUMNS)
 
 
 def warn_of_faults(
-    record: Record, faults: np.ndarray | None, refills: bool, where: Callable[[int, int], str]
+    record: Record,
+    faults: np.ndarray | None,
+    refills: bool,
+    where: Callable[[int, int], str] = lambda series, step: "",
 ) -> None:
     """`where` names the place of a series' step in the user's file, if it can."""
-    if not (found := spells(record, faults)):
+    longest_first = sorted(spells(record, faults), key=lambda spell: -spell.readings)
+    if not longest_first:
         return
-    told = []
-    for series, first, _, kind, count in sorted(found, key=lambda spell: -spell[4])[:MOST_TOLD]:
-        place = ", ".join(filter(None, (record.time_label(first), where(series, first))))
-        length = f" for {counted(count, 'reading')} from" if count > 1 else " at"
-        told.append(f"{listed([record.names[series]])} ({kind}){length} {place}")
-    more = f"; and {len(found) - MOST_TOLD:,} more" if len(found) > MOST_TOLD else ""
+    examples = []
+    for spell in longest_first[:MOST_TOLD]:
+        places = record.time_label(spell.first), where(spell.series, spell.first)
+        length = f"for {counted(spell.readings, 'reading')} from" if spell.readings > 1 else "at"
+        name = listed([record.names[spell.series]])
+        examples.append(f"{name} ({spell.kind}) {length} {', '.join(filter(None, places))}")
+    if len(longest_first) > MOST_TOLD:
+        examples.append(f"and {len(longest_first) - MOST_TOLD:,} more")
     fate = (
         "They are replaced, and flagged 3."
         if refills
         else "They stay as typed, and inform no fill; `suspects='refill'` replaces them, and "
         "`suspects='ignore'` trusts them."
     )
-    warn(f"Readings that look faulty: {'; '.join(told)}{more}. {fate}")
+    warn(f"Readings that look faulty: {'; '.join(examples)}. {fate}")

@@ -8,8 +8,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from mlkrim.imputation.filling import Filling, fill
+from mlkrim.imputation import solving
+from mlkrim.imputation.filling import Filling
 from mlkrim.imputation.methods import FittedPart
+from mlkrim.imputation.stages import fill
 from mlkrim.tables.record import steps
 from mlkrim.tables.record.stamps import DAY, MONTH
 from mlkrim.tables.record.table import Record
@@ -18,7 +20,9 @@ from mlkrim.utils.errors import require
 from mlkrim.utils.notices import argument, listed, note, quietly
 
 # Plausible tables are drawn a few at a time, each batch with at most this many cells.
-DRAWS, FEWEST_AT_ONCE, MOST_CELLS = 99, 12, 2e7
+DRAWS = 99
+FEWEST_AT_ONCE = 12
+MOST_CELLS = 2e7
 # Weeks start on a Monday.
 FIRST_MONDAY = 4 * DAY
 _UNITS = ((MONTH, "month"), (DAY, "d"), (3600, "h"), (60, "min"), (1, "s"))
@@ -40,47 +44,49 @@ def check_periods(record: Record, period: object) -> None:
         is_possible,
         f"{argument('totals', str(period))} needs dates: give all, or a number of steps.",
     )
-    require(_is_summed(record).any(), "No column holds plain numbers, so there are no `totals`.")
+    require(
+        record.is_of_kind("number").any(),
+        "No column holds plain numbers, so there are no `totals`.",
+    )
 
 
 def period_totals(
     record: Record,
     filling: Filling,
-    plan: ImputeSettings,
+    settings: ImputeSettings,
     fitted: Sequence[FittedPart] | None,
     within: np.ndarray | None = None,
 ) -> pd.DataFrame:
     """A row for each series and period. `within` are the steps to sum, if not all."""
-    readings, faults = record.trusted(), filling.faults
-    is_refilled = np.zeros(readings.shape, dtype=bool) if faults is None else faults > 0
-    sound = np.where(is_refilled, np.nan, readings)
-    given = sound if plan.suspects == "refill" else readings
-    # A gap that the user left empty leaves its period without a total.
-    is_left = record.gaps & np.isnan(filling.estimate)
+    sound = filling.sound(record)
+    given = sound if settings.suspects == "refill" else record.trusted()
+    is_left_empty = record.gaps & np.isnan(filling.estimate)
     record, place = _on_even_steps(replace(record, values=sound))
-    whole, summed = np.full(record.values.shape, np.nan), np.arange(record.values.shape[1])
-    whole[:, place] = given
+    readings = np.full(record.values.shape, np.nan)
+    readings[:, place] = given
+    is_gap = np.isnan(readings)
+    is_suspect = ~is_gap & np.isnan(record.values)
+    stated = np.nan_to_num(readings)
+    # A gap that the user left empty leaves its period without a total.
+    stated[:, place] += np.where(is_left_empty, np.nan, 0)
+
+    summed = np.arange(record.values.shape[1])
     if within is not None:
         summed = summed[place[within].min() : place[within].max() + 1]
-    is_gap = np.isnan(whole)
-    is_suspect = ~is_gap & np.isnan(record.values)
-    stated = np.zeros(whole.shape)
-    stated[:, place] = np.where(is_left, np.nan, 0)
-    stated += np.nan_to_num(whole)
-    labels = _periods(record, plan.totals)[summed]
+    labels = _periods(record, settings.totals)[summed]
     starts = np.flatnonzero(np.diff(labels, prepend=labels[0] - 1))
 
     def sums(field: np.ndarray) -> np.ndarray:
         return np.add.reduceat(field[:, summed], starts, axis=1)
 
     mean, *drawn = (
-        sums(stated + np.where(is_gap, field, 0)) for field in _fields(record, plan, fitted)
+        sums(stated + np.where(is_gap, field, 0)) for field in _fields(record, settings, fitted)
     )
-    tails = np.array([1 - plan.share, 1 + plan.share]) / 2
+    tails = np.array([1 - settings.share, 1 + settings.share]) / 2
     lower, upper = np.quantile(drawn, tails, axis=0, method="weibull")
     counts = np.diff(starts, append=len(summed))
-    kept = _is_summed(record) & record.is_inside
-    if (skipped := ~_is_summed(record) & record.is_inside).any():
+    kept = record.is_of_kind("number") & record.is_inside
+    if (skipped := ~record.is_of_kind("number") & record.is_inside).any():
         note(f"Not plain numbers, so not summed: {listed(compress(record.names, skipped))}.")
     series = np.flatnonzero(kept).repeat(len(starts))
 
@@ -106,29 +112,36 @@ def period_totals(
 
 
 def _fields(
-    record: Record, plan: ImputeSettings, fitted: Sequence[FittedPart] | None
+    record: Record, settings: ImputeSettings, fitted: Sequence[FittedPart] | None
 ) -> Iterator[np.ndarray]:
     """The unbiased estimate, and then the draws."""
     at_once = int(np.clip(MOST_CELLS / record.values.size, FEWEST_AT_ONCE, DRAWS))
-    plan = replace(
-        plan, method="adaptive", estimate="mean", interval=plan.share, check=False, causal=False,
-        suspects="ignore", max_gap=None, ends="fill",
-    )  # fmt: skip
+    settings = replace(
+        settings,
+        method="adaptive",
+        estimate="mean",
+        interval=settings.share,
+        check=False,
+        causal=False,
+        suspects="ignore",
+        max_gap=None,
+        ends="fill",
+    )
     for done in range(0, DRAWS, at_once):
-        batch = replace(plan, draws=min(at_once, DRAWS - done), seed=plan.seed + done)
+        batch = replace(settings, draws=min(at_once, DRAWS - done), seed=settings.seed + done)
+        way = solving.with_models(fitted) if fitted else solving.learning(from_every_part=True)
         with quietly():
-            filling = fill(record, batch, fitted, keeps_all=True)
+            filling = fill(record, batch, way)
         fitted = filling.fitted
-        yield from [filling.estimate] * (done == 0) + filling.draws
-
-
-def _is_summed(record: Record) -> np.ndarray:
-    return np.array([each.meaning.kind == "number" for each in record.variables])[record.owners]
+        if done == 0:
+            yield filling.estimate
+        yield from filling.draws
 
 
 def _on_even_steps(record: Record) -> tuple[Record, np.ndarray]:
     """The record with a gap at every step that it skips, and the places of its own steps."""
-    stamps, place = record.stamps, np.arange(record.values.shape[1])
+    stamps = record.stamps
+    place = np.arange(record.values.shape[1])
     if stamps is not None:
         stamps, place = steps.with_absent_steps(stamps, len(record.values))
     values = np.full((len(record.values), place[-1] + 1), np.nan)
@@ -138,7 +151,8 @@ def _on_even_steps(record: Record) -> tuple[Record, np.ndarray]:
 
 def _periods(record: Record, period: object) -> np.ndarray:
     """A number for each step, which changes where a period ends."""
-    stamps, count = record.stamps, record.values.shape[1]
+    stamps = record.stamps
+    count = record.values.shape[1]
     if period == "all":
         return np.zeros(count, dtype=int)
     if period in CALENDAR_PERIODS:

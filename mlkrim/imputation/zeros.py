@@ -8,44 +8,55 @@ from mlkrim.tables.record.steps import usual_step
 # Times of day are told apart no more finely than this, in seconds.
 FINEST_SLOT = 300
 # Zeros at one time of day count from this many, over the record or on each side within the season.
-FEWEST_ZEROS, SEASON_DAYS = 3, 10
+FEWEST_ZEROS = 3
+SEASON_DAYS = 10
 # Rain is often zero by chance. A daily rhythm shows as a time of day that is this much more often
 # not zero than another, on this many days.
 RHYTHM = 0.6
 
 
+def could_be_always_zero(values: np.ndarray) -> np.ndarray:
+    """Which series have zeros enough to be worth judging."""
+    return np.count_nonzero(values == 0, axis=1) >= FEWEST_ZEROS
+
+
 def always_zero(values: np.ndarray, wall: np.ndarray) -> np.ndarray:
     """Which (series, step) entries fall at such times; `wall` is the clock in seconds."""
-    found = np.zeros(values.shape, dtype=bool)
+    is_zero = np.zeros(values.shape, dtype=bool)
     width = max(usual_step(np.unique(wall)), FINEST_SLOT)
     if 2 * width > DAY:
-        return found
+        return is_zero
     slots = round(DAY / width)
-    day, slot = np.divmod(np.rint((wall - wall[0] % width) / DAY * slots).astype(int), slots)
-    days, day = np.unique(day, return_inverse=True)
-    has_zeros = np.count_nonzero(values == 0, axis=1) >= FEWEST_ZEROS
-    for series in np.flatnonzero(has_zeros & np.isnan(values).any(axis=1)):
-        seen, zero = (
-            np.bincount(day * slots + slot, mask, len(days) * slots).reshape(-1, slots)
-            for mask in (~np.isnan(values[series]), values[series] == 0)
-        )
-        if _has_rhythm(seen.sum(axis=0), zero.sum(axis=0)):
-            found[series] = _zero_on(days, seen, zero)[day, slot]
-    return found
+    tick = np.rint((wall - wall[0] % width) / DAY * slots).astype(int)
+    days, day = np.unique(tick // slots, return_inverse=True)
+    slot = tick % slots
+
+    def by_day_and_slot(is_counted: np.ndarray) -> np.ndarray:
+        return np.bincount(day * slots + slot, is_counted, len(days) * slots).reshape(-1, slots)
+
+    for series in np.flatnonzero(could_be_always_zero(values) & np.isnan(values).any(axis=1)):
+        readings = by_day_and_slot(~np.isnan(values[series]))
+        zeros = by_day_and_slot(values[series] == 0)
+        if _has_rhythm(readings.sum(axis=0), zeros.sum(axis=0)):
+            is_zero[series] = _zero_on(days, readings, zeros)[day, slot]
+    return is_zero
 
 
-def _has_rhythm(seen: np.ndarray, zero: np.ndarray) -> bool:
-    known = seen >= FEWEST_ZEROS
-    return bool(known.any() and np.ptp(zero[known] / seen[known]) >= RHYTHM)
+def _has_rhythm(readings: np.ndarray, zeros: np.ndarray) -> bool:
+    known = readings >= FEWEST_ZEROS
+    return bool(known.any() and np.ptp(zeros[known] / readings[known]) >= RHYTHM)
 
 
-def _zero_on(days: np.ndarray, seen: np.ndarray, zero: np.ndarray) -> np.ndarray:
+def _zero_on(days: np.ndarray, readings: np.ndarray, zeros: np.ndarray) -> np.ndarray:
     """(day, slot) whether all readings of the slot are zero: in the record, or in that season."""
-    always = (zero.sum(axis=0) == seen.sum(axis=0)) & (zero.sum(axis=0) >= FEWEST_ZEROS)
-    seen, zero = (np.vstack([0 * counts[0], counts.cumsum(axis=0)]) for counts in (seen, zero))
-    today = np.arange(len(days))
+    zeros_before = np.pad(zeros, ((1, 0), (0, 0))).cumsum(axis=0)
+    others_before = np.pad(readings - zeros, ((1, 0), (0, 0))).cumsum(axis=0)
+    always = (others_before[-1] == 0) & (zeros_before[-1] >= FEWEST_ZEROS)
+
     first = np.searchsorted(days, days - SEASON_DAYS)
     last = np.searchsorted(days, days + SEASON_DAYS, side="right")
-    fewest = np.minimum(zero[today] - zero[first], zero[last] - zero[today + 1])
-    seasonal = (zero[last] - zero[first] == seen[last] - seen[first]) & (fewest >= FEWEST_ZEROS)
-    return np.asarray(always | seasonal)
+    # Zeros on one side alone may be the last nights before the sun reaches this hour.
+    earlier = zeros_before[:-1] - zeros_before[first]
+    later = zeros_before[last] - zeros_before[1:]
+    is_flanked = np.minimum(earlier, later) >= FEWEST_ZEROS
+    return np.asarray(always | (is_flanked & (others_before[last] == others_before[first])))

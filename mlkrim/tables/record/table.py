@@ -138,6 +138,10 @@ class Record:
     def by_series(self) -> list[Variable]:
         return [self.variables[owner] for owner in self.owners.tolist()]
 
+    def is_of_kind(self, kind: str) -> np.ndarray:
+        """Which series are."""
+        return np.array([each.meaning.kind == kind for each in self.variables], bool)[self.owners]
+
     def parts(self) -> list[np.ndarray]:
         """All the series, or in a network those of each quantity."""
         if self.network is None:

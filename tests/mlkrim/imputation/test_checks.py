@@ -93,7 +93,7 @@ def test_a_failed_solver_gives_way_to_a_simpler_one(monkeypatch):
     def fail(*_):
         raise np.linalg.LinAlgError("singular")
 
-    monkeypatch.setattr(AdaptiveGraph, "solve", fail)
+    monkeypatch.setattr(AdaptiveGraph, "fit_and_fill", fail)
     with pytest.warns(InputWarning, match="takes its place") as told:
         assert mlkrim.impute(np.array([1, np.nan, 4])).values[1] == 2.5
     assert len(told) == 2

@@ -92,8 +92,8 @@ def test_each_error_is_in_its_columns_unit(filled):
 
 
 def test_the_errors_take_no_second_fit_if_the_method_gives_them(monkeypatch):
-    calls, solve = [], AdaptiveGraph.solve
-    monkeypatch.setattr(AdaptiveGraph, "solve", lambda *a: calls.append(1) or solve(*a))
+    calls, solve = [], AdaptiveGraph.fit_and_fill
+    monkeypatch.setattr(AdaptiveGraph, "fit_and_fill", lambda *a: calls.append(1) or solve(*a))
     errors = impute(GIVEN[["temp", "wind_dir"]][:96]).errors
     assert len(calls) == 1
     assert errors["mae"]["temp"] < 1 < errors["mae"]["wind_dir"] < 20

@@ -166,7 +166,7 @@ def test_damaged_newer_and_foreign_files_are_refused(model, tmp_path):
     flipped = (
         content[:middle] + bytes(b ^ 255 for b in content[middle:][:200]) + content[middle + 200 :]
     )
-    for damaged in (content[:middle], flipped, b"", pickle.dumps(model._plan)):
+    for damaged in (content[:middle], flipped, b"", pickle.dumps(model._settings)):
         bad.write_bytes(damaged)
         with pytest.raises(InputError, match="damaged"):
             mlkrim.load(bad)

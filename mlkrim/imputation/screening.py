@@ -1,0 +1,68 @@
+"""The first stage: which readings may inform a fill, and which cells are to be filled."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from mlkrim.graph.faults import MARKER, find_faults
+from mlkrim.imputation.extent import Extent
+from mlkrim.imputation.gaps import gaps_to_fill
+from mlkrim.tables.record.table import Record
+from mlkrim.tables.settings import ImputeSettings
+
+# A map of more cells is not screened: they are judged one at a time.
+MOST_SERIES = 2000
+
+
+@dataclass(frozen=True, eq=False)
+class Screened:
+    """A record's (series, step) entries, sorted out.
+
+    Attributes:
+        readings: The sound ones. Gaps, markers and faults are NaN.
+        faults: Each reading's kind of fault, as `find_faults` numbers them; None if there is none.
+        gaps: Which entries are to be filled.
+        extent: Of the sound readings, and of any that a model learned from.
+    """
+
+    readings: np.ndarray
+    faults: np.ndarray | None
+    gaps: np.ndarray
+    extent: Extent
+
+
+def screen(record: Record, settings: ImputeSettings, earlier: Extent | None = None) -> Screened:
+    readings = record.trusted()
+    faults = _faults(record, readings, settings)
+    if faults is not None:
+        readings = np.where(faults, np.nan, readings)
+    extent = Extent.of(readings).joined(earlier)
+    # From the past alone, nothing tells how long a gap is, or that a reading is the last.
+    gaps = record.gaps if settings.causal else gaps_to_fill(record, readings, settings, earlier)
+    return Screened(readings, faults, with_refills(record, gaps, faults, settings), extent)
+
+
+def with_refills(
+    record: Record, gaps: np.ndarray, faults: np.ndarray | None, settings: ImputeSettings
+) -> np.ndarray:
+    """The `gaps`, and the faulty readings too if the user wants those replaced."""
+    if faults is None or settings.suspects != "refill":
+        return gaps
+    return gaps | ((faults > 0) & record.wanted)
+
+
+def _faults(record: Record, readings: np.ndarray, settings: ImputeSettings) -> np.ndarray | None:
+    if settings.suspects == "ignore":
+        return None
+    faults = np.zeros(readings.shape, dtype=np.int8)
+    # From the past alone, the filter judges each reading as it comes.
+    if not settings.causal:
+        has_levels = np.array([bool(variable.levels) for variable in record.variables])
+        is_plain = record.is_of_kind("number") & ~has_levels[record.owners]
+        judged = np.flatnonzero(is_plain & ~np.isnan(readings).all(axis=1))
+        if 0 < len(judged) <= MOST_SERIES:
+            faults[judged] = find_faults(readings[judged])
+    # Markers that the user did not name have their own warning, so they count only if replaced.
+    if settings.suspects == "refill":
+        faults[np.isnan(readings) & ~np.isnan(record.values)] = MARKER
+    return faults if faults.any() else None
