@@ -69,7 +69,7 @@ pictures: report
 
 constraints: install
 	$(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate \
-		--extra dev --extra tddip pyproject.toml -o constraints.txt
+		--extra dev --extra gpu --extra tddip pyproject.toml -o constraints.txt
 
 # Every declared lower bound at once, on the oldest Python; then the newest of everything.
 test-oldest: install

@@ -10,6 +10,7 @@ from mlkrim.factors import Chain, Factor, Ridge, SparseAffine
 from mlkrim.kernels import Kernels, kernel_diagnostics
 from mlkrim.landmarks import Landmarks, MaxMin, farthest_first
 from mlkrim.sca import SCASettings
+from mlkrim.utils.arrays import Array, beside, namespace, to_host
 from mlkrim.utils.errors import is_whole, require, require_weights
 from mlkrim.utils.linalg import leading_svd, thin_svd
 
@@ -30,18 +31,24 @@ def require_ranks(ranks: Sequence[int]) -> None:
 
 
 def balanced_factors(
-    columns: np.ndarray, values: np.ndarray, rows: np.ndarray, ranks: Sequence[int]
-) -> list[np.ndarray]:
+    columns: Array, values: np.ndarray, rows: np.ndarray, ranks: Sequence[int]
+) -> list[Array]:
     """Factors of least total norm with inner sizes `ranks` whose product is the given SVD."""
     if not ranks:
-        return [(columns * values).astype(columns.dtype) @ rows.astype(columns.dtype)]
+        scaled = namespace(columns).astype(columns * beside(values, columns), columns.dtype)
+        return [_times(scaled, rows)]
     share = values ** (1 / (len(ranks) + 1))
     embed = [np.eye(rank, len(values), dtype=rows.dtype) for rank in ranks]
     return [
-        columns @ (embed[0] * share).T.astype(columns.dtype),
+        _times(columns, (embed[0] * share).T),
         *((before * share) @ after.T for before, after in pairwise(embed)),
         (embed[-1] * share) @ rows,
     ]
+
+
+def _times(columns: Array, small: np.ndarray) -> Array:
+    """The product, in the precision of `columns` and on their device."""
+    return columns @ namespace(columns).astype(beside(small, columns), columns.dtype)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -72,7 +79,7 @@ class MultiLKRIMSettings(SCASettings):
     def build_chain(
         self,
         navigators: np.ndarray,
-        start: np.ndarray,
+        start: Array,
         rng: np.random.Generator,
         sparsity_unit: float = 1.0,
         ridge_unit: float = 1.0,
@@ -91,12 +98,15 @@ class MultiLKRIMSettings(SCASettings):
             self._start(columns[:, m::count], values[m::count], rows[m::count], kernel)
             for m, kernel in enumerate(kernels)
         ]
-        *dictionaries, weights = (np.stack(blocks) for blocks in zip(*starts, strict=True))
+        *dictionaries, weights = (
+            namespace(start).stack([beside(block, start) for block in blocks])
+            for blocks in zip(*starts, strict=True)
+        )
         ridge = self.ridge * ridge_unit
         return Chain(
             [
                 *(Ridge(value, ridge) for value in dictionaries),
-                Factor(kernels),
+                Factor(beside(kernels, start)),
                 SparseAffine(weights, self.sparsity * sparsity_unit)
                 if self.constrained
                 else Ridge(weights, ridge),
@@ -105,11 +115,11 @@ class MultiLKRIMSettings(SCASettings):
 
     def _kernel_details(self, chain: Chain) -> dict[str, float]:
         *_, kernels, _weights = chain.factors
-        return kernel_diagnostics(kernels.value)
+        return kernel_diagnostics(to_host(kernels.value))
 
     def _start(
-        self, columns: np.ndarray, values: np.ndarray, rows: np.ndarray, kernel: np.ndarray
-    ) -> list[np.ndarray]:
+        self, columns: Array, values: np.ndarray, rows: np.ndarray, kernel: np.ndarray
+    ) -> list[Array]:
         """One kernel's D factors and B, with the most distinct steps standing at the landmarks."""
         size, steps = len(kernel), rows.shape[1]
         codes = values[:, None] * rows
@@ -120,5 +130,5 @@ class MultiLKRIMSettings(SCASettings):
         features = kernel @ weights
         tail = codes @ np.linalg.pinv(features, rcond=1e-6)
         rotation, gains, tail = thin_svd(tail)
-        head = columns @ rotation.astype(columns.dtype)
+        head = _times(columns, rotation)
         return [*balanced_factors(head, gains, tail, self.ranks), weights]

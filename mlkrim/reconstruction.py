@@ -17,6 +17,7 @@ from mlkrim.scans.prepared import prepare
 from mlkrim.scans.record import Scan
 from mlkrim.scans.trust import likely_errors, warn_of_odd_frames
 from mlkrim.scans.volumes import restored
+from mlkrim.utils.devices import CPU, gpu_memory_errors, require_device, require_support
 from mlkrim.utils.errors import require
 from mlkrim.utils.line_search import describe
 from mlkrim.utils.notices import note
@@ -45,6 +46,7 @@ def reconstruct(
     tell: Callable[[str], None] = note,
     save_maps: str | Path | None = None,
     uncertainty: str | Path | None = None,
+    device: str = CPU,
 ) -> np.ndarray:
     """Reconstruct a dynamic series from under-sampled k-space, on the grid or along a trajectory.
 
@@ -85,6 +87,7 @@ def reconstruct(
         save_maps: A file for the coil maps, as `sensitivities` takes them: npy, MAT or cfl.
         uncertainty: A file, like an `output`, for each pixel's likely RMS error. It takes two more
             reconstructions.
+        device: "cuda" solves on a GPU, with the `gpu` extra. Calibration stays on the CPU.
 
     Returns:
         (frame, ky, kx) complex64 images, in the k-space's own scale; (slice, frame, ky, kx) if
@@ -102,6 +105,9 @@ def reconstruct(
         True
     """
     chosen = _method(method)
+    require_device(device)
+    if chosen:
+        require_support(chosen, device)
     targets = [*map(Path, [output] if isinstance(output, str | Path) else output)]
     maps_file, errors_file = (Path(name) if name else None for name in (save_maps, uncertainty))
     _check_targets([*targets, errors_file], maps_file)
@@ -119,7 +125,12 @@ def reconstruct(
         uncentred,
     )
     work = partial(
-        _reconstructed, method=chosen, coils=coils, seed=seed, with_errors=bool(errors_file)
+        _reconstructed,
+        method=chosen,
+        coils=coils,
+        seed=seed,
+        with_errors=bool(errors_file),
+        device=device,
     )
     scans, maps, series, likely = [], [], Stack(bool(targets)), Stack(bool(targets))
     for scan, own in each_slice(work, inputs, progress, tell if is_path(kspace) else None):
@@ -170,6 +181,7 @@ def _shown(planes: Stack, scan: Scan) -> np.ndarray:
     return scan.crop(restored(planes.array(), scan))
 
 
+@gpu_memory_errors()
 def _reconstructed(
     given: Slice,
     progress: Progress,
@@ -177,7 +189,12 @@ def _reconstructed(
     coils: int | None,
     seed: int,
     with_errors: bool,
+    device: str,
 ) -> _Found:
+    def check(problem: MRIProblem) -> None:
+        if method and hasattr(method, "check"):
+            method.check(problem.on(device))
+
     scan = given.scan
     prepared = prepare(
         scan.kspace,
@@ -190,13 +207,13 @@ def _reconstructed(
         coils=coils,
         reference=scan.reference,
         progress=progress,
-        check_method=getattr(method, "check", None),
+        check_method=check,
         is_plane=bool(scan.across),
     )
-    solver = method or _tuned(prepared.problem, progress)
+    solver = method or _tuned(prepared.problem.on(device), progress)
 
     def solve(problem: MRIProblem) -> np.ndarray:
-        return solver.solve(problem, progress).estimate
+        return solver.solve(problem.on(device), progress).estimate
 
     images, errors = solve(prepared.problem), None
     if not scan.across:

@@ -13,6 +13,9 @@ import numpy as np
 
 from mlkrim.factors import Chain, Ridge, SparseAffine, Step
 from mlkrim.method import Progress, no_progress
+from mlkrim.utils.arrays import (
+    Array,
+)
 from mlkrim.utils.errors import DivergedError, require, require_counts
 
 # Momentum makes single iterations look calm by chance, so several in a row are asked for.
@@ -23,13 +26,13 @@ class Signal(Protocol):
     """The block X, with its data constraint and the terms that involve no factor."""
 
     @property
-    def matrix(self) -> np.ndarray:
+    def matrix(self) -> Array:
         """X as (space, time), in any memory order, as the next factor step should see it."""
 
-    def update(self, left: np.ndarray, right: np.ndarray, step: Step) -> tuple[float, float]:
+    def update(self, left: Array, right: Array, step: Step) -> tuple[float, float]:
         """Move X towards the model `left @ right`; return the new `cost` and X's relative move."""
 
-    def cost(self, left: np.ndarray, right: np.ndarray) -> float:
+    def cost(self, left: Array, right: Array) -> float:
         """1/2 |X - left @ right|^2 plus the domain's terms."""
 
 

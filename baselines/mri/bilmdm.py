@@ -9,6 +9,7 @@ from mlkrim.factors import Step
 from mlkrim.mri.encoding import Encoding
 from mlkrim.mri.fused import blend
 from mlkrim.mri.signal import MRISignal, from_temporal, temporal
+from mlkrim.utils.arrays import Array, namespace
 from mlkrim.utils.docstrings import with_inherited_attributes
 from mlkrim.utils.errors import require
 
@@ -37,23 +38,23 @@ class BiLMDM(EmbeddedModel):
     def grams(self, landmarks: np.ndarray) -> np.ndarray:
         return (landmarks.conj() @ landmarks.T)[None]
 
-    def start_signal(self, encoding: Encoding, start: np.ndarray) -> MRISignal:
+    def start_signal(self, encoding: Encoding, start: Array) -> MRISignal:
         return _Majorant(encoding, start, self.terms())
 
 
 class _Majorant(MRISignal):
     """X is a gradient step from the model, so fitting the factors to X lowers the objective."""
 
-    def update(self, left: np.ndarray, right: np.ndarray, step: Step) -> tuple[float, float]:
+    def update(self, left: Array, right: Array, step: Step) -> tuple[float, float]:
         self._model = left, right
         return super().update(left, right, step)
 
-    def estimate(self) -> np.ndarray:
+    def estimate(self) -> Array:
         left, right = self._model
-        np.matmul(right.T, left.T, out=self._rows)
+        namespace(left).matmul(right.T, left.T, out=self._rows)
         return self._ahead
 
-    def _aim(self, pixels: slice, model: np.ndarray, step: Step) -> float:
+    def _aim(self, pixels: slice, model: Array, step: Step) -> float:
         share = self._terms.weight / (1 + self._terms.weight)
         spectrum = temporal(model)
         cost = self._sparsity(pixels, spectrum)

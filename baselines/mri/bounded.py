@@ -3,6 +3,7 @@
 import numpy as np
 
 from mlkrim.factors import FreeFactor, Side, Step
+from mlkrim.utils.arrays import Array, beside, namespace, to_host
 from mlkrim.utils.linalg import adjoint, in_double
 
 WARM_SWEEPS = 5
@@ -18,7 +19,7 @@ class BoundedColumns(FreeFactor):
     Gram matrices: raising one multiplier by `rise` divides its column by `1 + rise * inverse`.
     """
 
-    def __init__(self, value: np.ndarray, bound: float) -> None:
+    def __init__(self, value: Array, bound: float) -> None:
         super().__init__(value)
         self.bound = bound
         self._multipliers = np.zeros(len(self.value) * self.value.shape[2])
@@ -26,15 +27,15 @@ class BoundedColumns(FreeFactor):
     def penalty(self) -> float:
         return 0.0
 
-    def minimise(
-        self, target: np.ndarray, left: Side | None, right: Side | None, step: Step
-    ) -> np.ndarray:
+    def minimise(self, target: Array, left: Side | None, right: Side | None, step: Step) -> Array:
         assert left is None and right is not None, "a bounded factor starts a chain"
-        proximal = max(step.proximal, LEAST_PROXIMAL * float(right.gram.diagonal().real.mean()))
+        xp = namespace(target)
+        gram = to_host(right.gram)
+        proximal = max(step.proximal, LEAST_PROXIMAL * float(gram.diagonal().real.mean()))
         pull = target @ right.wide + proximal * Side(self.value).wide
-        products = in_double(adjoint(pull) @ pull)
+        products = in_double(to_host(adjoint(pull) @ pull))
         multipliers = self._multipliers
-        inverse = np.linalg.inv(right.gram + np.diag(proximal + multipliers))
+        inverse = np.linalg.inv(gram + np.diag(proximal + multipliers))
         for _ in range(MOST_SWEEPS if step.accuracy else WARM_SWEEPS):
             largest = 0.0
             for index in range(len(inverse)):
@@ -47,6 +48,6 @@ class BoundedColumns(FreeFactor):
                 largest = max(largest, abs(rise * own))
             if largest <= (step.accuracy or 1e-3):
                 break
-        solution = pull @ inverse.astype(pull.dtype)
-        solution *= self.bound / np.maximum(np.linalg.norm(solution, axis=0), self.bound)
+        solution = pull @ xp.astype(beside(inverse, pull), pull.dtype)
+        solution *= self.bound / xp.linalg.vector_norm(solution, axis=0).clip(min=self.bound)
         return solution.reshape(len(solution), len(self.value), -1).swapaxes(0, 1)

@@ -10,6 +10,11 @@ from baselines.mri.bounded import BoundedColumns
 from mlkrim.factors import Chain, Factor, SparseAffine
 from mlkrim.mri.factor_method import MRIFactorMethod
 from mlkrim.mri.problem import MRIProblem
+from mlkrim.utils.arrays import (
+    Array,
+    beside,
+    zeros_beside,
+)
 from mlkrim.utils.errors import require, require_counts, require_positive, require_weights
 from mlkrim.utils.linalg import adjoint, leading_svd
 
@@ -92,7 +97,7 @@ class EmbeddedModel(MRIFactorMethod):
         )
 
     def start_chain(
-        self, navigators: np.ndarray, start: np.ndarray, rng: np.random.Generator
+        self, navigators: np.ndarray, start: Array, rng: np.random.Generator
     ) -> tuple[Chain, dict[str, float]]:
         grams = self.grams(self.landmarks.select(navigators, rng))
         count, size = grams.shape[:2]
@@ -104,7 +109,7 @@ class EmbeddedModel(MRIFactorMethod):
         pixels, frames = start.shape
         bound = self.bound * (pixels * size) ** 0.5
         columns, values, rows = leading_svd(start, count * rank, rng)
-        dictionary = np.zeros((count, pixels, rank), start.dtype)
+        dictionary = zeros_beside(start, (count, pixels, rank))
         codes = np.zeros((count, rank, frames), complex)
         for component, value in enumerate(values):
             place, kernel = divmod(component, count)
@@ -113,7 +118,7 @@ class EmbeddedModel(MRIFactorMethod):
         weights = 1 / size + adjoint(reduced) @ codes
         factors = [
             BoundedColumns(dictionary, bound),
-            Factor(reduced),
-            SparseAffine(weights, self.sparsity * pixels),
+            Factor(beside(reduced, start)),
+            SparseAffine(beside(weights, start), self.sparsity * pixels),
         ]
         return Chain(factors), {"prestep_seconds": seconds} | self._kernel_details(grams)

@@ -10,9 +10,18 @@ from mlkrim.method import Progress, Result, no_progress
 from mlkrim.mri.encoding import Encoding
 from mlkrim.mri.memory import require_room
 from mlkrim.mri.problem import MRIProblem
+from mlkrim.utils.arrays import (
+    Array,
+    add_scaled,
+    as_reals,
+    compiled_on_host,
+    copy,
+    namespace,
+    zeros_beside,
+)
 from mlkrim.utils.compiling import njit
 from mlkrim.utils.errors import require_counts, require_positive, require_weights
-from mlkrim.utils.linalg import shrink_singular_values
+from mlkrim.utils.linalg import shrink_singular_values, squared_norm
 
 
 @dataclass(frozen=True)
@@ -40,6 +49,7 @@ class LRTCTV:
     max_iterations: int = 50
     tolerance: float = 1e-4
     version: ClassVar[int] = 1
+    uses_device: ClassVar[bool] = True
 
     def __post_init__(self) -> None:
         require_counts(max_iterations=self.max_iterations)
@@ -59,25 +69,26 @@ class LRTCTV:
         self.check(problem)
         encoding = Encoding(problem)
         images = encoding.start()
-        ahead = images.copy()
+        xp = namespace(images)
+        ahead = copy(images)
         ranks = np.array([1, self.spatial_rank, self.spatial_rank])
         variations = np.array([self.temporal_variation, *[self.spatial_variation] * 2])
         # Multipliers are kept times the primal step. Each takes a share of the largest stable
         # dual step in proportion to its weight; a difference operator has squared norm 4.
         total = ranks.sum() + 4 * variations.sum()
         ranks, variations = (ranks / total).tolist(), (variations / total).tolist()
-        rank_multipliers = [np.zeros_like(np.moveaxis(images, a, 0), order="C") for a in range(3)]
-        variation_multipliers = np.zeros((3, *images.shape), np.complex64)
+        rank_multipliers = [zeros_beside(images, xp.moveaxis(images, a, 0).shape) for a in range(3)]
+        variation_multipliers = zeros_beside(images, (3, *images.shape))
 
         history: list[float] = []
         while len(history) < self.max_iterations:
-            update = images.copy()
+            update = copy(images)
             for axis, multiplier in enumerate(rank_multipliers):
-                multiplier += ranks[axis] * np.moveaxis(ahead, axis, 0)
+                add_scaled(multiplier, ranks[axis], xp.moveaxis(ahead, axis, 0), out=multiplier)
                 unfolding = multiplier.reshape(len(multiplier), -1)
                 limit = self.step * ranks[axis] * max(unfolding.shape) ** 0.5
                 unfolding -= shrink_singular_values(unfolding, limit)
-                update -= np.moveaxis(multiplier, 0, axis)
+                update -= xp.moveaxis(multiplier, 0, axis)
                 _variation_step(
                     _runs(ahead, axis),
                     _runs(variation_multipliers[axis], axis),
@@ -87,8 +98,8 @@ class LRTCTV:
                     self.step * variations[axis],
                 )
             encoding.restore(update)
-            np.subtract(update, images, out=ahead)
-            history.append(float(np.linalg.norm(ahead) / (np.linalg.norm(update) or 1)))
+            xp.subtract(update, images, out=ahead)
+            history.append(math.sqrt(squared_norm(ahead) / (squared_norm(update) or 1)))
             ahead += update
             images = update
             progress(len(history), self.max_iterations)
@@ -97,13 +108,13 @@ class LRTCTV:
         return Result(encoding.finish(images), history, history[-1] < self.tolerance)
 
 
-def _runs(series: np.ndarray, axis: int) -> np.ndarray:
+def _runs(series: Array, axis: int) -> Array:
     """A real view with one row for each index of the axes before `axis`."""
-    return series.reshape(math.prod(series.shape[:axis]), -1).view(np.float32)
+    return as_reals(series.reshape(math.prod(series.shape[:axis]), -1))
 
 
 @njit(nogil=True, fastmath=True, error_model="numpy")
-def _variation_step(
+def _variation_step_compiled(
     ahead: np.ndarray,
     multiplier: np.ndarray,
     update: np.ndarray,
@@ -111,10 +122,6 @@ def _variation_step(
     step: float,
     limit: float,
 ) -> None:
-    """Move the multiplier of the differences `gap` apart in each row, and apply it to `update`.
-
-    The arrays hold real and imaginary parts in turn.
-    """
     rate, bound = np.float32(step), np.float32(limit)
     for row in range(len(ahead)):
         early, late, dual = ahead[row, :-gap], ahead[row, gap:], multiplier[row, :-gap]
@@ -129,3 +136,19 @@ def _variation_step(
             early[index] += dual[index]
         for index in range(len(dual)):
             late[index] -= dual[index]
+
+
+@compiled_on_host(_variation_step_compiled)
+def _variation_step(
+    ahead: Array, multiplier: Array, update: Array, gap: int, step: float, limit: float
+) -> None:
+    """Move the multiplier of the differences `gap` apart in each row, and apply it to `update`.
+
+    The arrays hold real and imaginary parts in turn.
+    """
+    dual = multiplier[:, :-gap]
+    add_scaled(dual, step, ahead[:, gap:] - ahead[:, :-gap], out=dual)
+    pairs = multiplier.view(namespace(dual).complex64)
+    pairs *= limit / abs(pairs).clip(min=limit)
+    update[:, :-gap] += dual
+    update[:, gap:] -= dual

@@ -1,20 +1,25 @@
 """PS-Sparse (Zhao et al. 2012): a temporal subspace from the navigators, and x-f sparsity."""
 
+import math
 from dataclasses import dataclass
 from typing import ClassVar
-
-import numpy as np
-from scipy import fft
 
 from mlkrim.method import Progress, Result, no_progress
 from mlkrim.mri.blocks import map_blocks
 from mlkrim.mri.encoding import Encoding
+from mlkrim.mri.fourier import dft
 from mlkrim.mri.fused import shrink
 from mlkrim.mri.memory import require_room
 from mlkrim.mri.navigators import KspaceCenter
 from mlkrim.mri.problem import MRIProblem
 from mlkrim.mri.subspace import SubspaceFit, temporal_basis
+from mlkrim.utils.arrays import (
+    Array,
+    beside,
+    namespace,
+)
 from mlkrim.utils.errors import require_counts, require_positive
+from mlkrim.utils.linalg import squared_norm
 
 THRESHOLDS = (0.3, 0.08, 0.02)
 """The continuation: at each stage the l1 norm is rounded off below this modulus."""
@@ -41,6 +46,7 @@ class PSSparse:
     sparsity: float = 3e-3
     iterations: int = 20
     version: ClassVar[int] = 1
+    uses_device: ClassVar[bool] = True
 
     def __post_init__(self) -> None:
         require_counts(rank=self.rank, iterations=self.iterations)
@@ -55,7 +61,7 @@ class PSSparse:
         self.check(problem)
         encoding = Encoding(problem)
         basis, _ = temporal_basis(KspaceCenter().points(problem, encoding), self.rank)
-        spectral_basis = fft.fft(basis, axis=0, norm="ortho")
+        spectral_basis = beside(dft(basis, (0,)), encoding.samples)
         fit = SubspaceFit(encoding, basis)
         current = fit.still
         history: list[float] = []
@@ -67,19 +73,21 @@ class PSSparse:
                 current = fit.solve(_sparsified(ahead, spectral_basis, threshold), COIL_STEPS)
                 change = current - previous
                 ahead = current + step / (step + 3) * change
-                history.append(float(np.linalg.norm(change) / (np.linalg.norm(current) or 1)))
+                history.append(math.sqrt(squared_norm(change) / (squared_norm(current) or 1)))
                 progress(len(history), len(THRESHOLDS) * self.iterations)
-        images = encoding.finish(np.tensordot(basis, current, axes=1))
-        return Result(images, history, history[-1] < 1e-3, details={"parameters": current.size})
+        images = encoding.finish(fit.series(current))
+        details: dict[str, float] = {"parameters": math.prod(current.shape)}
+        return Result(images, history, history[-1] < 1e-3, details=details)
 
 
-def _sparsified(images: np.ndarray, spectral_basis: np.ndarray, threshold: float) -> np.ndarray:
+def _sparsified(images: Array, spectral_basis: Array, threshold: float) -> Array:
     """Soft-threshold the x-f spectrum that `images` stand for, and return to the subspace."""
     columns, adjoint = images.reshape(len(images), -1), spectral_basis.conj().T
 
-    def work(pixels: slice) -> np.ndarray:
+    def work(pixels: slice) -> Array:
         spectrum = spectral_basis @ columns[:, pixels]
         shrink(spectrum, threshold)
         return adjoint @ spectrum
 
-    return np.hstack(map_blocks(work, columns.shape[1], len(spectral_basis))).reshape(images.shape)
+    blocks = map_blocks(work, columns.shape[1], len(spectral_basis), images)
+    return namespace(images).concat(blocks, axis=1).reshape(images.shape)

@@ -13,6 +13,12 @@ from mlkrim.mri.encoding import Encoding
 from mlkrim.mri.memory import require_room
 from mlkrim.mri.navigators import KspaceCenter
 from mlkrim.mri.problem import MRIProblem
+from mlkrim.utils.arrays import (
+    Array,
+    as_reals,
+    beside,
+)
+from mlkrim.utils.devices import CPU
 from mlkrim.utils.errors import require, require_counts, require_positive
 from mlkrim.utils.linalg import conjugate_gradients
 
@@ -39,6 +45,7 @@ class SToRM:
     max_iterations: int = 30
     tolerance: float = 1e-6
     version: ClassVar[int] = 1
+    uses_device: ClassVar[bool] = True
 
     def __post_init__(self) -> None:
         require_counts(neighbours=self.neighbours, max_iterations=self.max_iterations)
@@ -70,15 +77,17 @@ class SToRM:
         self.check(problem)
         encoding = Encoding(problem)
         penalty = self.smoothness * self.laplacian(problem)
+        if problem.device != CPU:  # a GPU is quicker with the dense matrix
+            penalty = beside(penalty.toarray(), encoding.samples)
         diagonal = penalty.diagonal()[:, None, None]
 
-        def normal(images: np.ndarray) -> np.ndarray:
+        def normal(images: Array) -> Array:
             result = encoding.adjoint(encoding.forward(images))
-            parts = images.reshape(len(images), -1).view(np.float32)
-            result += (penalty @ parts).view(np.complex64).reshape(images.shape)
+            parts = as_reals(images.reshape(len(images), -1))
+            result += (penalty @ parts).view(images.dtype).reshape(images.shape)
             return result
 
-        def precondition(images: np.ndarray) -> np.ndarray:
+        def precondition(images: Array) -> Array:
             # The inverse of A^H A + diagonal, exactly so for one coil.
             result = encoding.adjoint(encoding.forward(images))
             result *= -1 / (1 + diagonal)

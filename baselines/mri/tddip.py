@@ -13,6 +13,12 @@ from mlkrim.mri.memory import require_room
 from mlkrim.mri.navigators import KspaceCenter
 from mlkrim.mri.problem import MRIProblem
 from mlkrim.mri.subspace import temporal_basis
+from mlkrim.utils.arrays import (
+    beside,
+    copy,
+    to_tensor,
+    zeros_beside,
+)
 from mlkrim.utils.errors import (
     DivergedError,
     require,
@@ -54,6 +60,7 @@ class TDDIP:
     bfloat16: bool = False
     hidden_units: int = 512
     version: ClassVar[int] = 1
+    uses_device: ClassVar[bool] = True
 
     def __post_init__(self) -> None:
         require_counts(channels=self.channels, steps=self.steps, hidden_units=self.hidden_units)
@@ -85,13 +92,16 @@ class TDDIP:
         beats = count_beats(problem) if self.beats is None else self.beats
         time = np.arange(frames) / frames
         angles = 2 * np.pi * beats * time
-        helix = torch.from_numpy(np.column_stack([np.cos(angles), np.sin(angles), time])).float()
-        with torch.random.fork_rng(devices=[]):
-            torch.manual_seed(problem.seed)
+        points = np.column_stack([np.cos(angles), np.sin(angles), time]).astype(np.float32)
+        helix = to_tensor(points, encoding.samples.device)
+        # The weights are drawn on the CPU, so that a seed starts the same network on any device.
+        with torch.random.fork_rng(devices=[]), torch.device("cpu"):
+            torch.default_generator.manual_seed(problem.seed)
             network = _generator(self.channels, self.hidden_units, height, width)
+        network.to(helix.device)
 
         def generate(frame: int) -> "torch.Tensor":
-            with torch.autocast("cpu", torch.bfloat16, enabled=self.bfloat16):
+            with torch.autocast(helix.device.type, torch.bfloat16, enabled=self.bfloat16):
                 parts = network(helix[frame : frame + 1])
             return torch.view_as_complex(parts.float().permute(0, 2, 3, 1).contiguous())
 
@@ -102,22 +112,22 @@ class TDDIP:
         misfits = []
         for frame in np.random.default_rng(problem.seed).integers(frames, size=self.steps).tolist():
             image = generate(frame)
-            values = image.detach().numpy()
-            restored = values.copy()
+            values = beside(image.detach(), encoding.samples)
+            restored = copy(values)
             misfits.append(encoding.restore_block(restored, slice(frame, frame + 1)))
             if not np.isfinite(misfits[-1]):
                 raise DivergedError("TDDIP's loss stopped being finite: lower learning_rate.")
             optimizer.zero_grad()
             # What restoring takes away is A^H (A x - y), the gradient of the loss at the image.
-            image.backward(torch.from_numpy((values - restored) * encoding.coverage))
+            image.backward(beside((values - restored) * encoding.coverage, image))
             optimizer.step()
             schedule.step()
             progress(len(misfits), self.steps)
 
-        images = np.empty(encoding.shape, np.complex64)
+        images = zeros_beside(encoding.samples, encoding.shape)
         with torch.no_grad():
             for frame in range(frames):
-                images[frame] = generate(frame).numpy()[0]
+                images[frame] = beside(generate(frame)[0], images)
         records = np.array_split(misfits, max(1, self.steps // STEPS_A_RECORD))
         return Result(
             encoding.finish(images),

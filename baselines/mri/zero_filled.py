@@ -19,6 +19,7 @@ class ZeroFilled:
     """
 
     version: ClassVar[int] = 1
+    uses_device: ClassVar[bool] = True
 
     def check(self, problem: MRIProblem) -> None:
         require_room(problem, "Zero-filling", series=1.5)

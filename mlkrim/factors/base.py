@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from mlkrim.utils.arrays import Array, copy, namespace, on_host
 from mlkrim.utils.linalg import adjoint, in_double
 
 
@@ -33,44 +34,45 @@ class Side:
     `inner` meets the factor. A right-hand side is held as its adjoint, so both sides look alike.
     """
 
-    def __init__(self, stack: np.ndarray) -> None:
+    def __init__(self, stack: Array) -> None:
         self.stack = stack
 
     @cached_property
-    def wide(self) -> np.ndarray:
+    def wide(self) -> Array:
         """The kernels' blocks side by side: (outer, kernel * inner)."""
-        return self.stack.transpose(1, 0, 2).reshape(self.stack.shape[1], -1)
+        return self.stack.swapaxes(0, 1).reshape(self.stack.shape[1], -1)
 
     @cached_property
-    def gram(self) -> np.ndarray:
+    def gram(self) -> Array:
         return in_double(adjoint(self.wide) @ self.wide)
 
     @cached_property
-    def gram_blocks(self) -> np.ndarray:
+    def gram_blocks(self) -> Array:
         """(kernel, kernel, inner, inner)."""
         kernels, _, inner = self.stack.shape
-        return self.gram.reshape(kernels, inner, kernels, inner).transpose(0, 2, 1, 3).copy()
+        return copy(self.gram.reshape(kernels, inner, kernels, inner).swapaxes(1, 2))
 
     @cached_property
     def is_diagonal(self) -> bool:
         """Whether the columns are orthogonal, so that no eigenvectors are needed."""
-        sizes = np.abs(self.gram)
+        sizes = abs(self.gram)
         present = sizes > 1e-13 * sizes.max()
-        return bool(present.sum() == present.trace())
+        return bool(present.sum() == present.diagonal().sum())
 
     @cached_property
-    def spectra(self) -> tuple[np.ndarray, np.ndarray | None]:
+    def spectra(self) -> tuple[Array, Array | None]:
         """Eigenvalues and eigenvectors of each kernel's own Gram block; None if it is diagonal."""
         if self.is_diagonal:
             return self.gram.diagonal().real.reshape(len(self.stack), -1), None
-        values, vectors = np.linalg.eigh(np.einsum("mmij->mij", self.gram_blocks))
-        return np.maximum(values, 0), vectors
+        blocks = namespace(self.stack).einsum("mmij->mij", self.gram_blocks)
+        values, vectors = on_host(np.linalg.eigh, blocks)
+        return values.clip(min=0), vectors
 
 
 class Factor:
     """A fixed factor. `value` is (kernel, rows, columns); a matrix counts as one kernel."""
 
-    def __init__(self, value: np.ndarray) -> None:
+    def __init__(self, value: Array) -> None:
         self.value = value if value.ndim == 3 else value[None]
 
 
@@ -82,9 +84,7 @@ class FreeFactor(Factor, ABC):
         """The factor's own term of the objective."""
 
     @abstractmethod
-    def minimise(
-        self, target: np.ndarray, left: Side | None, right: Side | None, step: Step
-    ) -> np.ndarray:
+    def minimise(self, target: Array, left: Side | None, right: Side | None, step: Step) -> Array:
         """The F that minimises 1/2 |target - sum_m left[m] F[m] right[m]^H|^2, the penalty and
         the proximal term. A side that is None is the identity.
         """

@@ -1,11 +1,17 @@
 """A product of factors, and one pass of updates over them."""
 
+import math
 from collections.abc import Sequence
 from functools import reduce
 
 import numpy as np
 
 from mlkrim.factors.base import Factor, FreeFactor, Side, Step
+from mlkrim.utils.arrays import (
+    Array,
+    namespace,
+    on_host,
+)
 from mlkrim.utils.linalg import adjoint
 
 
@@ -33,22 +39,25 @@ class Chain:
     @property
     def parameters(self) -> int:
         """The number of unknowns."""
-        return sum(factor.value.size for factor in self._free.values())
+        return sum(math.prod(factor.value.shape) for factor in self._free.values())
 
     def penalty(self) -> float:
         return sum(factor.penalty() for factor in self._free.values())
 
-    def split(self) -> tuple[np.ndarray, np.ndarray]:
+    def split(self) -> tuple[Array, Array]:
         """Two matrices whose product is the model, cut where the chain is thinnest."""
         cut = min(range(1, len(self.factors)), key=lambda at: self.factors[at].value.shape[1])
         left, right = Side(self._product(0, cut)).wide, self._product(cut, len(self.factors))
-        return left, right.reshape(-1, right.shape[2]).astype(left.dtype, copy=False)
+        return left, namespace(left).astype(
+            right.reshape(-1, right.shape[2]), left.dtype, copy=False
+        )
 
-    def update(self, signal: np.ndarray, step: Step, in_turn: bool) -> None:
+    def update(self, signal: Array, step: Step, in_turn: bool) -> None:
         """Move each free factor towards its sub-problem's solution.
 
         With `in_turn` a factor sees the new values of those before it; otherwise all see the old.
         """
+        xp = namespace(signal)
         moved = {}
         first, last = min(self._free), max(self._free)
         target, left = signal, self._fixed_left
@@ -56,7 +65,7 @@ class Chain:
             if factor := self._free.get(place):
                 right = self._fixed_right if place == last else self._right_of(place)
                 if right is not None and place == first and right.stack.dtype != signal.dtype:
-                    right = Side(right.stack.astype(signal.dtype))
+                    right = Side(xp.astype(right.stack, signal.dtype))
                 moved[place] = factor.minimise(target, left, right, step)
                 if step.size != 1:
                     moved[place] = factor.value + step.size * (moved[place] - factor.value)
@@ -81,21 +90,23 @@ class Chain:
         end = len(self.factors)
         return Side(adjoint(self._product(place + 1, end))) if place + 1 < end else None
 
-    def _product(self, start: int, stop: int) -> np.ndarray:
+    def _product(self, start: int, stop: int) -> Array:
         values = [factor.value for factor in self.factors[start:stop]]
+        xp = namespace(values[0])
         if values[0].shape[1] <= values[-1].shape[2]:
-            return reduce(np.matmul, values)
-        return reduce(lambda right, left: left @ right.astype(left.dtype), reversed(values))
+            return reduce(xp.matmul, values)
+        return reduce(lambda right, left: left @ xp.astype(right, left.dtype), reversed(values))
 
 
-def _compress(target: np.ndarray, left: Side) -> tuple[np.ndarray, Side]:
+def _compress(target: Array, left: Side) -> tuple[Array, Side]:
     """The same least-squares problem with a row for each of `left`'s columns, not the signal's."""
-    values, vectors = np.linalg.eigh(left.gram)
-    floor = max(values[-1] * 10 * np.finfo(target.dtype).eps, 1e-100)
-    roots = np.sqrt(np.maximum(values, floor))[:, None]
+    xp = namespace(target)
+    values, vectors = on_host(np.linalg.eigh, left.gram)
+    floor = max(values[-1] * 10 * xp.finfo(target.dtype).eps, 1e-100)
+    roots = xp.sqrt(values.clip(min=floor))[:, None]
     rotation = adjoint(vectors) * (values > floor)[:, None]
     stack = (roots * rotation).reshape(len(roots), len(left.stack), -1).swapaxes(0, 1)
     compressed = Side(stack)
     if len(stack) == 1:  # its Gram matrix is the one just decomposed
         compressed.spectra = (values * (values > floor))[None], vectors[None]
-    return rotation / roots @ (adjoint(left.wide) @ target), compressed
+    return xp.matmul(rotation / roots, adjoint(left.wide) @ target), compressed

@@ -1,8 +1,18 @@
 """The last factor, with sparse columns that sum to one: the paper's B step."""
 
+from functools import partial
+
 import numpy as np
 
 from mlkrim.factors.base import FreeFactor, Side, Step
+from mlkrim.utils.arrays import (
+    Array,
+    compiled_on_host,
+    contiguous,
+    namespace,
+    on_host,
+    zeros_beside,
+)
 from mlkrim.utils.compiling import njit
 from mlkrim.utils.linalg import adjoint, in_double, squared_norm, thin_svd
 
@@ -19,26 +29,27 @@ class SparseAffine(FreeFactor):
     and costs two thin products because the Hessian is of low rank plus a multiple of I.
     """
 
-    def __init__(self, value: np.ndarray, weight: float) -> None:
+    def __init__(self, value: Array, weight: float) -> None:
         super().__init__(value)
         self.weight = weight
-        self._dual = np.zeros(self.value.shape, self.value.dtype).reshape(-1, self.value.shape[2])
+        self._dual = zeros_beside(self.value, self.value.shape).reshape(-1, self.value.shape[2])
 
     def penalty(self) -> float:
-        return self.weight * float(np.abs(self.value).sum())
+        return self.weight * float(abs(self.value).sum())
 
-    def minimise(
-        self, target: np.ndarray, left: Side | None, right: Side | None, step: Step
-    ) -> np.ndarray:
+    def minimise(self, target: Array, left: Side | None, right: Side | None, step: Step) -> Array:
         assert left is not None and right is None, "a sparse affine factor ends a chain"
-        start = np.ascontiguousarray(self.value).reshape(self._dual.shape)
-        threshold = THRESHOLD_IN_MEAN_ENTRIES * float(np.abs(start).mean())
+        start = contiguous(self.value).reshape(self._dual.shape)
+        threshold = THRESHOLD_IN_MEAN_ENTRIES * float(abs(start).mean())
         coupling = self.weight / threshold
         shift = step.proximal + coupling
-        basis, damping, offset = _quadratic_solution(left, target, shift)
+        basis, damping, offset = on_host(
+            partial(_quadratic_solution, shift=shift), left.stack, target
+        )
         current = start
         for _ in range(MOST_STEPS if step.accuracy else WARM_STEPS):
-            previous, current = current, np.empty_like(start)
+            previous = current
+            current = namespace(start).empty_like(start)
             old, dual, near, new = (part.ravel() for part in (previous, self._dual, start, current))
             dual_move = _threshold_step(old, dual, near, new, threshold, coupling / shift)
             current += basis @ (offset - damping * (adjoint(basis) @ current))
@@ -50,13 +61,13 @@ class SparseAffine(FreeFactor):
 
 
 def _quadratic_solution(
-    left: Side, target: np.ndarray, shift: float
+    left: np.ndarray, target: np.ndarray, shift: float
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """W, w and c such that V + W (c - w W^H V) is the B with unit column sums that minimises
-    |target - left B|^2 + shift |B - V|^2.
+    |target - left B|^2 + shift |B - V|^2, where `left` is the stack of a `Side`.
     """
-    kernels, _, landmarks = left.stack.shape
-    atoms = in_double(left.stack)
+    kernels, _, landmarks = left.shape
+    atoms = in_double(left)
     centres = atoms.mean(axis=2, keepdims=True)
     outer, gains, inner = thin_svd(Side(atoms - centres).wide)
     kept = gains > 1e-10 * gains[0]
@@ -71,7 +82,7 @@ def _quadratic_solution(
 
 
 @njit(nogil=True, fastmath=True)
-def _threshold_step(
+def _threshold_step_compiled(
     current: np.ndarray,
     dual: np.ndarray,
     start: np.ndarray,
@@ -79,10 +90,6 @@ def _threshold_step(
     threshold: float,
     share: float,
 ) -> float:
-    """ADMM's l1 half. Updates `dual`, a subgradient of |B|, and returns its squared move.
-
-    `out` is the point that the quadratic half stays near: `share` of ADMM's, the rest `start`.
-    """
     move = 0.0
     for entry in range(len(out)):
         shifted = current[entry] + threshold * dual[entry]
@@ -92,3 +99,19 @@ def _threshold_step(
         dual[entry] = subgradient
         out[entry] = share * (shifted - 2 * threshold * subgradient) + (1 - share) * start[entry]
     return threshold**2 * move
+
+
+@compiled_on_host(_threshold_step_compiled)
+def _threshold_step(
+    current: Array, dual: Array, start: Array, out: Array, threshold: float, share: float
+) -> Array:
+    """ADMM's l1 half. Updates `dual`, a subgradient of |B|, and returns its squared move.
+
+    `out` is the point that the quadratic half stays near: `share` of ADMM's, the rest `start`.
+    """
+    shifted = current + threshold * dual
+    subgradient = shifted / abs(shifted).clip(min=threshold)
+    move = namespace(dual).linalg.vector_norm(subgradient - dual)
+    dual[:] = subgradient
+    out[:] = share * (shifted - 2 * threshold * subgradient) + (1 - share) * start
+    return (threshold * move) ** 2

@@ -4,18 +4,21 @@ Images keep their natural layout throughout. The shifts of the centred DFT are f
 the mask's layout and the samples' phase, so no loop shifts anything.
 """
 
+import math
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
-from scipy import fft
 
 from mlkrim.mri.blocks import Outcome, map_blocks
+from mlkrim.mri.fourier import dft, inverse_dft, uncentred
 from mlkrim.mri.masked_dft import LineDFT, PointDFT
 from mlkrim.mri.off_grid import OffGridDFT
 from mlkrim.mri.problem import MRIProblem
+from mlkrim.utils.arrays import Array, copy, namespace, to_host, zeros_beside
+from mlkrim.utils.devices import to_device
 from mlkrim.utils.errors import DivergedError, require
-from mlkrim.utils.linalg import adjoint
+from mlkrim.utils.linalg import adjoint, in_double, squared_norm
 
 MOST_LINES_FOR_PRODUCTS = 64
 """Up to this many whole lines a frame, multiplying by rows of the DFT matrix beats an FFT."""
@@ -32,7 +35,7 @@ class Encoding:
 
     A method works in those units and returns `encoding.finish(images)`. With several sets of maps,
     its images hold one picture for each set, stacked along ky. Off the grid, A and y are weighted
-    by the samples' density.
+    by the samples' density. All arrays are on the problem's device, but for what `finish` returns.
 
     Attributes:
         shape: (frame, ky, kx), with ky times the number of sets.
@@ -53,25 +56,28 @@ class Encoding:
         lines = np.asarray(problem.mask.any(axis=2))
         whole = self.on_grid and np.count_nonzero(lines) * width == problem.samples.shape[1]
         self.axes = (-2,) if whole else (-2, -1)
-        self._mask = lines[..., None] if whole else problem.mask
+        self._to_device = partial(to_device, device=problem.device)
+        self._mask = self._to_device(lines[..., None] if whole else problem.mask)
         self._dft: LineDFT | PointDFT | OffGridDFT
         if problem.trajectory is not None:
-            self._dft = OffGridDFT(problem.trajectory, self._plane)
+            self._dft = OffGridDFT(problem.trajectory, self._plane, problem.device)
         elif whole and lines.sum(axis=1).max() <= MOST_LINES_FOR_PRODUCTS:
-            self._dft = LineDFT(lines, width)
+            self._dft = LineDFT(self._mask[..., 0], width)
         else:
-            self._dft = PointDFT(problem.mask, self.axes)
+            self._dft = PointDFT(self._to_device(problem.mask) if whole else self._mask, self.axes)
 
-        weighted = problem.samples if self.on_grid else map(self._dft.arrange, problem.samples)
-        energy = sum(np.linalg.norm(coil.astype(complex)) ** 2 for coil in weighted)
-        self.scale = float(np.sqrt(energy / problem.mask.size)) or 1.0
-        self.samples = np.stack([self._dft.arrange(coil / self.scale) for coil in problem.samples])
+        samples = self._to_device(problem.samples.astype(np.complex64, copy=False))
+        self._xp = xp = namespace(samples)
+        weighted = samples if self.on_grid else map(self._dft.arrange, samples)
+        energy = sum(squared_norm(in_double(coil)) for coil in weighted)
+        self.scale = math.sqrt(energy / problem.mask.size) or 1.0
+        self.samples = xp.stack([self._dft.arrange(coil / self.scale) for coil in samples])
 
-        weights = self._dft.arrange(np.ones(problem.samples.shape[1], np.complex64))
-        self.noise_gain = float(np.linalg.norm(weights)) * problem.coils**0.5 / self.scale
+        weights = self._dft.arrange(xp.ones_like(samples[0]))
+        self.noise_gain = math.sqrt(squared_norm(weights) * problem.coils) / self.scale
 
-        self.maps: np.ndarray | None = None
-        self.coverage = np.ones((1, 1), np.float32)
+        self.maps: Array | None = None
+        self.coverage = self._to_device(np.ones((1, 1), np.float32))
         if problem.sensitivities is not None:
             self.scale /= self.use_maps(problem.sensitivities)
 
@@ -81,25 +87,29 @@ class Encoding:
         coverage = np.square(np.abs(stacked), dtype=float).sum(axis=0)
         peak = float(coverage.max())
         require(0 < peak < np.inf, "The sensitivity maps are all zero or not finite: fix them.")
-        self.maps = stacked / peak**0.5
-        self.coverage = np.maximum(coverage / peak, WEAKEST_COVERAGE).astype(np.float32)
-        self._conjugates = self.maps.conj()
+        maps = stacked / peak**0.5
+        coverage = np.maximum(coverage / peak, WEAKEST_COVERAGE).astype(np.float32)
+        conjugates = maps.conj()
         if self._sets == 1:
-            self._combiners = self._conjugates / self.coverage
+            combiners = conjugates / coverage
         else:
-            self._combiners = _pseudo_inverse(self._by_set(self.maps)).reshape(self.maps.shape)
+            combiners = _pseudo_inverse(self._by_set(maps)).reshape(maps.shape)
+        self.maps = self._to_device(maps)
+        self.coverage = self._to_device(coverage)
+        self._conjugates = self._to_device(conjugates)
+        self._combiners = self._to_device(combiners)
         return peak**0.5
 
     @cached_property
-    def sampled(self) -> np.ndarray:
+    def sampled(self) -> Array:
         """The mask in the layout of `spectrum`; (frame, ky, 1) if it is whole lines."""
         if isinstance(self._dft, OffGridDFT):
-            return np.tile(self._dft.sampled(), (self._sets, 1))
-        return np.tile(fft.ifftshift(self._mask, self.axes), (self._sets, 1))
+            return self._xp.tile(self._dft.sampled(), (self._sets, 1))
+        return self._xp.tile(uncentred(self._mask, self.axes), (self._sets, 1))
 
-    def forward(self, images: np.ndarray) -> np.ndarray:
+    def forward(self, images: Array) -> Array:
         """A x: the (coil, entry) samples that `images` would give."""
-        samples = np.empty_like(self.samples)
+        samples = self._xp.empty_like(self.samples)
 
         def work(frames: slice) -> None:
             for coil, row in enumerate(samples[:, self._dft.entries(frames)]):
@@ -108,9 +118,9 @@ class Encoding:
         self._by_frames(work)
         return samples
 
-    def adjoint(self, samples: np.ndarray) -> np.ndarray:
+    def adjoint(self, samples: Array) -> Array:
         """A^H y: (frame, ky, kx) images."""
-        images = np.zeros(self.shape, np.complex64)
+        images = zeros_beside(self.samples, self.shape)
 
         def work(frames: slice) -> None:
             for coil, row in enumerate(samples[:, self._dft.entries(frames)]):
@@ -122,11 +132,11 @@ class Encoding:
         self._by_frames(work)
         return images
 
-    def restore(self, images: np.ndarray, step: float = 1.0) -> float:
+    def restore(self, images: Array, step: float = 1.0) -> float:
         """`restore_block` on the whole series, on every core."""
         return sum(self._by_frames(lambda frames: self.restore_block(images[frames], frames, step)))
 
-    def restore_block(self, block: np.ndarray, frames: slice, step: float = 1.0) -> float:
+    def restore_block(self, block: Array, frames: slice, step: float = 1.0) -> float:
         """Put the measured k-space back into `block`, the images of `frames`, in place.
 
         This is `x += step A^H (y - A x) / coverage`. With `step` 1 each coil's image is made to
@@ -137,92 +147,96 @@ class Encoding:
         for coil, misfit in enumerate(misfits):
             correction = self._dft.adjoint(misfit if step == 1 else misfit * float(step), frames)
             block += self.combine(correction, coil)
-        return sum(float(np.vdot(misfit, misfit).real) for misfit in misfits)
+        return sum(map(squared_norm, misfits))
 
-    def misfits(self, block: np.ndarray, frames: slice) -> list[np.ndarray]:
+    def misfits(self, block: Array, frames: slice) -> list[Array]:
         """Each coil's `y - A x`, for `block`, the images of `frames`."""
         measured = self.samples[:, self._dft.entries(frames)]
         return [row - self._forward(block, frames, coil) for coil, row in enumerate(measured)]
 
-    def coil_images(self, samples: np.ndarray, frames: slice) -> np.ndarray:
+    def coil_images(self, samples: Array, frames: slice) -> Array:
         """The adjoint, without the maps, of one coil's samples of `frames`."""
         return self._dft.adjoint(samples, frames)
 
-    def combine(self, seen: np.ndarray, coil: int) -> np.ndarray:
+    def combine(self, seen: Array, coil: int) -> Array:
         """One coil's term in the images that best explain all coils'. It overwrites `seen`."""
         return seen if self.maps is None else self._spread(seen, self._combiners[coil])
 
-    def fold(self, images: np.ndarray) -> np.ndarray:
+    def fold(self, images: Array) -> Array:
         """The sum of the sets' pictures."""
         return images if self._sets == 1 else self._by_set(images).sum(axis=-3)
 
-    def _spread(self, seen: np.ndarray, weights: np.ndarray) -> np.ndarray:
+    def _spread(self, seen: Array, weights: Array) -> Array:
         """The adjoint of `fold`, times `weights`. It overwrites `seen`."""
         if self._sets == 1:
-            return np.multiply(seen, weights, out=seen)
+            seen *= weights
+            return seen
         return (seen[:, None] * self._by_set(weights)).reshape(len(seen), *weights.shape)
 
-    def gridded(self) -> np.ndarray:
+    def gridded(self) -> Array:
         """The images with zeros wherever nothing was measured, and the coils combined."""
         if self._sets == 1:
             images = self.adjoint(self.samples)
             images /= self.coverage
         else:
-            images = np.zeros(self.shape, np.complex64)
+            images = zeros_beside(self.samples, self.shape)
             self.restore(images)
         if isinstance(self._dft, OffGridDFT):
             images *= self._dft.gains[:, None, None]
         return images
 
-    def coil_averages(self, samples: np.ndarray | None = None) -> np.ndarray:
+    def coil_averages(self, samples: Array | None = None) -> Array:
         """Each coil's image of every k-space location's mean over the frames that measured it."""
         samples = self.samples if samples is None else samples
         if isinstance(self._dft, OffGridDFT):
             return self._dft.pooled(samples)
-        counts = np.maximum(self.sampled[:, : self._plane[0]].sum(axis=0), 1).astype(np.float32)
-        return self.from_spectrum(np.stack([self._dft.total(y) for y in samples]) / counts)
+        xp = self._xp
+        counts = xp.astype(self.sampled[:, : self._plane[0]].sum(axis=0).clip(min=1), xp.float32)
+        return self.from_spectrum(xp.stack([self._dft.total(y) for y in samples]) / counts)
 
-    def time_average(self) -> np.ndarray:
+    def time_average(self) -> Array:
         """The (ky, kx) image that combines `coil_averages`."""
-        means = np.tile(self.coil_averages(), (self._sets, 1))
+        means = self._xp.tile(self.coil_averages(), (self._sets, 1))
         return means[0] if self.maps is None else (means * self._combiners).sum(axis=0)
 
-    def start(self) -> np.ndarray:
+    def start(self) -> Array:
         """A first estimate: the time average, with each frame's own samples put back."""
-        images = np.repeat(self.time_average()[None], self.shape[0], axis=0)
+        images = copy(self._xp.broadcast_to(self.time_average(), self.shape))
         self.restore(images)
         return images
 
-    def spectrum(self, images: np.ndarray) -> np.ndarray:
+    def spectrum(self, images: Array) -> Array:
         """The unitary transform after which sampling is a product with `sampled`."""
-        return fft.fftn(self._by_set(images), axes=self.axes, norm="ortho").reshape(images.shape)
+        return dft(self._by_set(images), self.axes).reshape(images.shape)
 
-    def from_spectrum(self, spectrum: np.ndarray) -> np.ndarray:
+    def from_spectrum(self, spectrum: Array) -> Array:
         """The inverse of `spectrum`."""
-        return fft.ifftn(self._by_set(spectrum), axes=self.axes, norm="ortho").reshape(
-            spectrum.shape
-        )
+        return inverse_dft(self._by_set(spectrum), self.axes).reshape(spectrum.shape)
 
-    def finish(self, images: np.ndarray) -> np.ndarray:
-        """Bring `images` back to the problem's units, in place, refusing any that diverged."""
+    def finish(self, images: Array) -> np.ndarray:
+        """Bring `images` back to the problem's units and to the host, refusing any that diverged.
+
+        They are overwritten.
+        """
         images *= self.scale
-        if not all(np.isfinite(frame).all() for frame in images):
+        if not all(self._by_frames(lambda at: bool(self._xp.isfinite(images[at]).all()))):
             raise DivergedError("The images stopped being finite: return to the default settings.")
+        images = to_host(images)
         if self._sets > 1:
             images = np.stack([_joined(frame) for frame in self._by_set(images)])
         if self._shading is not None:
             images *= self._shading
         return images
 
-    def _by_set(self, images: np.ndarray) -> np.ndarray:
+    def _by_set(self, images: Array) -> Array:
         return images.reshape(*images.shape[:-2], -1, *self._plane)
 
-    def _forward(self, block: np.ndarray, frames: slice, coil: int) -> np.ndarray:
+    def _forward(self, block: Array, frames: slice, coil: int) -> Array:
         seen = block if self.maps is None else self.fold(block * self.maps[coil])
         return self._dft.forward(seen, frames)
 
     def _by_frames(self, work: Callable[[slice], Outcome]) -> list[Outcome]:
-        return map_blocks(work, self.shape[0], self.shape[1] * self.shape[2])
+        return map_blocks(work, self.shape[0], self.shape[1] * self.shape[2], near=self.samples)
 
 
 def _pseudo_inverse(maps: np.ndarray) -> np.ndarray:

@@ -16,6 +16,7 @@ from mlkrim.mri.problem import MRIProblem
 from mlkrim.mri.signal import MRISignal, SimultaneousSignal, Terms
 from mlkrim.mri.subspace import START_RANK, subspace_start
 from mlkrim.sca import PaperSchedule, SCASettings
+from mlkrim.utils.arrays import Array
 from mlkrim.utils.errors import require, require_weights
 from mlkrim.utils.linalg import squared_norm
 
@@ -37,6 +38,7 @@ class MRIFactorMethod(SCASettings, ABC):
     """
 
     version: ClassVar[int] = 1
+    uses_device: ClassVar[bool] = True
 
     navigator: KspaceCenter | None = None
     landmarks: Landmarks = field(default_factory=MaxMin)
@@ -65,11 +67,11 @@ class MRIFactorMethod(SCASettings, ABC):
 
     @abstractmethod
     def start_chain(
-        self, navigators: np.ndarray, start: np.ndarray, rng: np.random.Generator
+        self, navigators: np.ndarray, start: Array, rng: np.random.Generator
     ) -> tuple[Chain, dict[str, float]]:
         """The factors for a first (pixel, frame) estimate, and any numbers worth logging."""
 
-    def start_signal(self, encoding: Encoding, start: np.ndarray) -> MRISignal:
+    def start_signal(self, encoding: Encoding, start: Array) -> MRISignal:
         kind = SimultaneousSignal if self.simultaneous else MRISignal
         return kind(encoding, start, self.terms())
 

@@ -1,16 +1,17 @@
-"""Elementwise steps on blocks of a series, each fused into one pass with the sums it needs."""
+"""Elementwise steps on blocks of a series, with the sums that they need.
+
+Each has a compiled form for the host, which takes one pass over contiguous complex64 arrays.
+"""
 
 import numpy as np
 
+from mlkrim.utils.arrays import Array, add_scaled, compiled_on_host
 from mlkrim.utils.compiling import njit
+from mlkrim.utils.linalg import squared_norm
 
 
 @njit(nogil=True, fastmath=True, error_model="numpy")
-def shrink(values: np.ndarray, threshold: float) -> tuple[float, float]:
-    """Soft-threshold a contiguous complex64 array in place.
-
-    Returns the l1 norm of what is left and the squared norm of what was taken away.
-    """
+def _shrink_compiled(values: np.ndarray, threshold: float) -> tuple[float, float]:
     parts = values.reshape(-1).view(np.float32)
     limit, tiny = np.float32(threshold), np.float32(1e-30)
     left = taken = np.float32(0)
@@ -25,14 +26,23 @@ def shrink(values: np.ndarray, threshold: float) -> tuple[float, float]:
     return float(left), float(taken)
 
 
+@compiled_on_host(_shrink_compiled)
+def shrink(values: Array, threshold: float) -> tuple[float, float]:
+    """Soft-threshold in place.
+
+    Returns the l1 norm of what is left and the squared norm of what was taken away.
+    """
+    size = abs(values)
+    cut = size.clip(max=threshold)
+    left = size - cut
+    values *= left / size.clip(min=1e-30)
+    return float(left.sum()), squared_norm(cut)
+
+
 @njit(nogil=True, fastmath=True)
-def blend(
+def _blend_compiled(
     model: np.ndarray, sparse: np.ndarray, share: float, out: np.ndarray, column: int
 ) -> float:
-    """Write `model + share (sparse - model)` into `out`, from `column` on.
-
-    All are contiguous complex64 matrices. Returns the squared distance between the first two.
-    """
     rate, total = np.float32(share), 0.0
     for row in range(len(model)):
         first, second = model[row].view(np.float32), sparse[row].view(np.float32)
@@ -45,14 +55,21 @@ def blend(
     return total
 
 
+@compiled_on_host(_blend_compiled)
+def blend(model: Array, sparse: Array, share: float, out: Array, column: int) -> float:
+    """Write `model + share (sparse - model)` into the matrix `out`, from `column` on.
+
+    Returns the squared distance between the first two.
+    """
+    gap = sparse - model
+    add_scaled(model, share, gap, out=out[:, column : column + model.shape[1]])
+    return squared_norm(gap)
+
+
 @njit(nogil=True, fastmath=True)
-def advance(
+def _advance_compiled(
     ahead: np.ndarray, current: np.ndarray, size: float, momentum: float
 ) -> tuple[float, float]:
-    """Move `current` by `size` of the way to `ahead`, then set `ahead` to `momentum` moves past it.
-
-    Both are contiguous and complex64. Returns the squared norms of the move and of `current`.
-    """
     goal, value = ahead.reshape(-1).view(np.float32), current.reshape(-1).view(np.float32)
     rate, carry = np.float32(size), np.float32(momentum)
     moved = energy = np.float32(0)
@@ -63,3 +80,15 @@ def advance(
         moved += move * move
         energy += new * new
     return float(moved), float(energy)
+
+
+@compiled_on_host(_advance_compiled)
+def advance(ahead: Array, current: Array, size: float, momentum: float) -> tuple[float, float]:
+    """Move `current` by `size` of the way to `ahead`, then set `ahead` to `momentum` moves past it.
+
+    Returns the squared norms of the move and of `current`.
+    """
+    gap = ahead - current
+    add_scaled(current, size, gap, out=current)
+    add_scaled(current, size * momentum, gap, out=ahead)
+    return size**2 * squared_norm(gap), squared_norm(current)

@@ -9,6 +9,7 @@ from mlkrim.factors import Chain, Step
 from mlkrim.mri.factor_method import MRIFactorMethod
 from mlkrim.mri.signal import Terms
 from mlkrim.multilkrim import MultiLKRIMSettings
+from mlkrim.utils.arrays import Array, zeros_beside
 from mlkrim.utils.docstrings import with_inherited_attributes
 from mlkrim.utils.errors import require
 
@@ -65,10 +66,10 @@ class MRIMultiLKRIM(MRIFactorMethod, MultiLKRIMSettings):
         return replace(super().terms(), model_weight=float(self.factor_model))
 
     def start_chain(
-        self, navigators: np.ndarray, start: np.ndarray, rng: np.random.Generator
+        self, navigators: np.ndarray, start: Array, rng: np.random.Generator
     ) -> tuple[Chain, dict[str, float]]:
         if not self.factor_model:
-            return _NoFactors(*start.shape), {}
+            return _NoFactors(start), {}
         pixels, depth = len(start), len(self.ranks) + 1
         # The misfit grows as the pixel count, and Q balanced factors' penalty as its Qth root.
         # M kernels can share a component out among themselves, so their ridge is M times as high.
@@ -82,12 +83,13 @@ class _NoFactors(Chain):
 
     free_factors = 1  # X itself, for schedules that share a step among the blocks
 
-    def __init__(self, pixels: int, frames: int) -> None:
+    def __init__(self, start: Array) -> None:
+        pixels, frames = start.shape
         self._free = {}
-        self._empty = np.empty((pixels, 0), np.complex64), np.empty((0, frames), np.complex64)
+        self._empty = zeros_beside(start, (pixels, 0)), zeros_beside(start, (0, frames))
 
-    def split(self) -> tuple[np.ndarray, np.ndarray]:
+    def split(self) -> tuple[Array, Array]:
         return self._empty
 
-    def update(self, signal: np.ndarray, step: Step, in_turn: bool) -> None:
+    def update(self, signal: Array, step: Step, in_turn: bool) -> None:
         """There is nothing to move."""

@@ -4,9 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from mlkrim.mri.blocks import map_blocks
 from mlkrim.mri.encoding import Encoding
 from mlkrim.mri.fourier import to_kspace
 from mlkrim.mri.problem import MRIProblem
+from mlkrim.utils.arrays import beside, to_host
 from mlkrim.utils.errors import require, require_whole
 
 OFF_GRID_STEPS = 8
@@ -67,4 +69,8 @@ class KspaceCenter:
         for _ in range(OFF_GRID_STEPS):
             encoding.restore(images)
         radius = np.hypot(*np.ix_(*(np.arange(n) - n // 2 for n in images.shape[1:])))
-        return np.array([to_kspace(frame)[radius <= self.lines] for frame in images], complex)
+        centre = beside(radius <= self.lines, images)
+        blocks = map_blocks(
+            lambda at: to_host(to_kspace(images[at])[:, centre]), len(images), radius.size, images
+        )
+        return np.concatenate(blocks, dtype=complex)

@@ -6,7 +6,19 @@ The fast libraries are under the GPL or embed FFTW, which is.
 import numpy as np
 from scipy import fft, special
 
+from mlkrim.mri.fourier import dft, inverse_dft
+from mlkrim.utils.arrays import (
+    Array,
+    add_at,
+    beside,
+    compiled_on_host,
+    contiguous,
+    is_on_host,
+    namespace,
+    zeros_beside,
+)
 from mlkrim.utils.compiling import njit
+from mlkrim.utils.linalg import in_double
 
 # Together these give a relative error near 1e-3, far below any scan's noise.
 OVERSAMPLING = 1.25
@@ -20,11 +32,13 @@ class NUFFT:
 
     Args:
         points: (entry, 2) frequencies (ky, kx), in cycles across the field of view, frame by frame.
+            The transform works on their device.
         starts: Where each frame's entries begin, and where the last one's end.
         plane: The images' (ky, kx) size.
     """
 
-    def __init__(self, points: np.ndarray, starts: np.ndarray, plane: tuple[int, ...]) -> None:
+    def __init__(self, points: Array, starts: np.ndarray, plane: tuple[int, ...]) -> None:
+        xp = namespace(points)
         self._starts = starts
         self._grid = tuple(2 * fft.next_fast_len(_half_grid(size), real=True) for size in plane)
         self._inside = tuple(
@@ -32,31 +46,33 @@ class NUFFT:
             for size, grid in zip(plane, self._grid, strict=True)
         )
         firsts, taps, tapers = zip(*map(_axis, points.T, plane, self._grid), strict=True)
-        self._corners = (firsts[0] * (self._grid[1] + WIDTH) + firsts[1]).astype(np.int32)
-        self._taps = np.stack(taps, axis=1)
-        self._correction = (1 / np.outer(*tapers) / np.prod(plane) ** 0.5).astype(np.complex64)
+        self._corners = xp.astype(firsts[0] * (self._grid[1] + WIDTH) + firsts[1], xp.int32)
+        self._taps = xp.stack(taps, axis=1)
+        correction = 1 / np.outer(*tapers) / np.prod(plane) ** 0.5
+        self._correction = beside(correction.astype(np.complex64), points)
 
     def entries(self, frames: slice) -> slice:
         """Which samples belong to `frames`."""
         return slice(self._starts[frames.start], self._starts[frames.stop])
 
-    def forward(self, block: np.ndarray, frames: slice) -> np.ndarray:
+    def forward(self, block: Array, frames: slice) -> Array:
         """The samples of `block`, the images of `frames`."""
-        grid = np.zeros((len(block), *self._grid), np.complex64)
-        np.multiply(block, self._correction, out=grid[:, *self._inside])
+        grid = zeros_beside(self._correction, (len(block), *self._grid))
+        namespace(grid).multiply(block, self._correction, out=grid[:, *self._inside])
         columns = grid[..., self._inside[1]]  # the others are zero, and stay so
-        columns[:] = fft.fft(columns, axis=1, overwrite_x=True)
-        return _interpolate(fft.fft(grid, axis=2, overwrite_x=True), *self._plan(frames))
+        columns[:] = dft(columns, (1,), "backward", overwrite=True)
+        return _interpolate(dft(grid, (2,), "backward", overwrite=True), *self._plan(frames))
 
-    def adjoint(self, samples: np.ndarray, frames: slice) -> np.ndarray:
+    def adjoint(self, samples: Array, frames: slice) -> Array:
         """The exact adjoint of `forward`."""
-        grid = np.zeros((frames.stop - frames.start, *self._grid), np.complex64)
-        _spread(np.ascontiguousarray(samples, np.complex64), grid, *self._plan(frames))
-        columns = fft.ifft(grid, axis=2, norm="forward", overwrite_x=True)[..., self._inside[1]]
-        images = fft.ifft(columns, axis=1, norm="forward", overwrite_x=True)
+        grid = zeros_beside(self._correction, (frames.stop - frames.start, *self._grid))
+        samples = contiguous(namespace(grid).astype(samples, grid.dtype, copy=False))
+        _spread(samples, grid, *self._plan(frames))
+        columns = inverse_dft(grid, (2,), "forward", overwrite=True)[..., self._inside[1]]
+        images = inverse_dft(columns, (1,), "forward", overwrite=True)
         return images[:, self._inside[0]] * self._correction
 
-    def _plan(self, frames: slice) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    def _plan(self, frames: slice) -> tuple[np.ndarray, Array, Array]:
         own = self.entries(frames)
         starts = self._starts[frames.start : frames.stop + 1] - own.start
         return starts, self._corners[own], self._taps[own]
@@ -66,23 +82,25 @@ def _half_grid(size: int) -> int:
     return max(WIDTH, int(np.ceil(OVERSAMPLING * size / 2)))
 
 
-def _axis(frequencies: np.ndarray, size: int, grid: int) -> tuple[np.ndarray, ...]:
+def _axis(frequencies: Array, size: int, grid: int) -> tuple[Array, Array, np.ndarray]:
     """Each sample's first grid point and its weights, and the taper that they put on the image."""
     beta = np.pi * np.sqrt((WIDTH * (1 - size / grid / 2)) ** 2 - 0.8)
-    places = frequencies.astype(float) * (grid / size)
-    first = np.floor(places - WIDTH / 2).astype(int) + 1
-    taps = np.empty((len(first), WIDTH), np.float32)
+    xp = namespace(frequencies)
+    bessel = special.i0 if is_on_host(frequencies) else xp.i0  # NumPy's own is far slower
+    places = in_double(frequencies) * (grid / size)
+    first = xp.astype(xp.floor(places - WIDTH / 2), xp.int64) + 1
+    taps = xp.empty((len(first), WIDTH), dtype=xp.float32, device=first.device)
     for tap in range(WIDTH):
-        inside = np.maximum(1 - (2 * (first + tap - places) / WIDTH) ** 2, 0)
+        inside = (1 - (2 * (first + tap - places) / WIDTH) ** 2).clip(min=0)
         # The image lies in the middle of the grid, which flips the sign of every other frequency.
         signs = 1 - 2 * ((first + tap) & 1)
-        taps[:, tap] = signs * special.i0(beta * np.sqrt(inside)) / special.i0(beta)
+        taps[:, tap] = signs * bessel(xp.sqrt(inside) * beta) / special.i0(beta)
     root = np.sqrt(beta**2 - (np.pi * WIDTH * (np.arange(size) - size // 2) / grid) ** 2)
     return first % grid, taps, WIDTH * np.sinh(root) / root / special.i0(beta)
 
 
 @compiled
-def _interpolate(
+def _interpolate_compiled(
     grid: np.ndarray, starts: np.ndarray, corners: np.ndarray, taps: np.ndarray
 ) -> np.ndarray:
     frames, height, width = grid.shape
@@ -113,7 +131,7 @@ def _interpolate(
 
 
 @compiled
-def _spread(
+def _spread_compiled(
     samples: np.ndarray, grid: np.ndarray, starts: np.ndarray, corners: np.ndarray, taps: np.ndarray
 ) -> None:
     frames, height, width = grid.shape
@@ -136,3 +154,36 @@ def _spread(
                 target[column] += padded[row, column]
             for column in range(WIDTH):
                 target[column] += padded[row, width + column]
+
+
+@compiled_on_host(_interpolate_compiled)
+def _interpolate(grid: Array, starts: np.ndarray, corners: Array, taps: Array) -> Array:
+    """Each sample's weighted sum of the WIDTH x WIDTH points of `grid` round it."""
+    flat = grid.reshape(-1)
+    rows, columns = _neighbours(grid, starts, corners)
+    return sum(
+        taps[:, 0, tap] * (flat[rows[:, tap, None] + columns] * taps[:, 1]).sum(axis=1)
+        for tap in range(WIDTH)
+    )
+
+
+@compiled_on_host(_spread_compiled)
+def _spread(samples: Array, grid: Array, starts: np.ndarray, corners: Array, taps: Array) -> None:
+    """Add the adjoint of `_interpolate` to the contiguous `grid`."""
+    rows, columns = _neighbours(grid, starts, corners)
+    lines = samples[:, None] * taps[:, 1]
+    for tap in range(WIDTH):
+        add_at(grid.reshape(-1), rows[:, tap, None] + columns, taps[:, 0, tap, None] * lines)
+
+
+def _neighbours(grid: Array, starts: np.ndarray, corners: Array) -> tuple[Array, Array]:
+    """(entry, WIDTH) each: where a sample's rows begin in the flat `grid`, and its columns."""
+    xp = namespace(grid)
+    _, height, width = grid.shape
+    entries = xp.arange(len(corners), device=grid.device)
+    frames = xp.searchsorted(beside(starts[1:], grid), entries, side="right")
+    steps = xp.arange(WIDTH, device=grid.device)
+    # A corner counts the margin of the compiled forms.
+    rows = (corners[:, None] // (width + WIDTH) + steps) % height
+    columns = (corners[:, None] % (width + WIDTH) + steps) % width
+    return (frames[:, None] * height + rows) * width, columns

@@ -8,6 +8,7 @@ from mlkrim.method import Progress, no_progress
 from mlkrim.mri.encoding import Encoding
 from mlkrim.mri.multilkrim import MRIMultiLKRIM
 from mlkrim.mri.problem import MRIProblem
+from mlkrim.utils.devices import CPU
 from mlkrim.utils.line_search import descend
 
 FACTORS = {"ranks": 0.5, "threshold": 3.0, "ridge": 4.0}
@@ -26,7 +27,7 @@ def choose_settings(problem: MRIProblem, progress: Progress = no_progress) -> MR
         # An estimate joins the sets' pictures, and only one set's can predict samples.
         problem = replace(problem, sensitivities=problem.sensitivities[0])
     rest = replace(problem.keeping(~hidden), shading=None)
-    unseen = Encoding(problem.keeping(hidden))
+    unseen = Encoding(problem.keeping(hidden).on(CPU))
 
     def error(method: MRIMultiLKRIM) -> float:
         predicted = unseen.forward(method.solve(rest).estimate / unseen.scale)

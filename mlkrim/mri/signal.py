@@ -7,12 +7,13 @@ An iteration is two passes over the series: by blocks of pixels, then by blocks 
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import fft
 
 from mlkrim.factors import Step
 from mlkrim.mri.blocks import map_blocks
 from mlkrim.mri.encoding import Encoding
+from mlkrim.mri.fourier import dft, inverse_dft
 from mlkrim.mri.fused import advance, blend, shrink
+from mlkrim.utils.arrays import Array, copy
 from mlkrim.utils.linalg import squared_norm
 
 THRESHOLD_DECAY = 0.9
@@ -41,36 +42,39 @@ class MRISignal:
     `images` is X as (frame, ky, kx); the start that is given becomes it, uncopied.
     """
 
-    def __init__(self, encoding: Encoding, start: np.ndarray, terms: Terms) -> None:
+    def __init__(self, encoding: Encoding, start: Array, terms: Terms) -> None:
         self.images = start
         self._encoding, self._terms = encoding, terms
         self._threshold = max(terms.threshold, terms.first_threshold if terms.weight else 0)
-        self._ahead = start.copy()
+        self._ahead = copy(start)
         self._rows = self._ahead.reshape(len(start), -1)
 
     @property
-    def matrix(self) -> np.ndarray:
+    def matrix(self) -> Array:
         return self._rows.T
 
-    def estimate(self) -> np.ndarray:
+    def estimate(self) -> Array:
         """The reconstruction."""
         return self.images
 
-    def update(self, left: np.ndarray, right: np.ndarray, step: Step) -> tuple[float, float]:
+    def update(self, left: Array, right: Array, step: Step) -> tuple[float, float]:
         frames, pixels = self._rows.shape
-        cost = sum(map_blocks(lambda at: self._aim(at, right.T @ left[at].T, step), pixels, frames))
+
+        def aim(at: slice) -> float:
+            return self._aim(at, right.T @ left[at].T, step)
 
         def settle(at: slice) -> tuple[float, ...]:
             added = self._agree(at)
             return added, *advance(self._ahead[at], self.images[at], step.size, step.momentum)
 
-        added, moved, energy = np.sum(map_blocks(settle, frames, pixels), axis=0).tolist()
+        cost = sum(map_blocks(aim, pixels, frames, left))
+        added, moved, energy = np.sum(map_blocks(settle, frames, pixels, left), axis=0).tolist()
         # Until the continuation ends, a small move is no sign of convergence.
         unfinished = self._threshold > self._terms.threshold
         self._threshold = max(self._terms.threshold, self._threshold * THRESHOLD_DECAY)
         return cost + added, np.inf if unfinished else (moved / (energy or 1)) ** 0.5
 
-    def cost(self, left: np.ndarray, right: np.ndarray) -> float:
+    def cost(self, left: Array, right: Array) -> float:
         rows = self.images.reshape(self._rows.shape)
 
         def work(at: slice) -> float:
@@ -78,14 +82,14 @@ class MRISignal:
             sparsity = self._sparsity(at, temporal(rows[:, at]))
             return self._terms.model_weight * misfit / 2 + self._terms.weight * sparsity
 
-        return sum(map_blocks(work, rows.shape[1], len(rows)))
+        return sum(map_blocks(work, rows.shape[1], len(rows), rows))
 
-    def _sparsity(self, pixels: slice, spectrum: np.ndarray) -> float:
+    def _sparsity(self, pixels: slice, spectrum: Array) -> float:
         """`1/2 |Z - spectrum|^2 + threshold |Z|_1`, with `spectrum` turned into the best Z."""
         kept, taken = shrink(spectrum, self._threshold)
         return taken / 2 + self._threshold * kept
 
-    def _aim(self, pixels: slice, model: np.ndarray, step: Step) -> float:
+    def _aim(self, pixels: slice, model: Array, step: Step) -> float:
         """Write the X that would be best without the data, and return the cost that it has."""
         terms = self._terms
         if not terms.weight:
@@ -106,20 +110,20 @@ class MRISignal:
 class SimultaneousSignal(MRISignal):
     """The paper's steps: X and Z each move from the other's last value, with proximal terms."""
 
-    def __init__(self, encoding: Encoding, start: np.ndarray, terms: Terms) -> None:
+    def __init__(self, encoding: Encoding, start: Array, terms: Terms) -> None:
         super().__init__(encoding, start, terms)
         self._threshold = terms.threshold
         self.spectrum = temporal(self._rows)
         shrink(self.spectrum, terms.threshold)
 
-    def _sparsity(self, pixels: slice, spectrum: np.ndarray) -> float:
+    def _sparsity(self, pixels: slice, spectrum: Array) -> float:
         own = self.spectrum[:, pixels]
-        return squared_norm(own - spectrum) / 2 + self._threshold * float(np.abs(own).sum())
+        return squared_norm(own - spectrum) / 2 + self._threshold * float(abs(own).sum())
 
-    def _aim(self, pixels: slice, model: np.ndarray, step: Step) -> float:
+    def _aim(self, pixels: slice, model: Array, step: Step) -> float:
         terms, proximal = self._terms, step.proximal
         signal, spectrum = self._rows[:, pixels], self.spectrum[:, pixels]
-        pull = terms.model_weight * model + terms.weight * from_temporal(spectrum.copy())
+        pull = terms.model_weight * model + terms.weight * from_temporal(copy(spectrum))
         share = terms.weight / (terms.weight + proximal or 1)
         best = spectrum + share * (temporal(signal) - spectrum)
         shrink(best, share * self._threshold)
@@ -127,14 +131,14 @@ class SimultaneousSignal(MRISignal):
         signal[:] = (pull + proximal * signal) / (terms.model_weight + terms.weight + proximal)
         return 0.0
 
-    def update(self, left: np.ndarray, right: np.ndarray, step: Step) -> tuple[float, float]:
+    def update(self, left: Array, right: Array, step: Step) -> tuple[float, float]:
         _, move = super().update(left, right, step)
         return self.cost(left, right), move
 
 
-def temporal(rows: np.ndarray) -> np.ndarray:
-    return fft.fft(rows, axis=0, norm="ortho")
+def temporal(rows: Array) -> Array:
+    return dft(rows, (0,))
 
 
-def from_temporal(spectrum: np.ndarray) -> np.ndarray:
-    return fft.ifft(spectrum, axis=0, norm="ortho", overwrite_x=True)
+def from_temporal(spectrum: Array) -> Array:
+    return inverse_dft(spectrum, (0,), overwrite=True)

@@ -4,6 +4,7 @@ import numpy as np
 
 from mlkrim.mri.blocks import map_blocks
 from mlkrim.mri.encoding import Encoding
+from mlkrim.utils.arrays import Array, as_reals, beside, contiguous, namespace, zeros_beside
 from mlkrim.utils.linalg import conjugate_gradients, leading_svd
 
 START_RANK = 16
@@ -18,14 +19,14 @@ def temporal_basis(navigators: np.ndarray, rank: int) -> tuple[np.ndarray, np.nd
     return rows.T.astype(np.complex64), values
 
 
-def subspace_start(encoding: Encoding, navigators: np.ndarray) -> np.ndarray:
+def subspace_start(encoding: Encoding, navigators: np.ndarray) -> Array:
     """A first estimate: a ridge fit in the navigators' subspace, with the samples put back."""
     basis, values = temporal_basis(navigators, min(START_RANK, (len(navigators) + 1) // 2))
     fit = SubspaceFit(encoding, basis)
     # A component that is weak in the navigators is held closer to the time average.
     strengths = values / (values[:2].min() or 1)
     fit.weigh(START_RIDGE / np.clip(strengths, 1e-4, 1e2))
-    images = np.tensordot(basis, fit.solve(fit.still, START_COIL_STEPS), axes=1)
+    images = fit.series(fit.solve(fit.still, START_COIL_STEPS))
     encoding.restore(images)
     return images
 
@@ -40,34 +41,43 @@ class SubspaceFit:
     """
 
     def __init__(self, encoding: Encoding, basis: np.ndarray) -> None:
-        self._encoding, self._basis = encoding, basis
+        self._encoding = encoding
+        self._xp = xp = namespace(encoding.samples)
+        self._basis = basis = beside(basis, encoding.samples)
         frames, rank = basis.shape
         self.still = basis.conj().sum(axis=0)[:, None, None] * encoding.time_average()
-        self._measured = np.tensordot(basis.conj().T, encoding.adjoint(encoding.samples), axes=1)
+        self._measured = self._project(encoding.adjoint(encoding.samples))
         sampled = encoding.sampled.reshape(frames, -1)
-        outer = np.ascontiguousarray(basis.conj()[:, :, None] * basis[:, None, :])
-        outer = outer.reshape(frames, -1).view(np.float32)
-        self._grams = np.empty((sampled.shape[1], rank, rank), np.complex64)
+        outer = contiguous(basis.conj()[:, :, None] * basis[:, None, :])
+        outer = as_reals(outer.reshape(frames, -1))
+        self._grams = zeros_beside(basis, (sampled.shape[1], rank, rank))
 
         def accumulate(places: slice) -> None:
-            sums = sampled[:, places].T.astype(np.float32) @ outer
-            self._grams[places] = sums.view(np.complex64).reshape(-1, rank, rank)
+            sums = xp.astype(sampled[:, places].T, xp.float32) @ outer
+            self._grams[places] = sums.view(xp.complex64).reshape(-1, rank, rank)
 
-        map_blocks(accumulate, len(self._grams), frames)
-        self._inverses = np.empty_like(self._grams)
+        map_blocks(accumulate, len(self._grams), frames, basis)
+        self._inverses = xp.empty_like(self._grams)
 
     def weigh(self, weights: np.ndarray | float) -> None:
         """Set the weights for the solves that follow."""
         rank = self._grams.shape[1]
-        self._weights = np.full(rank, weights, np.float32)[:, None, None]
-        diagonal = np.diag(self._weights.ravel())
+        self._weights = beside(np.full(rank, weights, np.float32), self._grams)[:, None, None]
+        diagonal = self._xp.diag(self._weights.ravel())
 
         def invert(places: slice) -> None:
-            self._inverses[places] = np.linalg.inv(self._grams[places] + diagonal)
+            self._inverses[places] = self._xp.linalg.inv(self._grams[places] + diagonal)
 
-        map_blocks(invert, len(self._grams), rank * rank)
+        map_blocks(invert, len(self._grams), rank * rank, self._grams)
 
-    def solve(self, target: np.ndarray, steps: int) -> np.ndarray:
+    def series(self, images: Array) -> Array:
+        """The (frame, ky, kx) series `basis U`."""
+        return self._xp.tensordot(self._basis, images, axes=1)
+
+    def _project(self, series: Array) -> Array:
+        return self._xp.tensordot(self._basis.conj().T, series, axes=1)
+
+    def solve(self, target: Array, steps: int) -> Array:
         """The (rank, ky, kx) minimiser. Several coils take `steps` steps from `target` to it."""
         right = self._measured + self._weights * target
         if self._encoding.maps is None and self._encoding.on_grid:
@@ -77,22 +87,22 @@ class SubspaceFit:
             normal, lambda images: self._filter(self._inverses, images), right, target, steps
         )[0]
 
-    def _normal(self, images: np.ndarray) -> np.ndarray:
+    def _normal(self, images: Array) -> Array:
         encoding, total = self._encoding, self._weights * images
         assert encoding.maps is not None
         for coil in encoding.maps:
             seen = encoding.fold(coil * images)
-            sets = images.size // seen.size
+            sets = images.shape[1] // seen.shape[1]
             grams = self._grams[: len(self._grams) // sets]
-            total += coil.conj() * np.tile(self._filter(grams, seen), (sets, 1))
+            total += coil.conj() * self._xp.tile(self._filter(grams, seen), (sets, 1))
         return total
 
-    def _normal_off_grid(self, images: np.ndarray) -> np.ndarray:
-        seen = self._encoding.adjoint(self._encoding.forward(np.tensordot(self._basis, images, 1)))
-        return self._weights * images + np.tensordot(self._basis.conj().T, seen, 1)
+    def _normal_off_grid(self, images: Array) -> Array:
+        seen = self._encoding.adjoint(self._encoding.forward(self.series(images)))
+        return self._weights * images + self._project(seen)
 
-    def _filter(self, matrices: np.ndarray, images: np.ndarray) -> np.ndarray:
+    def _filter(self, matrices: Array, images: Array) -> Array:
         """Multiply each k-space location's `rank` values by its own matrix."""
         spectra = self._encoding.spectrum(images).reshape(len(images), len(matrices), -1)
-        mixed = matrices @ np.ascontiguousarray(spectra.swapaxes(0, 1))
+        mixed = matrices @ contiguous(spectra.swapaxes(0, 1))
         return self._encoding.from_spectrum(mixed.swapaxes(0, 1).reshape(images.shape))

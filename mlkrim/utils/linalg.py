@@ -4,24 +4,29 @@ from collections.abc import Callable
 
 import numpy as np
 
-LinearMap = Callable[[np.ndarray], np.ndarray]
+from mlkrim.utils.arrays import Array, beside, copy, is_on_host, namespace, on_host, to_host
+
+LinearMap = Callable[[Array], Array]
 
 # NumPy's own inverse is the quicker one up to this size.
 SMALL_BLOCK = 12
 
 
-def adjoint(matrices: np.ndarray) -> np.ndarray:
+def adjoint(matrices: Array) -> Array:
     """The conjugate transpose of a matrix, or of each matrix in a stack."""
     return matrices.conj().swapaxes(-1, -2)
 
 
-def squared_norm(array: np.ndarray) -> float:
+def squared_norm(array: Array) -> float:
+    if not is_on_host(array):
+        return float(namespace(array).linalg.vector_norm(array)) ** 2
     flat = array.ravel(order="K")
     return float(np.vdot(flat, flat).real)
 
 
-def in_double(array: np.ndarray) -> np.ndarray:
-    return array.astype(np.promote_types(array.dtype, np.float64), copy=False)
+def in_double(array: Array) -> Array:
+    xp = namespace(array)
+    return xp.astype(array, xp.result_type(array.dtype, xp.float64), copy=False)
 
 
 def squared_distances(points: np.ndarray, others: np.ndarray) -> np.ndarray:
@@ -31,24 +36,30 @@ def squared_distances(points: np.ndarray, others: np.ndarray) -> np.ndarray:
 
 
 def leading_svd(
-    matrix: np.ndarray, rank: int, rng: np.random.Generator
-) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """About the first `rank` singular triplets, by subspace iteration; `matrix` is never copied."""
+    matrix: Array, rank: int, rng: np.random.Generator
+) -> tuple[Array, np.ndarray, np.ndarray]:
+    """About the first `rank` singular triplets, by subspace iteration; `matrix` is never copied.
+
+    The left vectors stay beside `matrix`, and the rest is on the host.
+    """
+    xp = namespace(matrix)
     width = min(rank + 8, *matrix.shape)
-    rows = rng.standard_normal((width, matrix.shape[1])).astype(matrix.dtype)
+    rows = xp.astype(beside(rng.standard_normal((width, matrix.shape[1])), matrix), matrix.dtype)
     for _ in range(3):
         columns = matrix @ adjoint(rows)
-        rows = thin_svd(adjoint(columns) @ matrix)[2]
+        rows = on_host(thin_svd, adjoint(columns) @ matrix)[2]
     columns = matrix @ adjoint(rows)
-    rotation = np.linalg.eigh(in_double(adjoint(columns) @ columns))[1][:, ::-1][:, :rank]
+    rows = to_host(rows)
+    gram = in_double(to_host(adjoint(columns) @ columns))
+    rotation = np.linalg.eigh(gram)[1][:, ::-1][:, :rank]
     rows = adjoint(rotation) @ rows
     # Each vector's sign is arbitrary; fixing it keeps rounding from changing a solver's start.
     signs = np.sign(rows @ np.linspace(1, 2, rows.shape[1]) ** 2)
     signs[signs == 0] = 1
-    columns = columns @ (rotation * signs).astype(matrix.dtype)
-    values = np.linalg.norm(columns, axis=0)
-    columns /= np.maximum(values, np.finfo(values.dtype).tiny)
-    return columns, in_double(values), rows * signs.conj()[:, None]
+    columns = columns @ xp.astype(beside(rotation * signs, matrix), matrix.dtype)
+    values = xp.linalg.vector_norm(columns, axis=0)
+    columns /= values.clip(min=xp.finfo(values.dtype).tiny)
+    return columns, in_double(to_host(values)), rows * signs.conj()[:, None]
 
 
 def inverse_roots(blocks: np.ndarray) -> np.ndarray:
@@ -65,37 +76,38 @@ def inverse_roots(blocks: np.ndarray) -> np.ndarray:
     return roots
 
 
-def shrink_singular_values(matrix: np.ndarray, threshold: float) -> np.ndarray:
+def shrink_singular_values(matrix: Array, threshold: float) -> Array:
     """U max(S - threshold, 0) V^H for `matrix` = U S V^H: the proximal map of the nuclear norm.
 
     It works through the smaller Gram matrix, in the precision of `matrix`.
     """
     if matrix.shape[0] > matrix.shape[1]:
         return shrink_singular_values(matrix.T, threshold).T
-    if np.iscomplexobj(matrix):
+    xp = namespace(matrix)
+    if is_on_host(matrix) and np.iscomplexobj(matrix):
         # NumPy halves the work of a real Gram matrix by itself, but not that of a complex one.
         from scipy import linalg
 
         upper = linalg.get_blas_funcs("herk", [matrix])(1.0, matrix.T, trans=2).conj()
         squares, vectors = linalg.eigh(upper, lower=False, driver="evd", check_finite=False)
     else:
-        squares, vectors = np.linalg.eigh(matrix @ matrix.T)
+        squares, vectors = xp.linalg.eigh(matrix @ adjoint(matrix))
     kept = squares > threshold**2
     basis = vectors[:, kept]
-    shrunk = basis * (1 - threshold / np.sqrt(squares[kept]))
-    return np.linalg.multi_dot([shrunk, adjoint(basis), matrix])
+    shrunk = basis * (1 - threshold / xp.sqrt(squares[kept]))
+    return xp.linalg.multi_dot([shrunk, adjoint(basis), matrix])
 
 
 def conjugate_gradients(
     operator: LinearMap,
     preconditioner: LinearMap,
-    right: np.ndarray,
-    guess: np.ndarray | None,
+    right: Array,
+    guess: Array | None,
     steps: int,
     tolerance: float = 1e-6,
-    each_step: Callable[[np.ndarray], None] | None = None,
+    each_step: Callable[[Array], None] | None = None,
     settled: Callable[[int, float], bool] | None = None,
-) -> tuple[np.ndarray, bool]:
+) -> tuple[Array, bool]:
     """Solve `operator(x) = right` for an array x of any shape; both maps are positive definite.
 
     SciPy's solver can stop only on the plain residual, which says little of kriging's error.
@@ -114,25 +126,28 @@ def conjugate_gradients(
     Returns:
         The solution, and whether the stopping rule was met.
     """
+    xp = namespace(right)
     enough = 0.0 if settled else tolerance**2 * squared_norm(right)
     if guess is None or not right.any():
-        solution, residual = np.zeros_like(right), right.copy()
+        solution = xp.zeros_like(right)
+        residual = copy(right)
     else:
-        solution = guess.astype(np.result_type(guess, right))
+        solution = xp.astype(guess, xp.result_type(guess, right))
         residual = right - operator(solution)
-    direction, previous = np.zeros_like(residual), np.inf
+    direction = xp.zeros_like(residual)
+    previous = np.inf
     for done in range(steps):
         if not settled and squared_norm(residual) <= enough:
             return solution, True
         steepest = preconditioner(residual)
-        energy = np.vdot(residual, steepest).real
+        energy = xp.vdot(residual.ravel(), steepest.ravel()).real
         if settled and settled(done, float(energy)):
             return solution, True
         direction *= energy / previous
         direction += steepest
         del steepest  # a whole MRI series may be held here
         image = operator(direction)
-        curvature = np.vdot(direction, image).real
+        curvature = xp.vdot(direction.ravel(), image.ravel()).real
         if curvature <= 0:  # rounding has taken over
             break
         solution += energy / curvature * direction

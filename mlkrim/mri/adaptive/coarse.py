@@ -1,11 +1,14 @@
 """A problem at half its resolution, where a pass costs a quarter, and the way back from there."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
 
+from mlkrim.mri.blocks import map_blocks
 from mlkrim.mri.fourier import to_images, to_kspace
 from mlkrim.mri.problem import MRIProblem
+from mlkrim.utils.arrays import Array
 
 # A smaller image has too much of itself in the outer k-space, and a shorter series is quick anyway.
 SMALLEST_SIDE, FEWEST_FRAMES = 192, 16
@@ -30,12 +33,18 @@ def halved(problem: MRIProblem) -> MRIProblem | None:
     return replace(problem, samples=samples, mask=mask, sensitivities=maps, shading=None)
 
 
-def put_centre(images: np.ndarray, coarse: np.ndarray, sets: int) -> None:
+def put_centre(images: Array, coarse: Array, sets: int) -> None:
     """Give `images` the central k-space of `coarse`. Both have their sets stacked along ky."""
-    for frame, small in zip(images, coarse, strict=True):
-        kspace = to_kspace(frame.reshape(sets, -1, frame.shape[1]))
-        kspace[:, *_centre(kspace.shape[1:])] = to_kspace(small.reshape(sets, -1, small.shape[1]))
-        frame[:] = to_images(kspace).reshape(frame.shape)
+
+    def spectra(block: Array) -> Array:
+        return to_kspace(block.reshape(len(block) * sets, -1, block.shape[2]))
+
+    def work(frames: slice) -> None:
+        kspace = spectra(images[frames])
+        kspace[:, *_centre(kspace.shape[1:])] = spectra(coarse[frames])
+        images[frames] = to_images(kspace).reshape(-1, *images.shape[1:])
+
+    map_blocks(work, len(images), math.prod(images.shape[1:]), images)
 
 
 def _centre(plane: tuple[int, ...] | list[int]) -> tuple[slice, ...]:

@@ -1,7 +1,15 @@
 """Brief events: small spots that one frame's samples demand, and that the filter would remove."""
 
+import math
+
 import numpy as np
-from scipy import ndimage
+
+from mlkrim.mri.blocks import map_blocks
+from mlkrim.utils.arrays import (
+    Array,
+    beside,
+    namespace,
+)
 
 # A spot is this many pixels wide, and is compared with the series in a window of this many.
 SPOT, SURROUNDINGS = 3, 7
@@ -14,16 +22,30 @@ FEWEST_FRAMES = 6
 class Events:
     """The entries of a series that the filter must leave alone. Once found, one stays."""
 
-    def __init__(self) -> None:
-        self.entries = np.zeros(0, dtype=np.intp)
+    def __init__(self, images: Array) -> None:
+        self.entries = beside(np.zeros(0, dtype=np.int64), images)
 
-    def look(self, pulls: np.ndarray, level: float) -> None:
+    def look(self, pulls: Array, level: float) -> None:
         """`pulls` sum the samples' latest corrections, and `level` is the filter's in that unit."""
         if len(pulls) < FEWEST_FRAMES:
             return
-        energy = np.empty(pulls.shape, np.float32)
-        for frame, own in zip(pulls, energy, strict=True):
-            ndimage.uniform_filter(frame.real**2 + frame.imag**2, SPOT, output=own)
-        usual = ndimage.uniform_filter(energy.mean(axis=0), SURROUNDINGS)
-        least = np.maximum(STANDS_OUT * usual, (LEAST_PULL * level) ** 2)
-        self.entries = np.union1d(self.entries, np.flatnonzero(energy > least))
+        xp = namespace(pulls)
+        energy = xp.empty(pulls.shape, dtype=xp.float32, device=pulls.device)
+
+        def work(frames: slice) -> None:
+            energy[frames] = _box_mean(pulls[frames].real ** 2 + pulls[frames].imag ** 2, SPOT)
+
+        map_blocks(work, len(pulls), math.prod(pulls.shape[1:]), pulls)
+        usual = _box_mean(energy.mean(axis=0), SURROUNDINGS)
+        least = (STANDS_OUT * usual).clip(min=(LEAST_PULL * level) ** 2)
+        (spots,) = xp.nonzero((energy > least).ravel())
+        self.entries = xp.unique_values(xp.concat([self.entries, spots]))
+
+
+def _box_mean(images: Array, side: int) -> Array:
+    """The mean of the `side` x `side` pixels round each, with the edges mirrored."""
+    height, width = images.shape[-2:]
+    rows, columns = (np.pad(np.arange(n), side // 2, "symmetric") for n in (height, width))
+    padded = images[..., beside(rows, images), :][..., beside(columns, images)]
+    strips: Array = sum(padded[..., down : down + height, :] for down in range(side))
+    return sum(strips[..., across : across + width] for across in range(side)) / side**2

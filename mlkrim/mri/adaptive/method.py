@@ -1,5 +1,6 @@
 """Reconstruction by turns: local kernels remove aliasing, then the measured k-space is put back."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -19,7 +20,9 @@ from mlkrim.mri.blocks import map_blocks
 from mlkrim.mri.encoding import WEAKEST_COVERAGE, Encoding
 from mlkrim.mri.memory import require_room
 from mlkrim.mri.problem import MRIProblem
+from mlkrim.utils.arrays import Array, add_scaled, copy, namespace
 from mlkrim.utils.errors import require, require_counts, require_weights
+from mlkrim.utils.linalg import squared_norm
 
 # No kernel is much larger than 64 x 64, so the cost is linear in frames and in pixels.
 WIDE = ("temporal", Layout(side=14, cell=1, frames=64))
@@ -102,6 +105,7 @@ class AdaptiveMRI:
     keep_samples: bool = True
 
     version: ClassVar[int] = 2
+    uses_device: ClassVar[bool] = True
 
     def __post_init__(self) -> None:
         require_counts(iterations=self.iterations)
@@ -135,8 +139,8 @@ class AdaptiveMRI:
             noise = float(np.clip(quietest_mode(problem), noise / MOST_OVERSTATED, noise))
         share = FEW_FRAMES_NOISE_SHARE if has_few else NOISE_SHARE
         floor = share * noise / _gain(problem) / encoding.scale
-        rms = np.linalg.norm([np.linalg.norm(frame) for frame in images]) / images.size**0.5
-        levels = self._levels(float(rms) or 1.0, floor)
+        rms = math.sqrt(sum(map(squared_norm, images)) / math.prod(images.shape))
+        levels = self._levels(rms or 1.0, floor)
         layouts = [
             layout
             for kernel, layout in (FEW_FRAMES if has_few else PASSES)
@@ -166,7 +170,7 @@ class AdaptiveMRI:
 
     def _passes(
         self,
-        images: np.ndarray,
+        images: Array,
         problem: MRIProblem,
         encoding: Encoding,
         levels: np.ndarray,
@@ -175,8 +179,11 @@ class AdaptiveMRI:
         record: Callable[[float], None],
     ) -> None:
         """One for each level, in place. `record` is given each one's relative misfit."""
-        previous, owed = images.copy(), np.zeros_like(images)
-        events, checks = Events(), {round(share * len(levels)) for share in EVENT_CHECKS}
+        previous = copy(images)
+        owed = namespace(images).zeros_like(images)
+        entries = images.reshape(-1)
+        events = Events(images)
+        checks = {round(share * len(levels)) for share in EVENT_CHECKS}
         unmeasured, turns = Unmeasured(problem), cycle(layouts)
         rng = np.random.default_rng(problem.seed)
 
@@ -185,29 +192,31 @@ class AdaptiveMRI:
             return FEEDBACK_GAIN * (1 - floor / level)
 
         def advance(level: float, frames: slice) -> float:
-            block, filtered = images[frames], images[frames].copy()
+            block = images[frames]
+            debt = owed[frames]
+            filtered = copy(block)
             misfit = encoding.restore_block(block, frames)
-            owed[frames] *= FEEDBACK_MEMORY
-            owed[frames] += gain(level) * (block - filtered)
+            debt *= FEEDBACK_MEMORY
+            add_scaled(debt, gain(level), block - filtered, out=debt)
             if self.feedback:
-                block += owed[frames]
+                block += debt
             change = block - previous[frames]
             previous[frames] = block
-            change *= self.momentum
-            block += change
+            add_scaled(block, self.momentum, change, out=block)
             return misfit
 
         for done, level in enumerate(levels.tolist(), start=1):
             if done in checks and level > floor:
                 # At rest the filter removes the latest correction and all that is owed.
                 events.look(owed, level * gain(level) / (1 - FEEDBACK_MEMORY + gain(level)))
-            spared = images.flat[events.entries]
+            spared = entries[events.entries]
             shrink(images, next(turns), level, rng)
-            images.flat[events.entries] = spared
+            entries[events.entries] = spared
             smooth_time_average(images, level)
             unmeasured.fill(images)
             if done < len(levels):
-                misfit = sum(map_blocks(partial(advance, level), len(images), images[0].size))
+                pixels = math.prod(images.shape[1:])
+                misfit = sum(map_blocks(partial(advance, level), len(images), pixels, images))
             else:
                 misfit = encoding.restore(images, step=float(self.keep_samples))
             # In the encoding's units the samples' squared norm is the number of voxels.

@@ -1,12 +1,13 @@
 """One pass of the local-kernel filter: cut the series into patches and shrink each in place."""
 
-from itertools import pairwise
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
-from mlkrim.mri.adaptive.ridge import compiled, unexplained
+from mlkrim.mri.adaptive.ridge import fit_patches
 from mlkrim.mri.blocks import BLOCK_ENTRIES, map_blocks
+from mlkrim.utils.arrays import Array
 
 
 class Layout(NamedTuple):
@@ -23,25 +24,34 @@ class Layout(NamedTuple):
     within_cells: bool = False
 
 
-def shrink(images: np.ndarray, layout: Layout, level: float, rng: np.random.Generator) -> None:
+def shrink(images: Array, layout: Layout, level: float, rng: np.random.Generator) -> None:
     """Replace every patch of a randomly placed grid by its kernel ridge fit.
 
     `images` is C-ordered complex64; `level` is the standard deviation of the error to remove.
     """
     count, height, width = images.shape
-    frames, windows = _ring(count, 1, rng), _edges(count, -(-count // layout.frames))
-    rows, columns = _ring(height, layout.cell, rng) * width, _ring(width, layout.cell, rng)
-    strips = list(pairwise(_edges(len(rows), round(len(rows) / layout.side))))
-    groups = _edges(len(columns), round(len(columns) / layout.side))
+    frames = _ring(count, 1, rng)[:, 0]
+    rows = _ring(height, layout.cell, rng) * width
+    columns = _ring(width, layout.cell, rng)
+    windows = _runs(frames, -(-count // layout.frames))
+    strip_count = max(round(len(rows) / layout.side), 1)
+    batches = [
+        _places(strips, groups, layout.within_cells)
+        for strips in _runs(rows, strip_count)
+        for groups in _runs(columns, round(len(columns) / layout.side))
+    ]
     pixels = images.reshape(count, -1)
 
-    def work(chosen: slice) -> None:
-        for top, bottom in strips[chosen]:
-            for first, last in pairwise(windows):
-                window, strip = frames[first:last, 0], rows[top:bottom]
-                _shrink_strip(pixels, window, strip, columns, groups, layout.within_cells, level)
+    def work(share: slice) -> None:
+        for places, times in product(batches, windows):
+            patches, lines, length = places.shape
+            own = places[patches * share.start // strip_count : patches * share.stop // strip_count]
+            # The largest eigenvalue that an error of this level would give the kernel by itself.
+            ridge = (level * ((times.shape[1] * lines) ** 0.5 + length**0.5)) ** 2
+            if len(own):
+                fit_patches(pixels, times, own, ridge)
 
-    map_blocks(work, len(strips), BLOCK_ENTRIES)
+    map_blocks(work, strip_count, max(BLOCK_ENTRIES, count * height * width // strip_count), images)
 
 
 def _ring(size: int, cell: int, rng: np.random.Generator) -> np.ndarray:
@@ -54,47 +64,21 @@ def _ring(size: int, cell: int, rng: np.random.Generator) -> np.ndarray:
     return ring[: size - size % cell].reshape(-1, cell)
 
 
-def _edges(size: int, parts: int) -> np.ndarray:
-    return np.linspace(0, size, max(parts, 1) + 1).round().astype(int)
+def _runs(items: np.ndarray, parts: int) -> list[np.ndarray]:
+    """`items` cut into nearly equal runs, as one (run, item, ...) stack for each length."""
+    edges = np.linspace(0, len(items), max(parts, 1) + 1).round().astype(int)
+    lengths = np.diff(edges)
+    return [
+        items[edges[:-1][lengths == length, None] + np.arange(length)]
+        for length in sorted(set(lengths.tolist()))
+    ]
 
 
-@compiled
-def _shrink_strip(
-    pixels: np.ndarray,
-    frames: np.ndarray,
-    rows: np.ndarray,
-    columns: np.ndarray,
-    groups: np.ndarray,
-    within_cells: bool,
-    level: float,
-) -> None:
-    for group in range(len(groups) - 1):
-        places = _places(rows, columns[groups[group] : groups[group + 1]], within_cells)
-        lines, length = places.shape
-        patch = np.empty((2, len(frames) * lines, length), np.float32)
-        for row in range(patch.shape[1]):
-            frame, line = pixels[frames[row // lines]], places[row % lines]
-            for j in range(length):
-                value = frame[line[j]]
-                patch[0, row, j], patch[1, row, j] = value.real, value.imag
-        if not patch.any():  # as most of a second set of maps' picture is
-            continue
-        # The largest eigenvalue that an error of this level would give the kernel by itself.
-        error = unexplained(patch, (level * (patch.shape[1] ** 0.5 + length**0.5)) ** 2)
-        for row in range(patch.shape[1]):
-            frame, line = pixels[frames[row // lines]], places[row % lines]
-            for j in range(length):
-                frame[line[j]] -= complex(error[0, row, j], error[1, row, j])
+def _places(strips: np.ndarray, groups: np.ndarray, within_cells: bool) -> np.ndarray:
+    """(patch, line, column): where in a flat frame each entry of that frame's rows comes from.
 
-
-@compiled
-def _places(rows: np.ndarray, columns: np.ndarray, within_cells: bool) -> np.ndarray:
-    """Where in a flat frame each entry of that frame's rows of the matrix comes from."""
-    (down, tall), (across, wide) = rows.shape, columns.shape
-    cells, members = down * across, tall * wide
-    places = np.empty((cells, members) if within_cells else (members, cells), np.uint32)
-    for cell in range(cells):
-        for member in range(members):
-            place = rows[cell // across, member // wide] + columns[cell % across, member % wide]
-            places[(cell, member) if within_cells else (member, cell)] = place
-    return places
+    `strips` and `groups` are (run, cell, member), down the frame and across it.
+    """
+    places = strips[:, None, :, None, :, None] + groups[None, :, None, :, None, :]
+    places = places.reshape(len(strips) * len(groups), strips.shape[1] * groups.shape[1], -1)
+    return np.ascontiguousarray(places if within_cells else places.swapaxes(1, 2))

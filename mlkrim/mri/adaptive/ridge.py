@@ -1,12 +1,14 @@
-"""Kernel ridge regression of a patch on itself, compiled.
+"""Kernel ridge regression of patches on themselves: a batch of small solves.
 
-A patch is held as a real (2, n, m) array, real parts first: real products of this size are faster
-than complex ones, and the loops over it vectorise.
+The compiled form holds a patch as a real (2, n, m) array, real parts first: real products of this
+size are faster than complex ones, and the loops over it vectorise.
 """
 
 import numpy as np
 
+from mlkrim.utils.arrays import Array, beside, compiled_on_host, namespace
 from mlkrim.utils.compiling import njit
+from mlkrim.utils.linalg import adjoint
 
 ROUNDING = 1e-6
 """The least ridge, relative to the kernel's trace, that single precision can invert."""
@@ -16,6 +18,51 @@ LANES = 16
 
 # Everything in fastmath except the promise of finite numbers: divergence must stay visible.
 compiled = njit(nogil=True, error_model="numpy", fastmath={"contract", "reassoc"})
+
+
+@compiled
+def _fit_patches_compiled(
+    pixels: np.ndarray, windows: np.ndarray, batch: np.ndarray, ridge: float
+) -> None:
+    _, lines, length = batch.shape
+    patch = np.empty((2, windows.shape[1] * lines, length), np.float32)
+    for frames in windows:
+        for places in batch:
+            for row in range(patch.shape[1]):
+                frame, line = pixels[frames[row // lines]], places[row % lines]
+                for j in range(length):
+                    value = frame[line[j]]
+                    patch[0, row, j], patch[1, row, j] = value.real, value.imag
+            if not patch.any():  # as most of a second set of maps' picture is
+                continue
+            error = unexplained(patch, ridge)
+            for row in range(patch.shape[1]):
+                frame, line = pixels[frames[row // lines]], places[row % lines]
+                for j in range(length):
+                    frame[line[j]] -= complex(error[0, row, j], error[1, row, j])
+
+
+@compiled_on_host(_fit_patches_compiled)
+def fit_patches(pixels: Array, windows: np.ndarray, batch: np.ndarray, ridge: float) -> None:
+    """Replace each patch A of (frame, pixel) `pixels` by `K (K + ridge I)^-1 A`, with `K = A A^H`.
+
+    There is a patch for each row of frames in `windows` and each (line, column) matrix of pixels in
+    `batch`. Its rows are the lines of each frame in turn.
+    """
+    xp = namespace(pixels)
+    offsets = beside(windows.astype(np.int64) * pixels.shape[1], pixels)
+    places = offsets[:, None, :, None, None] + beside(batch.astype(np.int64), pixels)[:, None]
+    places = places.reshape(len(windows) * len(batch), -1, batch.shape[2])
+    if places.shape[1] > places.shape[2]:
+        places = places.mT  # the kernel of the columns gives the same fit, and is smaller
+    entries = pixels.reshape(-1)
+    patches = entries[places]
+    kernels = patches @ adjoint(patches)
+    traces = xp.linalg.diagonal(kernels).real.sum(axis=1)
+    kernels *= 1 / (ROUNDING * traces).clip(min=ridge)[:, None, None]
+    kernels += xp.eye(kernels.shape[1], dtype=xp.float32, device=pixels.device)
+    patches -= xp.linalg.solve(kernels, patches)
+    entries[places] = patches
 
 
 @compiled

@@ -1,6 +1,6 @@
 """Smoothing what all frames share. The patch filter keeps it, even where no sample bears on it."""
 
-import numpy as np
+from mlkrim.utils.arrays import Array, namespace
 
 # Of a difference between neighbours, this share is evened out. Twice as much would overshoot.
 RATE = 0.125
@@ -8,10 +8,13 @@ RATE = 0.125
 EDGE = 0.6
 
 
-def smooth_time_average(images: np.ndarray, level: float) -> None:
+def smooth_time_average(images: Array, level: float) -> None:
     """One step of Perona and Malik's diffusion, in place."""
+    xp = namespace(images)
     mean = images.mean(axis=0)
-    down, across = np.diff(mean, axis=0, append=mean[-1:]), np.diff(mean, append=mean[:, -1:])
-    weights = RATE / (1 + (np.abs(down) ** 2 + np.abs(across) ** 2) / (EDGE * level) ** 2)
-    change = np.diff(weights * down, axis=0, prepend=0) + np.diff(weights * across, prepend=0)
-    images += change.astype(images.dtype)
+    down = xp.diff(mean, axis=0, append=mean[-1:])
+    across = xp.diff(mean, axis=1, append=mean[:, -1:])
+    weights = RATE / (1 + (abs(down) ** 2 + abs(across) ** 2) / (EDGE * level) ** 2)
+    change = xp.diff(weights * down, axis=0, prepend=xp.zeros_like(mean[:1]))
+    change += xp.diff(weights * across, axis=1, prepend=xp.zeros_like(mean[:, :1]))
+    images += change

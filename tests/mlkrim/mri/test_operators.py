@@ -71,7 +71,7 @@ def test_time_average_recovers_a_still_image(noise):
     mask = np.broadcast_to((np.arange(9) % 3 == np.arange(6)[:, None] % 3)[..., None], (6, 9, 7))
     kspace = np.broadcast_to(to_kspace(image), mask.shape)
     encoding = Encoding(MRIProblem.from_kspace(kspace, mask))
-    np.testing.assert_allclose(encoding.finish(encoding.time_average()), image, atol=1e-5)
+    np.testing.assert_allclose(encoding.time_average() * encoding.scale, image, atol=1e-5)
 
 
 @pytest.mark.parametrize("coils", [1, 3])
