@@ -13,6 +13,7 @@ defaults:
   - override hydra/hydra_logging: warnings
 
 seed: 0
+device: cpu  # or cuda, for the MRI methods; it is no part of a run's key
 use_tuned: true  # false for the defaults; or borrow another sampling's, as in radial:8
 study: default  # the MLflow experiment that the run is logged to
 variant: null  # the run's label in reports; by default, the settings that were changed

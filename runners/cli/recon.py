@@ -29,6 +29,7 @@ def recon(arguments: Namespace) -> int:
             save_maps=arguments.save_maps,
             uncertainty=arguments.uncertainty,
             method=name if name == "mlkrim" else load_method(name, "mri"),
+            device=arguments.device,
             progress=progress,
             tell=lambda sentence: print(sentence, flush=True),
             **{setting: getattr(arguments, setting) for setting in PASSED_ON},

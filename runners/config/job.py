@@ -11,6 +11,10 @@ from typing import Any
 import numpy as np
 import pooch
 
+from mlkrim.utils.devices import (
+    CPU,
+    require_support,
+)
 from mlkrim.utils.errors import InputError, require, require_whole
 from runners.border import checked_data, checked_mask
 from runners.config.tree import Tree, digest, flatten
@@ -126,6 +130,10 @@ class Job:
         return self.config["seed"]
 
     @property
+    def device(self) -> str:
+        return str(self.config.get("device", CPU))
+
+    @property
     def level(self) -> float | None:
         """The sampling ratio or acceleration, if the sampling has one."""
         return next(
@@ -162,6 +170,11 @@ class Job:
         rng = np.random.default_rng(int(stream, 16))
         drawn = build(self.config["sampling"]).draw(self.data(), rng)
         return checked_mask(drawn, self.data(), self.name_of("sampling"))
+
+    def problem(self, data: Data, mask: np.ndarray, seed: int) -> Any:
+        """What the method is given: all that `mask` shows of `data`, for the job's device."""
+        problem = self.domain.pose(data, mask, seed)
+        return problem if self.device == CPU else problem.on(self.device)
 
     @property
     def settings(self) -> Tree:
@@ -218,9 +231,11 @@ class Job:
                 f"dataset={self.name_of('dataset')} is {domain} data: choose a {domain} {group}.",
             )
             build(self.config[group])
+        if self.device != CPU:
+            require_support(self.method(), self.device)
 
     def check_on_data(self) -> None:
         """Refuse what is impossible on these data, without solving anything."""
         mask, method = self.mask(), self.method()
         if hasattr(method, "check"):
-            method.check(self.domain.pose(self.data(), mask, self.seed))
+            method.check(self.problem(self.data(), mask, self.seed))

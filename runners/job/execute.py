@@ -8,6 +8,9 @@ from pathlib import Path
 import numpy as np
 
 from mlkrim.method import Progress, no_progress
+from mlkrim.utils.devices import (
+    CPU,
+)
 from runners.config.job import Job
 from runners.job.preview import save_previews
 from runners.job.solving import solve
@@ -27,7 +30,8 @@ def execute(
         estimate = job.domain.comparable(data, result)
         save_previews(job, folder, data.truth, estimate, np.asarray(solved.mask))
         details = asdict(solved.cost) | {"iterations": len(result.history)}
-        if solved.cost.seconds > SLOW_SECONDS:
+        # What is quick on a GPU may be slow on the CPU that replays it.
+        if solved.cost.seconds > SLOW_SECONDS or job.device != CPU:
             with suppress(Exception):  # not every method can work on so little
                 details |= miniature_scores(job, working)
         # A method's own numbers never stand in for a label, a score or a measurement.

@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from mlkrim.method import Progress, Result, no_progress
+from mlkrim.utils.devices import gpu_memory_errors
 from runners.border import checked_result
 from runners.config.job import Job
 from runners.job.measure import Cost, measuring
@@ -23,10 +24,10 @@ class Solved:
 def solve(job: Job, progress: Progress = no_progress, working: Path = Path()) -> Solved:
     """The method alone runs in the folder `working`."""
     data, mask = job.data(), job.mask()
-    problem = job.domain.pose(data, mask, job.seed)
+    problem = job.problem(data, mask, job.seed)
     with chdir(working):
         method = job.method()
-        with measuring() as cost:
+        with gpu_memory_errors(), measuring() as cost:
             result = method.solve(problem, progress)
     result = checked_result(result, data)
     scores = job.domain.scores(data, mask, result)

@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from baselines.graph.benchmark import Splits
+from mlkrim.utils.devices import CPU
 from runners.config.job import Job
 from runners.config.tree import Tree, with_values
 from runners.datasets.base import GraphData
@@ -30,6 +31,7 @@ def field() -> GraphData:
 def miniature_scores(job: Job, working: Path = Path()) -> dict[str, float]:
     dataset, sampling = _problem(job)
     config = job.config | {
+        "device": CPU,
         "dataset": dataset | {"name": "miniature"},
         "sampling": sampling | {"name": "miniature"},
         "method": with_values(job.config["method"], job.replay.get("miniature", {})),

@@ -7,6 +7,7 @@ import pandas as pd
 
 from baselines.mri.tddip import TDDIP
 from mlkrim.multilkrim import parameter_count
+from mlkrim.utils.devices import CPU
 from runners.report import pictures
 from runners.report.budgets import trials_by_series
 from runners.report.curves import error_against_level, error_against_time
@@ -79,6 +80,8 @@ def _scores(cell: pd.DataFrame, name: str, title: str, metrics: tuple[str, ...])
         "Unknowns": averages(cell, "parameters", series),
     }
     note = f"Without brackets, M=1 (and Q=2). {seeds_text(cell)}"
+    if len(devices := set(cell["device"])) == 1 and CPU not in devices:
+        note += f" Times are on one {devices.pop()}."
     if (cell["tuning"] == "").all():
         note += " No method is tuned."
     if len(done := finished(cell, "m1_truth")):

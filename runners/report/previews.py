@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
+from mlkrim.utils.devices import CPU
 from mlkrim.utils.errors import InputError
 from runners.config.tree import Tree
 from runners.paths import PREVIEWS
@@ -43,7 +44,8 @@ class Previews:
         from runners.job.solving import solve
         from runners.replay.rebuild import job_of_row
 
-        is_too_slow = row["seconds"] > SLOW_SECONDS and row["method"] != "mlkrim"
+        is_slow = row["seconds"] > SLOW_SECONDS or row["device"] != CPU
+        is_too_slow = is_slow and row["method"] != "mlkrim"
         if is_too_slow or row["dataset"] in self._refusals:
             return
         try:

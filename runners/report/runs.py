@@ -7,6 +7,9 @@ from importlib.resources import files
 import pandas as pd
 
 from baselines.graph.pypots import PyPOTS
+from mlkrim.utils.devices import (
+    CPU,
+)
 from runners.config.job import labelled
 from runners.report.exhibits import Number
 from runners.report.styles import NAMES
@@ -28,7 +31,7 @@ def series_name(method: str, variant: str) -> str:
 
 
 def with_series(table: pd.DataFrame, labels: Mapping[str, str] | None = None) -> pd.DataFrame:
-    """Name each run's row or curve. Other settings, files or code in one cell are told apart.
+    """Name each run's row or curve. Other settings, files, code or devices are told apart.
 
     `labels` rename methods.
     """
@@ -54,6 +57,9 @@ def with_series(table: pd.DataFrame, labels: Mapping[str, str] | None = None) ->
     )
     code = runs["code"].str[:6].replace("", UNRECORDED)
     runs.loc[runs["other_code"], "series"] += " (code " + code + ")"
+    # Times from two devices are neither averaged nor set side by side unmarked.
+    is_mixed = runs.groupby(SCENE)["device"].transform("nunique") > 1
+    runs.loc[is_mixed & (runs["device"] != CPU), "series"] += " on " + runs["device"]
     order = runs["method"].map({method: place for place, method in enumerate(NAMES)})
     return runs.assign(order=order.fillna(len(NAMES))).sort_values(["order", "variant", "series"])
 

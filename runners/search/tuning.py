@@ -22,6 +22,9 @@ from optuna.storages.journal import JournalFileBackend, JournalFileOpenLock, Jou
 from optuna.trial import FrozenTrial, TrialState
 
 from mlkrim.method import no_progress
+from mlkrim.utils.devices import (
+    gpu_memory_errors,
+)
 from mlkrim.utils.errors import DivergedError, InputError, require, require_whole
 from runners.border import checked_result
 from runners.config.job import Job
@@ -238,8 +241,9 @@ class _Search:
 
     def _pose(self, seed: int) -> tuple[tuple[Data, np.ndarray], Any]:
         task = _task(self.job, seed)
-        return task, self.job.domain.pose(*task, seed)
+        return task, self.job.problem(*task, seed)
 
+    @gpu_memory_errors()  # which end the search: they say nothing of a trial's settings
     def _score(self, settings: Tree, seeds: range | None = None) -> float:
         job = self.job
         values = {f"method.{path}": value for path, value in settings.items()}

@@ -6,6 +6,9 @@ from collections.abc import Sequence
 from pathlib import Path
 from statistics import fmean, median, stdev
 
+from mlkrim.utils.devices import (
+    CPU,
+)
 from runners.config.job import Job
 from runners.paths import RESULTS_TABLE
 from runners.tracking import records
@@ -38,12 +41,24 @@ def print_run(job: Job, record: Record, store: Store) -> None:
     print(f"{job.cell}, seed {job.seed}" + (f" (tuned: {job.tuning})" if job.tuning else ""))
     for name, value in record["metrics"].items():
         print(f"  {name:<22}{value:.4g}")
-    print(f"  {'time':<22}{record['seconds']:.2f} s")
+    print(f"  {'time':<22}{_time(record['seconds'], record['device'])}")
     print(f"  {'peak memory':<22}{details['peak_memory_mb']:.0f} MB")
     if details["iterations"]:
         state = "converged" if record["converged"] else "stopped at the limit"
         print(f"  {'iterations':<22}{details['iterations']:.0f}, {state}")
     print(f"Result: {folder / records.RESULT}\n{store.whereabouts()}")
+
+
+def _median_times(rows: Sequence[Record]) -> str:
+    """One for each device."""
+    by_device = defaultdict(list)
+    for row in rows:
+        by_device[row["device"] or CPU].append(row["seconds"])
+    return ", ".join(_time(median(times), device) for device, times in by_device.items())
+
+
+def _time(seconds: float, device: str) -> str:
+    return f"{seconds:.2f} s" + (f" on {device}" if device != CPU else "")
 
 
 def print_sweep(jobs: Sequence[Job], rows: Sequence[Record], folder: Path, store: Store) -> None:
@@ -59,9 +74,8 @@ def print_sweep(jobs: Sequence[Job], rows: Sequence[Record], folder: Path, store
     for (cell, metric, *_), runs in cells.items():
         scores = [run[metric] for run in runs]
         spread = f" +- {stdev(scores):.2g}" if len(scores) > 1 else ""
-        seconds = median(run["seconds"] for run in runs)
         score = f"{metric} {fmean(scores):.4g}{spread}"
-        print(f"{cell:<{width}}  {score:<28} n={len(runs):<3} {seconds:.2f} s")
+        print(f"{cell:<{width}}  {score:<28} n={len(runs):<3} {_median_times(runs)}")
     table = folder / RESULTS_TABLE
     write_table(
         [{key: row[key] for key in row.keys() - {"folder", "error"}} for row in rows], table

@@ -160,7 +160,7 @@ def _summaries(table: pd.DataFrame) -> Iterator[tuple[str, dict[str, float]]]:
     for _, cell in table[table["status"] == OK].groupby("level", dropna=False):
         by_row = cell.groupby(ROW_ID)
         means = by_row[[name for name in (headline, *FURTHER[domain]) if name in cell]].mean()
-        means["seconds"] = by_row["seconds"].median()
+        means["seconds"] = by_row["seconds"].median().where(by_row["device"].nunique() == 1)
         means[f"{headline}_sd"], means["seeds"] = by_row[headline].std(), by_row.size()
         means["rank"] = means[headline].rank(method="min")
         for row, numbers in means.iterrows():

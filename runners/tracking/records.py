@@ -11,6 +11,9 @@ import yaml
 from filelock import BaseFileLock, FileLock
 
 from mlkrim.utils.atomic import write_text
+from mlkrim.utils.devices import (
+    device_model,
+)
 from runners.paths import LEDGER
 from runners.tracking.provenance import versions
 
@@ -29,7 +32,8 @@ LABELS = (
 )  # fmt: skip
 # `code` is the latest code for which a run is known to hold. If a replay showed that, `made_by` is
 # the code that ran it. Runs of the first release have no `code`, and its tables have none of these.
-ORIGINS = ("code", "made_by", "data_checksum")
+# `device` is a GPU's model, or "cpu", as it was for every run that has none.
+ORIGINS = ("code", "made_by", "data_checksum", "device")
 UNRECORDED = "unrecorded"
 RUNNERS_KEYS = ("tune", "rerun", "accept_old")
 
@@ -55,6 +59,7 @@ def begin(job: "Job", folder: Path) -> Record:
         "started": time.time(),
         "folder": str(folder),
         "data_checksum": job.data().checksum,
+        "device": device_model(job.device),
         "versions": versions(),
         "overrides": list(job.overrides),
         "config": {key: value for key, value in job.config.items() if key not in RUNNERS_KEYS},

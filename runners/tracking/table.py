@@ -8,6 +8,9 @@ import pandas as pd
 
 from mlkrim.files.encoding import decode
 from mlkrim.utils.atomic import write_text
+from mlkrim.utils.devices import (
+    CPU,
+)
 from mlkrim.utils.errors import InputError, require
 from mlkrim.utils.notices import listed
 from runners.tracking.records import LABELS, OK, ORIGINS, Record
@@ -47,6 +50,7 @@ def _typed(rows: Sequence[Record] | pd.DataFrame) -> pd.DataFrame:
     table = pd.DataFrame(rows) if len(rows) else pd.DataFrame(columns=list(LABELS))
     table = table.assign(**{name: "" for name in ORIGINS if name not in table})
     table[TEXT] = table[TEXT].fillna("").astype(str)
+    table["device"] = table["device"].replace("", CPU)
     table["level"] = pd.to_numeric(table["level"]).astype(float)
     table["seed"] = pd.to_numeric(table["seed"]).astype(int)
     return table

@@ -55,6 +55,7 @@ def add_flags(parser: ArgumentParser) -> None:
         help="cut a trajectory's readouts into frames of N",
     )
     add_common_flags(parser, MRI_METHODS)
+    add("--device", default="cpu", help="cuda solves on a GPU, with the gpu extra (default: cpu)")
     add(
         "--axes",
         metavar="ORDER",

@@ -195,3 +195,16 @@ def test_an_interleaved_ismrmrd_scan_gives_its_phantom(mlkrim, tool):
             file[f"dataset/{name}"][0].view(np.complex64) for name in ("phantom", "csm")
         )
     assert error(abs(np.load("x.npy")[0]), np.linalg.norm(phantom * maps, axis=0)) < 0.05
+
+
+@pytest.mark.parametrize("method", ["adaptive", "mlkrim"])
+def test_another_device_gives_the_same_images(method, mlkrim, monkeypatch):
+    torch = pytest.importorskip("torch")
+    truth = series()
+    np.save("k.npy", to_kspace(truth[:, None] * coil_maps()) * lines(truth.shape)[:, None])
+    line = f"recon k.npy --axes tcyx --method {method}"
+    mlkrim(f"{line} -o here.npy")
+    mlkrim(f"{line} -o there.npy --device torch-cpu")
+    assert 0 < error(np.load("there.npy"), np.load("here.npy")) < 5e-3
+    monkeypatch.setattr(torch.cuda, "is_available", lambda: False)
+    assert len(mlkrim(f"{line} -o none.npy --device cuda", status=2).splitlines()) == 1
