@@ -1,11 +1,14 @@
 """The adaptive method as a scikit-learn transformer."""
 
+from dataclasses import replace
 from typing import Any
 
 from mlkrim.estimators.base import GraphImputer
 from mlkrim.graph.adaptive import AdaptiveGraph
 from mlkrim.graph.problem import GraphProblem
+from mlkrim.imputation import storage
 from mlkrim.method import Result
+from mlkrim.tables.settings import ImputeSettings
 
 
 class AdaptiveImputer(GraphImputer):
@@ -25,6 +28,9 @@ class AdaptiveImputer(GraphImputer):
         estimate: "median" has the least absolute error; "mean" has the least squared error and
             gives unbiased totals.
         n_jobs: Workers, as in joblib: -1 is every core. The result does not depend on it.
+        bounds: The (least, greatest) value to fill in, as in `mlkrim.impute`.
+        suspects: Readings that look faulty inform no fill. "refill" also replaces them, and
+            "ignore" trusts them.
         random_state: The seed.
 
     Attributes:
@@ -51,6 +57,8 @@ class AdaptiveImputer(GraphImputer):
         interval: float = 0.9,
         estimate: str = "median",
         n_jobs: int | None = None,
+        bounds: Any = None,
+        suspects: str = "warn",
         random_state: Any = 0,
     ) -> None:
         self.coordinates = coordinates
@@ -59,12 +67,29 @@ class AdaptiveImputer(GraphImputer):
         self.interval = interval
         self.estimate = estimate
         self.n_jobs = n_jobs
+        self.bounds = bounds
+        self.suspects = suspects
         self.random_state = random_state
 
     def transform_interval(self, X: Any) -> tuple[Any, Any]:
         """Lower and upper bounds shaped like `X`; where there is a reading, both equal it."""
-        lower, upper = self._tables(X, lambda result: result.interval)
+        lower, upper = self._tables(X, lambda filling: filling.bounds or ())
         return lower, upper
+
+    def __getstate__(self) -> dict[str, Any]:
+        """The model goes as a saved model's data, so that the pickle names none of its classes."""
+        state = dict(super().__getstate__())
+        if "model_" in state:
+            state["model_"] = storage.as_bytes(state["model_"])
+        return state
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if isinstance(state.get("model_"), bytes):
+            state = state | {"model_": storage.from_bytes(state["model_"])}
+        super().__setstate__(state)
+
+    def _settings(self) -> ImputeSettings:
+        return replace(super()._settings(), estimate=self.estimate)
 
     def _learn(self, problem: GraphProblem) -> None:
         method = AdaptiveGraph(self.interval, estimate=self.estimate, n_jobs=self.n_jobs)

@@ -1,7 +1,7 @@
-"""What the two imputers share: tables to problems, and estimates back to tables."""
+"""What the two imputers share: their way through the stages of `mlkrim.impute`."""
 
 from abc import ABC, abstractmethod
-from dataclasses import replace
+from collections.abc import Callable, Iterable
 from typing import Any, Self
 
 import numpy as np
@@ -10,11 +10,18 @@ from sklearn.base import BaseEstimator, OneToOneFeatureMixin, TransformerMixin
 from sklearn.utils import Tags, check_random_state
 from sklearn.utils.validation import check_is_fitted, validate_data
 
-from mlkrim.estimators.rows import Rows, names_of
+from mlkrim.estimators.rows import Rows, index_of, names_of
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.graph.validation import warn_of_dead_sensors
+from mlkrim.imputation.extent import Extent
+from mlkrim.imputation.filling import Bounds, Filling
+from mlkrim.imputation.part import problem_of
+from mlkrim.imputation.screening import Screened, sound_readings
+from mlkrim.imputation.stages import Way, fill
+from mlkrim.imputation.suspects import warn_of_faults
 from mlkrim.method import Result
-from mlkrim.tables.record.table import Network
+from mlkrim.tables.record.table import Network, Record
+from mlkrim.tables.settings import ImputeSettings
 from mlkrim.tables.sites.network import join_network
 from mlkrim.utils.errors import InputError, require
 
@@ -26,12 +33,18 @@ EXPECTED_FAILED_CHECKS = {
 
 
 class GraphImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator, ABC):
+    """Its way leaves out kinds, errors and context: each stretch is plain numbers, on its own."""
+
     coordinates: Any
     geographic: bool | None
     adjacency: Any
+    bounds: Any
+    suspects: str
     random_state: Any
     coordinates_: np.ndarray | None
     sites_: list[str] | None  # None if a pickle does not say: all rows are then one site's
+    # The `Extent` of the fitted readings. None in a pickle from before imputers had the stages.
+    _extent: tuple[np.ndarray, ...] | None
     _learns_across_quantities = False
 
     @abstractmethod
@@ -45,41 +58,35 @@ class GraphImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator, ABC):
 
         With a (site, time) MultiIndex, each column at each site is a sensor.
         """
-        rows, names = Rows(X, self._validated(X, reset=True)), names_of(X)
-        sensors = names or [str(column) for column in range(self.n_features_in_)]
+        values = self._validated(X, reset=True)
+        settings = self._settings()
+        self.sensors_ = names_of(X)
+        rows = Rows(values, index_of(X), self.sensors_, settings)
         self.sites_ = sorted(rows.sites)
-        ids = self.sites_ or sensors
-        site = np.arange(len(ids))
-        is_named = bool(self.sites_ or names)
-        given = (self.coordinates, self.adjacency, self.geographic)
-        network = join_network(site, 0 * site, ids, is_named, *given)
-        self.coordinates_, self.geographic_ = network.coordinates, network.geographic
-        self._covariates, self.adjacency_ = network.covariates, network.adjacency
-        if self.sites_:
-            is_placed = self.coordinates is not None or self.adjacency is not None
-            require(
-                len(sensors) == 1 or not is_placed or self._learns_across_quantities,
-                "Sites with positions must have one quantity: fit an imputer to each column.",
-            )
-            sensors = [f"{column} / {site}" for column in sensors for site in self.sites_]
+        self._place_sensors()
         self.seed_ = self.random_state
         if not isinstance(self.seed_, int | np.integer):
             self.seed_ = int(check_random_state(self.random_state).randint(2**31 - 1))
-        self.sensors_ = names
-        problem = self._problem(rows)
-        warn_of_dead_sensors(problem, sensors)
+        record = rows.record(self.sites_, self._network())
+        readings, faults = sound_readings(record, settings)
+        warn_of_faults(record, faults, settings.suspects == "refill")
+        problem = self._problem(record, readings)
+        warn_of_dead_sensors(problem, record.names)
         self._learn(problem)
+        self._extent = tuple(Extent.of(readings))
         return self
 
     def transform(self, X: Any) -> Any:
         """`X` with its gaps filled: the fitted stretch, or another of the same sensors."""
-        return self._tables(X, lambda result: [result.estimate])[0]
+        (filled,) = self._tables(X, lambda filling: [filling.estimate])
+        return filled
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """A pickle may lack the settings and attributes that were added since."""
-        fitted: dict = {"sites_": None, "_covariates": {}} if "n_features_in_" in state else {}
         defaults = type(self).__init__.__kwdefaults__ or {}
-        super().__setstate__(defaults | fitted | state)
+        if "n_features_in_" in state:
+            defaults = defaults | {"sites_": None, "_covariates": {}, "_extent": None}
+        super().__setstate__(defaults | state)
 
     def __sklearn_tags__(self) -> Tags:
         tags = super().__sklearn_tags__()
@@ -87,8 +94,68 @@ class GraphImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator, ABC):
         tags.transformer_tags.preserves_dtype = ["float64", "float32"]
         return tags
 
-    def _tables(self, X: Any, pick: Any) -> list[Any]:
-        """Copies of `X` with the gaps taken from each array that `pick` takes from the result."""
+    def _settings(self) -> ImputeSettings:
+        return ImputeSettings.of(
+            kinds="number", as_matrix=True, bounds=self.bounds, suspects=self.suspects
+        )
+
+    def _place_sensors(self) -> None:
+        columns = self.sensors_ or [str(column) for column in range(self.n_features_in_)]
+        ids = self.sites_ or columns
+        network = join_network(
+            site=np.arange(len(ids)),
+            quantity=np.zeros(len(ids), dtype=int),
+            ids=ids,
+            named=bool(self.sites_ or self.sensors_),
+            coords=self.coordinates,
+            adjacency=self.adjacency,
+            geographic=self.geographic,
+        )
+        self.coordinates_ = network.coordinates
+        self.geographic_ = network.geographic
+        self.adjacency_ = network.adjacency
+        self._covariates = network.covariates
+        has_quantities = self.sites_ and len(columns) > 1 and self._network()
+        require(
+            not has_quantities or self._learns_across_quantities,
+            "Sites with positions must have one quantity: fit an imputer to each column.",
+        )
+
+    def _network(self) -> Network | None:
+        if self.coordinates_ is None and self.adjacency_ is None:
+            return None
+        sites = len(self.sites_) if self.sites_ else self.n_features_in_
+        quantities = self.n_features_in_ if self.sites_ else 1
+        quantity, site = np.divmod(np.arange(quantities * sites), sites)
+        return Network(
+            site, quantity, self.coordinates_, self.geographic_, self.adjacency_, self._covariates
+        )
+
+    def _problem(self, record: Record, readings: np.ndarray) -> GraphProblem:
+        every = np.arange(len(readings))
+        return problem_of(record, every, every, readings, int(self.seed_))
+
+    def _solve(self, record: Record, readings: np.ndarray) -> Filling:
+        result = self._fill(self._problem(record, readings))
+        # A copy, since finishing works in place and the result may be what `fit` kept.
+        return Filling(result.estimate.copy(), result.interval and Bounds(*result.interval))
+
+    def _filling(self, record: Record, settings: ImputeSettings) -> Filling:
+        if self._extent is None:
+            filling = self._solve(record, record.values)
+            for array in filling.arrays:
+                array[~np.isnan(record.values)] = np.nan
+            return filling
+
+        def solve(record: Record, screened: Screened, settings: ImputeSettings) -> Filling:
+            return self._solve(record, screened.readings)
+
+        filling = fill(record, settings, Way(solve, Extent(*self._extent)))
+        warn_of_faults(record, filling.faults, settings.suspects == "refill")
+        return filling
+
+    def _tables(self, X: Any, pick: Callable[[Filling], Iterable[np.ndarray]]) -> list[Any]:
+        """Copies of `X`, filled from each array that `pick` takes from the filling."""
         check_is_fitted(self)
         values = self._validated(X, reset=False)
         is_frame = isinstance(X, pd.DataFrame)
@@ -96,13 +163,16 @@ class GraphImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator, ABC):
             not (is_frame and self.sensors_) or names_of(X) == self.sensors_,
             "The columns differ from those seen in fit: give the same sensors in the same order.",
         )
-        has_sites = self.sites_ is not None or not (is_frame and X.index.nlevels > 1)
-        rows, dtype = Rows(X, values, has_sites), values.dtype
-        tables = [
-            np.where(np.isnan(values), rows.like_table(estimate, self.sites_), values).astype(dtype)
-            for estimate in pick(self._fill(self._problem(rows)))
-        ]
-        return [pd.DataFrame(table, X.index, X.columns) for table in tables] if is_frame else tables
+        knew_no_sites = self.sites_ is None and is_frame and X.index.nlevels > 1
+        settings = self._settings()
+        rows = Rows(values, None if knew_no_sites else index_of(X), self.sensors_, settings)
+        record = rows.record(self.sites_, self._network())
+        tables = []
+        for fills in pick(self._filling(record, settings)):
+            filled = np.where(np.isnan(fills), record.values, fills)
+            table = rows.like_table(filled, self.sites_).astype(values.dtype)
+            tables.append(pd.DataFrame(table, X.index, X.columns) if is_frame else table)
+        return tables
 
     def _validated(self, X: Any, reset: bool) -> np.ndarray:
         if isinstance(X, pd.DataFrame):
@@ -116,15 +186,3 @@ class GraphImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator, ABC):
         return validate_data(
             self, X, reset=reset, dtype=[np.float64, np.float32], ensure_all_finite="allow-nan"
         )
-
-    def _problem(self, rows: Rows) -> GraphProblem:
-        values, seed = rows.readings_at(self.sites_), int(self.seed_)
-        given = (self.coordinates_, self.geographic_, self.adjacency_)
-        if not (self.sites_ and (self.coordinates_ is not None or self.adjacency_ is not None)):
-            known = np.transpose([*self._covariates.values()]) if self._covariates else None
-            return GraphProblem(values, *given, rows.times, seed, covariates=known)
-        series, count = np.arange(len(values)), len(self.sites_)
-        GraphProblem(np.zeros((count, 1)), *given)  # checks their shapes
-        network = Network(series % count, series // count, *given, self._covariates)
-        problem = network.problem(series, values, rows.times, seed)
-        return replace(problem, quantities=network.quantity)

@@ -27,6 +27,9 @@ class MultiLKRIMImputer(GraphImputer):
         coordinates: A (sensor, axis) array, or a DataFrame with lat and lon (or x and y) columns.
         geographic: Whether the coordinates are latitude and longitude; by default, if so named.
         adjacency: (sensor, sensor) weights: an array, a sparse matrix or a labelled DataFrame.
+        bounds: The (least, greatest) value to fill in, as in `mlkrim.impute`.
+        suspects: Readings that look faulty inform no fill. "refill" also replaces them, and
+            "ignore" trusts them.
         random_state: The seed.
         method: A `GraphMultiLKRIM` to use as it is, in place of choosing one.
 
@@ -52,12 +55,16 @@ class MultiLKRIMImputer(GraphImputer):
         geographic: bool | None = None,
         adjacency: Any = None,
         method: GraphMultiLKRIM | None = None,
+        bounds: Any = None,
+        suspects: str = "warn",
         random_state: Any = 0,
     ) -> None:
         self.coordinates = coordinates
         self.geographic = geographic
         self.adjacency = adjacency
         self.method = method
+        self.bounds = bounds
+        self.suspects = suspects
         self.random_state = random_state
 
     def set_params(self, **params: Any) -> Self:

@@ -32,14 +32,20 @@ class Screened:
 
 
 def screen(record: Record, settings: ImputeSettings, earlier: Extent | None = None) -> Screened:
-    readings = record.trusted()
-    faults = _faults(record, readings, settings)
-    if faults is not None:
-        readings = np.where(faults, np.nan, readings)
+    readings, faults = sound_readings(record, settings)
     extent = Extent.of(readings).joined(earlier)
     # From the past alone, nothing tells how long a gap is, or that a reading is the last.
     gaps = record.gaps if settings.causal else gaps_to_fill(record, readings, settings, earlier)
     return Screened(readings, faults, with_refills(record, gaps, faults, settings), extent)
+
+
+def sound_readings(
+    record: Record, settings: ImputeSettings
+) -> tuple[np.ndarray, np.ndarray | None]:
+    """The `readings` and the `faults` of `Screened`, which are all that learning needs."""
+    readings = record.trusted()
+    faults = _faults(record, readings, settings)
+    return (readings if faults is None else np.where(faults, np.nan, readings)), faults
 
 
 def with_refills(
