@@ -31,7 +31,7 @@ class WithNewSites:
             )
         is_wide = isinstance(source, TableSource) and not source.readings.is_long
         if isinstance(source, TableSource):
-            is_turned = source.readings.grid.options.transpose
+            is_turned = source.readings.grid.settings.transpose
             require(not is_turned, "`at` cannot go with `transpose`: turn the table itself.")
         else:
             source.require_stations()

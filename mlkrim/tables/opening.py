@@ -51,27 +51,27 @@ def require_netcdf_name(target: Path) -> None:
     require(is_netcdf(target), f"{target} cannot hold a dataset's variables: end it in .nc.")
 
 
-def open_sheet(name: Path | str, options: ImputeSettings, usual: Sequence[str] = ()) -> Sheet:
+def open_sheet(name: Path | str, settings: ImputeSettings, usual: Sequence[str] = ()) -> Sheet:
     """Open a table by its extension. `usual` are the likely names of a file's array."""
     path, variable = file_and_variable(name)
     if path.is_dir():
-        return _open_folder(path, options)
+        return _open_folder(path, settings)
     require_file(path)
-    suffix, variable = path.suffix.lower(), variable or next(iter(options.variable), None)
+    suffix, variable = path.suffix.lower(), variable or next(iter(settings.variable), None)
     require(
         suffix not in _UNREAD_SUFFIXES + NETCDF_SUFFIXES,
         f"{path}: {suffix} files are not read as tables; save it as CSV, xlsx or Parquet.",
     )
     require(
-        suffix in _WITH_VARIABLES or not options.variable,
+        suffix in _WITH_VARIABLES or not settings.variable,
         f"{path} has columns, not variables: choose them with `value`.",
     )
     if suffix == ".zip":
-        return _open_zip(path, options)
+        return _open_zip(path, settings)
     if suffix in COMPRESSED:
         is_text = unpacked_name(path).suffix.lower() not in _BINARY
         require(is_text, f"{path} is not a packed text table: unpack it.")
-        return DelimitedSheet(path, options, decompress(path))
+        return DelimitedSheet(path, settings, decompress(path))
     if suffix in ARRAY_SUFFIXES:
         return ArraySheet(path, variable, usual)
     if suffix == ".npz":
@@ -85,12 +85,12 @@ def open_sheet(name: Path | str, options: ImputeSettings, usual: Sequence[str] =
     if suffix in _BOOK_SUFFIXES:
         from mlkrim.tables.formats.workbook import WorkbookSheet
 
-        return WorkbookSheet(path, options)
+        return WorkbookSheet(path, settings)
     if suffix in _PARQUET_SUFFIXES:
         from mlkrim.tables.formats.parquet import ParquetSheet
 
         return ParquetSheet(path)
-    return DelimitedSheet(path, options)
+    return DelimitedSheet(path, settings)
 
 
 def _is_table(path: PurePath, suffixes: Sequence[str] = TEXT_SUFFIXES) -> bool:
@@ -98,7 +98,7 @@ def _is_table(path: PurePath, suffixes: Sequence[str] = TEXT_SUFFIXES) -> bool:
     return path.suffix.lower() in suffixes and not is_hidden
 
 
-def _open_folder(path: Path, options: ImputeSettings) -> Sheet:
+def _open_folder(path: Path, settings: ImputeSettings) -> Sheet:
     from mlkrim.tables.schema.folder import join_sheets
 
     if next(path.rglob("*.parquet"), None):
@@ -110,19 +110,19 @@ def _open_folder(path: Path, options: ImputeSettings) -> Sheet:
     files = [f for f in sorted(path.iterdir()) if f.is_file() and _is_table(Path(f.name), suffixes)]
     require(files, f"{path} holds no table: give a folder with a CSV file for each station.")
     require_table_bytes(sum(file.stat().st_size for file in files), path)
-    return join_sheets(path, {file.name: open_sheet(file, options) for file in files}, options)
+    return join_sheets(path, {file.name: open_sheet(file, settings) for file in files}, settings)
 
 
-def _open_zip(path: Path, options: ImputeSettings) -> Sheet:
+def _open_zip(path: Path, settings: ImputeSettings) -> Sheet:
     from mlkrim.tables.schema.folder import join_sheets
 
-    contents = zip_members(path, _is_table, options.sheet)
+    contents = zip_members(path, _is_table, settings.sheet)
     if len(contents) > 1:
         note(f"The tables in {path} are taken as one a station; `sheet` picks a single one.")
         sheets: dict[str, Sheet] = {
-            name: DelimitedSheet(Path(f"{path}/{name}"), options, content)
+            name: DelimitedSheet(Path(f"{path}/{name}"), settings, content)
             for name, content in contents.items()
         }
-        return join_sheets(path, sheets, options)
+        return join_sheets(path, sheets, settings)
     [(name, content)] = contents.items()
-    return DelimitedSheet(path, options, content, name)
+    return DelimitedSheet(path, settings, content, name)

@@ -34,19 +34,19 @@ def with_remedy(error: InputError, name: Path | str, grid: Grid) -> InputError:
     most = MOST_CELLS // max(grid.shape[0] * grid.shape[1], 1)
     for _, (setting, value) in zip(range(most), _trials(grid), strict=False):
         given = argument(setting, value)
-        if getattr(grid.options, setting) in (None, False) and given not in str(error):
-            options = ImputeSettings.of(**{setting: value})
-            options = replace(grid.options, **{setting: getattr(options, setting)})
+        if getattr(grid.settings, setting) in (None, False) and given not in str(error):
+            settings = ImputeSettings.of(**{setting: value})
+            settings = replace(grid.settings, **{setting: getattr(settings, setting)})
             with suppress(InputError, InputWarning), quietly(), warnings.catch_warnings():
                 warnings.simplefilter("error", InputWarning)
-                sheet = open_sheet(name, options) if setting == "delimiter" else grid.sheet
-                if found := _read(sheet, options):
+                sheet = open_sheet(name, settings) if setting == "delimiter" else grid.sheet
+                if found := _read(sheet, settings):
                     return InputError(f"{error} With {given} it reads as {found}.")
     return error
 
 
-def _read(sheet: Sheet, options: ImputeSettings) -> str:
-    readings = interpret(grid := Grid(sheet, options))
+def _read(sheet: Sheet, settings: ImputeSettings) -> str:
+    readings = interpret(grid := Grid(sheet, settings))
     numbered = np.count_nonzero((grid.kinds == Kind.NUMBER).any(axis=1))
     if readings.stamps is None or len(readings.layout.rows) < LEAST_SHARE * numbered:
         return ""
@@ -56,7 +56,7 @@ def _read(sheet: Sheet, options: ImputeSettings) -> str:
 
 def _trials(grid: Grid) -> Iterator[tuple[str, Any]]:
     sheet, kinds = grid.sheet, grid.kinds[:HEADER_LINES]
-    if not (sheet.header or grid.options.transpose):
+    if not (sheet.header or grid.settings.transpose):
         is_names = (kinds == Kind.WORD).sum(axis=1) > (kinds == Kind.NUMBER).sum(axis=1)
         is_names &= ~np.isin(kinds, (Kind.DATE, Kind.CLOCK)).any(axis=1)
         for row in np.flatnonzero(is_names)[::-1][:MOST_HEADERS]:

@@ -58,21 +58,21 @@ class TableSource:
     def __init__(
         self,
         data: Any,
-        options: ImputeSettings,
+        settings: ImputeSettings,
         coords: Any,
         adjacency: Any,
         absent_rows: str | None,
         strict: bool = True,
     ) -> None:
         self.data, is_file = data, isinstance(data, str | Path)
-        require(is_file or not options.transpose, "Transpose the table itself, with .T.")
-        require(options.where is None, "`where` names a variable of a NetCDF file or a Dataset.")
+        require(is_file or not settings.transpose, "Transpose the table itself, with .T.")
+        require(settings.where is None, "`where` names a variable of a NetCDF file or a Dataset.")
         is_array = not isinstance(data, str | Path | pd.DataFrame | pd.Series)
-        options = replace(options, time=options.time or "none") if is_array else options
-        sheet = open_sheet(data, options) if is_file else FrameSheet(_as_frame(data))
-        grid, sensors = Grid(sheet, options), ids_in(coords, adjacency)
-        if is_file and options.known:
-            grid = _with_known_delimiter(grid, data, options.known)
+        settings = replace(settings, time=settings.time or "none") if is_array else settings
+        sheet = open_sheet(data, settings) if is_file else FrameSheet(_as_frame(data))
+        grid, sensors = Grid(sheet, settings), ids_in(coords, adjacency)
+        if is_file and settings.known:
+            grid = _with_known_delimiter(grid, data, settings.known)
         try:
             readings = interpret(grid, sensors, strict)
         except InputError as error:
@@ -130,7 +130,7 @@ def _with_known_delimiter(grid: Grid, name: Path | str, known: KnownTable) -> Gr
     """A few rows may be too few to tell the separator."""
     if None in (grid.sheet.delimiter, known.delimiter) or grid.sheet.delimiter == known.delimiter:
         return grid
-    other = Grid(open_sheet(name, replace(grid.options, delimiter=known.delimiter)), grid.options)
+    other = Grid(open_sheet(name, replace(grid.settings, delimiter=known.delimiter)), grid.settings)
     fits = (
         header_row(other, known) is not None if known.has_names else other.shape[1] == known.width
     )

@@ -36,18 +36,18 @@ class DelimitedSheet(Sheet):
     delimiter: str
 
     def __init__(
-        self, path: Path, options: ImputeSettings, content: bytes | None = None, member: str = ""
+        self, path: Path, settings: ImputeSettings, content: bytes | None = None, member: str = ""
     ) -> None:
         """`content` is given if `path` is packed, and `member` is its name in a zip."""
         require_table_bytes(path.stat().st_size if content is None else len(content), path)
-        text, self.encoding, self.byte_order_mark = decode(path, options.encoding, content)
+        text, self.encoding, self.byte_order_mark = decode(path, settings.encoding, content)
         for name, start in _NO_TABLES.items():
             require(
                 not re.match(start, text[:SAMPLE_CHARACTERS]),
                 f"{path} is {name}, which is no table that mlkrim reads: convert it to CSV.",
             )
         self.member = member
-        self.delimiter = options.delimiter or _sniff(text)
+        self.delimiter = settings.delimiter or _sniff(text)
         rows = max(text.count("\n"), text.count("\r"), 1)
         fields = text.count(self.delimiter) if self.delimiter != " " else len(text) // 8
         require_cells(rows, fields // rows + 1, path)

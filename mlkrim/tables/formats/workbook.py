@@ -36,7 +36,7 @@ _FORMULA_CELL = re.compile(r'<c r="(\w+)"([^>]*)>(<f[^>]*/>|<f[^>]*>[^<]*</f>)<v
 
 
 class WorkbookSheet(Sheet):
-    def __init__(self, path: Path, options: ImputeSettings) -> None:
+    def __init__(self, path: Path, settings: ImputeSettings) -> None:
         self.path = path
         with reading(path, "an xlsx workbook"), zipfile.ZipFile(path) as archive:
             unpacked = sum(member.file_size for member in archive.infolist())
@@ -48,7 +48,7 @@ class WorkbookSheet(Sheet):
         book = self._load()
         for page in book.worksheets:
             require_cells(page.max_row, page.max_column, f"Sheet {page.title} of {path}", 300)
-        self.title = self._choose(book, options.sheet)
+        self.title = self._choose(book, settings.sheet)
         page = book[self.title]
         formulas = [cell for cell in _cells_of(page) if cell.data_type == "f"]
         cells = rectangle([[*map(_plain, row)] for row in page.values], path)

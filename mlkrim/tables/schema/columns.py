@@ -59,13 +59,13 @@ class Roles:
 
 def roles_in(table: Profile) -> Roles:
     grid, layout = table.grid, table.layout
-    options, path = grid.options, grid.sheet.path
-    stated = {layout.find(name): kind for name, kind in options.kinds if name}
-    ignored = [layout.column(name, "ignore") for name in options.ignore]
+    settings, path = grid.settings, grid.sheet.path
+    stated = {layout.find(name): kind for name, kind in settings.kinds if name}
+    ignored = [layout.column(name, "ignore") for name in settings.ignore]
     copied = dict.fromkeys(ignored + [c for c in stated if stated[c] == "copy" and c >= 0], ASKED)
-    chosen = layout.columns(options.value, "value")
+    chosen = layout.columns(settings.value, "value")
     forced = {column for column in stated if column not in copied} | {*chosen}
-    key = layout.columns(options.sensor, "sensor") + list(grid.sheet.key)
+    key = layout.columns(settings.sensor, "sensor") + list(grid.sheet.key)
     used = table.kinds.any(axis=0)
     last = max((c for c, name in enumerate(layout.names) if name or used[c]), default=-1)
     free = [
@@ -77,14 +77,14 @@ def roles_in(table: Profile) -> Roles:
     has_key = bool(key) or any(map(SENSOR_NAME.fullmatch, table.keys))
     time = time_columns(table, open_to, has_key)
     require(time or not key, f"{path} has no time column to go with `sensor`: pass `time`.")
-    doubtful = () if time or options.time else (c for c in open_to if looks_like_time(table, c))
+    doubtful = () if time or settings.time else (c for c in open_to if looks_like_time(table, c))
     if (column := next(iter(doubtful), None)) is not None:
         warn(
             f"{layout.name(column)} looks like the time but cannot be read as one, so rows are "
             "taken as equal steps of one series: write it as 2024-01-31 13:00, or pass "
             "`time='none'`."
         )
-    if time and options.sensor is None:
+    if time and settings.sensor is None:
         key += key_columns(table, [*time], key, [c for c in open_to if c not in time])
     key = list(dict.fromkeys(key))
     free = [column for column in free if column not in time and column not in key]

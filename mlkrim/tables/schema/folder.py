@@ -32,12 +32,12 @@ class Member:
     columns: np.ndarray
 
 
-def join_sheets(path: Path, sheets: dict[str, Sheet], options: ImputeSettings) -> Sheet:
+def join_sheets(path: Path, sheets: dict[str, Sheet], settings: ImputeSettings) -> Sheet:
     """The files whose time columns are those of the largest; the rest are named and left out."""
-    require(not options.transpose, f"{path} holds several files, which cannot be transposed.")
+    require(not settings.transpose, f"{path} holds several files, which cannot be transposed.")
     found, clocks = {}, {}
     for name, sheet in sheets.items():
-        grid = Grid(sheet, options)
+        grid = Grid(sheet, settings)
         try:
             with quietly():
                 layout = find_layout(grid)

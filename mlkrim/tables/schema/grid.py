@@ -14,53 +14,53 @@ from mlkrim.utils.errors import InputError
 
 
 class Grid:
-    def __init__(self, sheet: Sheet, options: ImputeSettings) -> None:
+    def __init__(self, sheet: Sheet, settings: ImputeSettings) -> None:
         self.sheet = sheet
-        self.options = options
+        self.settings = settings
         self.date_order: str | None = None  # set once dates such as 01/02/2024 have been read
-        self.shape = sheet.shape[::-1] if options.transpose else sheet.shape
+        self.shape = sheet.shape[::-1] if settings.transpose else sheet.shape
 
     @cached_property
     def cells(self) -> np.ndarray:
         """A DataFrame makes these only when they are asked for, so `column` is the quicker."""
-        return self.sheet.cells.T if self.options.transpose else self.sheet.cells
+        return self.sheet.cells.T if self.settings.transpose else self.sheet.cells
 
     def column(self, column: int) -> np.ndarray:
-        return self.cells[:, column] if self.options.transpose else self.sheet.column(column)
+        return self.cells[:, column] if self.settings.transpose else self.sheet.column(column)
 
     def numbers(self, column: int) -> np.ndarray | None:
-        return None if self.options.transpose else self.sheet.numbers(column)
+        return None if self.settings.transpose else self.sheet.numbers(column)
 
     @cached_property
     def na(self) -> set[str]:
         """The user's markers for every column. A trace or a detection limit is never one."""
-        markers = (marker for column, marker in self.options.markers if not column)
+        markers = (marker for column, marker in self.settings.markers if not column)
         return {word for word in marker_words(markers) if np.isnan(censored_value(word))}
 
     @cached_property
     def kinds(self) -> np.ndarray:
         """Each cell's `Kind`. Title lines are blanked before turning, or they would be columns."""
         kinds = self.sheet.classify(self.na)
-        if not self.options.transpose:
+        if not self.settings.transpose:
             return kinds
         filled = (kinds != Kind.BLANK).sum(axis=1)
         kinds[: np.argmax(2 * filled >= filled.max())] = Kind.BLANK
         return kinds.T
 
     def labels(self, row: int) -> list[str]:
-        cells = self.cells[row] if self.options.transpose else self.sheet.row(row)
+        cells = self.cells[row] if self.settings.transpose else self.sheet.row(row)
         return [
             label(cell) if found != Kind.BLANK else ""
             for cell, found in zip(cells, self.kinds[row], strict=True)
         ]
 
     def line(self, row: int) -> str:
-        if self.options.transpose:
+        if self.settings.transpose:
             return f"column {row + 1}"
         return self.sheet.line(row)
 
     def where(self, row: int, column: int) -> str:
-        return self.sheet.where(*((column, row) if self.options.transpose else (row, column)))
+        return self.sheet.where(*((column, row) if self.settings.transpose else (row, column)))
 
     def refuse_any(
         self, wrong: np.ndarray, rows: ArrayLike, columns: ArrayLike, problem: str

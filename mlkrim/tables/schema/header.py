@@ -53,7 +53,7 @@ def find_header(grid: Grid, dates: int | None) -> tuple[int | None, int]:
 
 def usual_width(grid: Grid) -> int:
     """The fields in most of the later rows that have numbers."""
-    if grid.options.transpose:
+    if grid.settings.transpose:
         return grid.shape[1]
     numbered = np.flatnonzero((grid.kinds == Kind.NUMBER).any(axis=1))
     return int(np.bincount(grid.sheet.widths[numbered[len(numbered) // 2 :]]).argmax())
@@ -61,7 +61,7 @@ def usual_width(grid: Grid) -> int:
 
 def _after_preamble(grid: Grid, wordless: np.ndarray) -> int:
     """The last row of words above the block of one shape: numbers above that are a preamble's."""
-    if grid.options.transpose:
+    if grid.settings.transpose:
         return 0
     fits = wordless & (grid.sheet.widths == usual_width(grid))
     # Two in a row, since a line of a preamble may have as many numbers by chance.
@@ -86,7 +86,7 @@ def _after_details(grid: Grid, dated: np.ndarray) -> int:
 
 def _stated_header(grid: Grid) -> tuple[bool, int | None]:
     """Whether the user or the format says where the header is, and its row if there is one."""
-    line, turned = grid.options.header, grid.options.transpose
+    line, turned = grid.settings.header, grid.settings.transpose
     if line is None and not turned:
         line = grid.sheet.header
     if not line:
@@ -107,7 +107,7 @@ def _rows_like_data(grid: Grid, dates: int | None) -> tuple[np.ndarray, np.ndarr
     lower = kinds[numbered[len(numbered) // 2 :]]
     numeric = (lower == Kind.NUMBER).sum(axis=0) > (lower > Kind.NUMBER).sum(axis=0)
     wordless = np.asarray((kinds[:, numeric] <= Kind.NUMBER).all(axis=1))
-    if grid.options.transpose:
+    if grid.settings.transpose:
         return wordless, wordless
     # "Sensors,36" above a wider table is a detail of the export.
     widths = grid.sheet.widths
@@ -122,7 +122,7 @@ def _first_readings(grid: Grid, header: int | None, start: int, top: int) -> int
         describes_sensors = _SENSOR_DETAIL.fullmatch(key(grid.cells[row, 0]))
         widths = grid.sheet.widths
         is_remark = label(grid.cells[row, 0]).startswith(("# ", "##")) or (
-            not grid.options.transpose
+            not grid.settings.transpose
             and words
             and not widths[start] / 2 <= widths[row] <= _widest(grid, start) + 1
         )
@@ -175,7 +175,7 @@ def _best_names_above(grid: Grid, start: int, dates: int | None) -> int | None:
 
 
 def _widest(grid: Grid, start: int) -> int:
-    return grid.shape[1] if grid.options.transpose else int(grid.sheet.widths[start:].max())
+    return grid.shape[1] if grid.settings.transpose else int(grid.sheet.widths[start:].max())
 
 
 def _is_comment(grid: Grid, row: int) -> bool:

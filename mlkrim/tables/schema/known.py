@@ -26,8 +26,8 @@ def header_row(grid: Grid, known: KnownTable) -> int | None:
 
 
 def find_as_known(grid: Grid, known: KnownTable) -> tuple[Layout, Roles]:
-    """Sets the grid's options to what is known, as far as this table has those columns."""
-    layout, options = _layout(grid, known), grid.options
+    """Sets the grid's settings to what is known, as far as this table has those columns."""
+    layout, settings = _layout(grid, known), grid.settings
     width = len(layout.names) - len(grid.sheet.index)
     require(
         known.has_names or width == known.width,
@@ -40,15 +40,15 @@ def find_as_known(grid: Grid, known: KnownTable) -> tuple[Layout, Roles]:
 
     has_time = bool(known.time) and present(known.time) == known.time
     is_alike = grid.sheet.delimiter == known.delimiter and known.delimiter is not None
-    grid.options = replace(
-        options,
+    grid.settings = replace(
+        settings,
         time=known.time if has_time else None if known.is_timed else "none",
         sensor=present(known.key) if known.key or not known.is_timed else (),
         value=None,
         ignore=present(tuple(known.copied)),
-        kinds=tuple(known.kinds.items()) + options.kinds,
-        date_order=options.date_order or known.date_order,
-        decimal=options.decimal or (known.decimal if is_alike else None),
+        kinds=tuple(known.kinds.items()) + settings.kinds,
+        date_order=settings.date_order or known.date_order,
+        decimal=settings.decimal or (known.decimal if is_alike else None),
     )
     roles = roles_in(Profile(grid, layout))
     reasons = {layout.find(name): reason for name, reason in known.copied.items()}
@@ -62,9 +62,9 @@ def _layout(grid: Grid, known: KnownTable) -> Layout:
     header = header_row(grid, known) if known.has_names else None
     below = np.arange(0 if header is None else header + 1, grid.shape[0])
     if (grid.kinds[below] == Kind.NUMBER).any() or (known.has_names and header is None):
-        if not grid.options.transpose and (header is not None or not known.has_names):
+        if not grid.settings.transpose and (header is not None or not known.has_names):
             line = 0 if header is None else int(grid.sheet.lines[header])
-            grid.options = replace(grid.options, header=line)
+            grid.settings = replace(grid.settings, header=line)
         with quietly():
             return find_layout(grid)
     rows = below[np.isin(grid.kinds[below], (Kind.DATE, Kind.CLOCK)).any(axis=1)]

@@ -82,7 +82,7 @@ def find_layout(grid: Grid) -> Layout:
         f"{path} has no rows of numbers under its header.",
     )
     rows = _without_footer(grid, rows, dates)
-    if header is not None and not grid.options.transpose:
+    if header is not None and not grid.settings.transpose:
         names = _aligned_names(grid, rows, header, names)
     used = (kinds != Kind.BLANK).any(axis=1)
     skipped = np.setdiff1d(np.flatnonzero(used), [*rows, -1 if header is None else header])
@@ -96,7 +96,7 @@ def _units(grid: Grid, header: int | None, start: int) -> list[str]:
     if header is None or header + 1 >= start:
         return []
     kinds, widths = grid.kinds[header + 1], grid.sheet.widths
-    if grid.sheet.delimiter == " " and not grid.options.transpose and np.ptp(widths[header:][:2]):
+    if grid.sheet.delimiter == " " and not grid.settings.transpose and np.ptp(widths[header:][:2]):
         return []
     if np.sum(kinds == Kind.NUMBER) >= np.sum(kinds == Kind.WORD):
         return []
@@ -108,9 +108,9 @@ def _require_times_downward(grid: Grid) -> None:
     stamps = np.isin(grid.kinds, (Kind.DATE, Kind.CLOCK))
     across, down = stamps.sum(axis=1).max(), stamps.sum(axis=0).max()
     require(
-        across <= max(down, grid.kinds.any(axis=0).sum() / 2) or grid.options.time == "none",
+        across <= max(down, grid.kinds.any(axis=0).sum() / 2) or grid.settings.time == "none",
         f"{grid.sheet.path} has its times across a row: "
-        f"{'leave out' if grid.options.transpose else 'pass'} `transpose=True`.",
+        f"{'leave out' if grid.settings.transpose else 'pass'} `transpose=True`.",
     )
 
 
@@ -124,7 +124,7 @@ def _is_aside(grid: Grid, row: int, header: int | None) -> bool:
     """An empty line, a comment, a rule under the header, or the header again."""
     kinds, first = grid.kinds[row], grid.cells[row, 0]
     if not kinds.any():
-        return len(kinds) > 1 and (grid.options.transpose or grid.sheet.widths[row] < 2)
+        return len(kinds) > 1 and (grid.settings.transpose or grid.sheet.widths[row] < 2)
     if row - 1 == header and all(set(label(cell)) == {"-"} for cell in grid.cells[row]):
         return not (grid.cells[row + 1 :] == first).any()
     if kinds[0] != Kind.WORD:

@@ -44,8 +44,8 @@ def read_numbers(
         read = {mark: np.array([*(number(c, mark) for c in distinct), np.nan]) for mark in ".,"}
         valid = {mark: ~np.isnan(values) for mark, values in read.items()}
         only = {".": (valid["."] & ~valid[","])[codes], ",": (valid[","] & ~valid["."])[codes]}
-        if grid.options.decimal:
-            decimal = grid.options.decimal
+        if grid.settings.decimal:
+            decimal = grid.settings.decimal
         elif only["."].any() or only[","].any():
             decimal = "," if only[","].sum() > only["."].sum() else "."
         else:
@@ -78,6 +78,6 @@ def _doubtful(grid: Grid, with_point: np.ndarray, with_comma: np.ndarray) -> np.
 
 def blank_markers(grid: Grid, values: np.ndarray, decimal: str) -> None:
     """Make gaps, in place, of the numbers that the user named as markers for every column."""
-    for column, marker in grid.options.markers:
+    for column, marker in grid.settings.markers:
         if not column:
             values[np.isin(values, marker_values(marker, decimal))] = np.nan

@@ -67,7 +67,7 @@ class Profile:
         return joint
 
     def _comparable(self, column: int) -> np.ndarray:
-        if not self.grid.options.transpose and (stamps := self.grid.sheet.stamps(column)):
+        if not self.grid.settings.transpose and (stamps := self.grid.sheet.stamps(column)):
             return stamps.times[self.rows - 1]
         return self.cells(column) if self.grid.numbers(column) is None else self.numbers(column)
 

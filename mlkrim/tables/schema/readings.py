@@ -21,7 +21,7 @@ from mlkrim.tables.schema.markers import FEWEST_TO_JUDGE, warn_of_suspects
 from mlkrim.tables.schema.numbers import blank_markers
 from mlkrim.tables.schema.profile import Profile
 from mlkrim.tables.schema.series import Series, in_order
-from mlkrim.tables.schema.settings import Settings
+from mlkrim.tables.schema.rules import ColumnRules
 from mlkrim.tables.schema.stamps import read_stamps
 from mlkrim.tables.schema.values import read_block
 from mlkrim.tables.schema.variables import VariableFinder, tell_of_kinds
@@ -116,12 +116,12 @@ def interpret(grid: Grid, sensors: Collection[str] | None = None, strict: bool =
 
     Unless `strict`, unknown words among numbers are only noted, for a look at the schema.
     """
-    as_matrix = grid.options.as_matrix
+    as_matrix = grid.settings.as_matrix
     find = _plain_matrix if isinstance(grid.sheet, ArraySheet) else _indexed if as_matrix else _find
     layout, roles = find(grid)
     rows, sites = layout.rows, sites_of_rows(grid, layout.rows, roles.key)
-    settings = Settings(grid.options, layout, sites)
-    values, block = read_block(grid, layout, roles.values, sites, settings, strict)
+    rules = ColumnRules(grid.settings, layout, sites)
+    values, block = read_block(grid, layout, roles.values, sites, rules, strict)
     stamps = None
     if roles.time and as_matrix and (numbers := grid.numbers(roles.time[0])) is not None:
         stamps = Stamps(numbers[rows])
@@ -130,7 +130,7 @@ def interpret(grid: Grid, sensors: Collection[str] | None = None, strict: bool =
     series = in_order(grid, rows, roles, sites, stamps, values)
     del values
     layout = replace(layout, aside=[*layout.aside, *series.joined])
-    variables = VariableFinder(grid, layout, roles, sites, settings).find(series, block, sensors)
+    variables = VariableFinder(grid, layout, roles, sites, rules).find(series, block, sensors)
     tell_of_kinds(variables)
     numbers, kept, left = _series_to_fill(grid, layout, roles, series, variables)
     place, site = np.divmod(numbers, len(sites.labels))
@@ -141,7 +141,7 @@ def interpret(grid: Grid, sensors: Collection[str] | None = None, strict: bool =
     site_rows = np.full((len(sites.labels), shape[1]), -1)
     # Backwards, so that the first of the rows that share a step is the one that stays.
     site_rows[sites.of_row[series.order[::-1]], step[::-1]] = rows[series.order[::-1]]
-    if grid.options.step:
+    if grid.settings.step:
         values, merged = series.merged(numbers, step, shape[1], kept)
     else:
         values, merged = series.on_steps(numbers, step, shape[1]), None
@@ -157,7 +157,7 @@ def interpret(grid: Grid, sensors: Collection[str] | None = None, strict: bool =
         layout=layout,
         roles=roles,
         placement=Placement(sites, site, site_rows, stamps, series.repeats, block.labels, merged),
-        variables=[*map(_with_far_suspects, kept)] if grid.options.known else kept,
+        variables=[*map(_with_far_suspects, kept)] if grid.settings.known else kept,
         left_alone=left,
     )
     _check(readings, series)
@@ -172,7 +172,7 @@ def _with_far_suspects(variable: Variable) -> Variable:
 
 def _check(readings: Readings, series: Series) -> None:
     grid, path, values = readings.grid, readings.grid.sheet.path, readings.values
-    has_readings = grid.options.known or not np.isnan(values).all()
+    has_readings = grid.settings.known or not np.isnan(values).all()
     require(has_readings, f"{path} has no reading at all: check it, and `na`.")
     suspects = []
     for variable in readings.variables:
@@ -181,7 +181,7 @@ def _check(readings: Readings, series: Series) -> None:
         suspects.append((variable.name if is_named else str(column + 1), variable.suspects))
     warn_of_suspects(suspects, series.values, path)
     has_semicolons = grid.sheet.delimiter == ";" and grid.cells.shape[1] > 1
-    is_doubtful = has_semicolons and readings.decimal == "." and not grid.options.decimal
+    is_doubtful = has_semicolons and readings.decimal == "." and not grid.settings.decimal
     if is_doubtful and not (values % 1 > 0).any():
         note(
             f"{path} has only whole numbers, so filled ones get a point; "
@@ -193,7 +193,7 @@ def with_absent_times(readings: Readings) -> Readings:
     """The readings with a step, which has no row yet, for each time that the table skips."""
     if readings.stamps is None:
         return readings
-    zone, placement = readings.grid.options.timezone, readings.placement
+    zone, placement = readings.grid.settings.timezone, readings.placement
     stamps, places = steps.with_absent_steps(readings.stamps, len(readings.values), zone)
     values = np.full((len(readings.values), len(stamps.times)), np.nan)
     rows = np.full((len(placement.rows), len(stamps.times)), -1)
@@ -211,14 +211,14 @@ def with_absent_times(readings: Readings) -> Readings:
 def _plain_matrix(grid: Grid) -> tuple[Layout, Roles]:
     count, sensors = grid.cells.shape
     layout = Layout(np.arange(count), [""] * sensors, None)
-    if sensors > count and not grid.options.transpose:
+    if sensors > count and not grid.settings.transpose:
         warn(
             f"{grid.sheet.path} is read as {count:,} time steps of {sensors:,} sensors: "
             "pass `transpose=True` if a row is a sensor."
         )
-    wanted = grid.options.time
+    wanted = grid.settings.time
     time = layout.columns(wanted, "time") if wanted != "none" else []
-    copied = {layout.column(name, "ignore"): ASKED for name in grid.options.ignore}
+    copied = {layout.column(name, "ignore"): ASKED for name in grid.settings.ignore}
     values = [column for column in range(sensors) if column not in (*time, *copied)]
     require(values, f"{grid.sheet.path} has no column of readings: check `ignore`.")
     return layout, Roles(time, None, values, copied=copied)
@@ -232,14 +232,14 @@ def _indexed(grid: Grid) -> tuple[Layout, Roles]:
 
 
 def _find(grid: Grid) -> tuple[Layout, Roles]:
-    if grid.options.known:
-        return find_as_known(grid, grid.options.known)
+    if grid.settings.known:
+        return find_as_known(grid, grid.settings.known)
     if grid.sheet.is_plain:
         layout = Layout(np.arange(1, grid.shape[0]), grid.labels(0), 0, grid.sheet.units)
     else:
         layout = find_layout(grid)
     table = Profile(grid, layout)
-    if layout.header is None and grid.options.header is None and _heads_a_calendar(table):
+    if layout.header is None and grid.settings.header is None and _heads_a_calendar(table):
         layout = Layout(layout.rows[1:], grid.labels(layout.rows[0]), layout.rows[0])
         table = Profile(grid, layout)
     roles = roles_in(table)
@@ -264,7 +264,7 @@ def _find(grid: Grid) -> tuple[Layout, Roles]:
 def _heads_a_calendar(table: Profile) -> bool:
     """Whether the first row of numbers is a header: the rest count the time, and it does not."""
     free = [*range(len(table.names))]
-    if table.grid.options.time or len(table.rows) < 2 or calendar_columns(table, free):
+    if table.grid.settings.time or len(table.rows) < 2 or calendar_columns(table, free):
         return False
     rest = Profile(table.grid, replace(table.layout, rows=table.rows[1:]))
     if found := bool(calendar_columns(rest, free)):
@@ -281,7 +281,7 @@ def _untimed_rows(table: Profile, roles: Roles) -> np.ndarray:
 def _with_unnamed_key(table: Profile, roles: Roles) -> Roles:
     grid = table.grid
     texts = [column for column, reason in roles.copied.items() if reason == TEXT]
-    unstated = roles.values[:KEY_COLUMNS] if roles.values[1:] and not grid.options.value else []
+    unstated = roles.values[:KEY_COLUMNS] if roles.values[1:] and not grid.settings.value else []
 
     def times() -> np.ndarray:
         return read_stamps(grid, table.rows, roles.time, 0 * table.rows, roles.parts).times
@@ -340,18 +340,18 @@ def _steps(
     grid: Grid, layout: Layout, roles: Roles, stamps: Stamps | None, series: int
 ) -> tuple[Stamps | None, np.ndarray]:
     """The steps' times in order, and each row's step."""
-    options = grid.options
+    settings = grid.settings
     if stamps is not None:
         times, first, step = np.unique(stamps.times, return_index=True, return_inverse=True)
         for end in _stray_ends(times):
             where = grid.where(layout.rows[first[end]], roles.time[0])
             doubt = f"{where}: this time is far from all the others; check it for a typing error."
-            require(not options.step and options.absent_rows != "add", doubt)
+            require(not settings.step and settings.absent_rows != "add", doubt)
             warn(doubt)
-        if not options.step:
+        if not settings.step:
             return stamps.take(first), step
-    if options.step:
-        return steps.on_grid(stamps, options.step, series, options.timezone)
+    if settings.step:
+        return steps.on_grid(stamps, settings.step, series, settings.timezone)
     return None, np.arange(len(layout.rows))
 
 

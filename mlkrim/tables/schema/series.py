@@ -89,7 +89,7 @@ def in_order(
     np.fmax.at(block, first[is_joined], one[is_joined])
     differs &= ~is_joined
     is_rare = differs.sum() < RARE_REPEATS * len(rows)
-    if differs.any() and not (grid.options.step and is_rare):
+    if differs.any() and not (grid.settings.step and is_rare):
         n = np.flatnonzero(differs)[again[differs].argmin()]
         cures = _cures(grid, stamps, is_rare or len(rows) <= SHORT_TABLE)
         grid.refuse(
@@ -124,7 +124,7 @@ def _clashes(block: np.ndarray, again: np.ndarray, first: np.ndarray) -> np.ndar
 def _cures(grid: Grid, stamps: Stamps | None, are_slips: bool) -> list[str]:
     is_dated = stamps is not None and stamps.dates is not None
     cures = ["keep the one that is right"] if are_slips else []
-    if are_slips and is_dated and not grid.options.timezone:
+    if are_slips and is_dated and not grid.settings.timezone:
         cures.append("if the clocks went back, name the zone, as in `timezone='Europe/Berlin'`")
     if not (is_dated and are_slips):
         cures.append(

@@ -113,8 +113,8 @@ def _pieces(
     def match(
         fields: dict[str, list[Field]], runs: Sequence[str], rows: Sequence[int]
     ) -> Field | None:
-        for name, options in fields.items():
-            for field in options if name not in used else ():
+        for name, candidates in fields.items():
+            for field in candidates if name not in used else ():
                 if all(field(*sample[row]) == run for row, run in zip(rows, runs, strict=True)):
                     used.add(name)
                     return field

@@ -70,7 +70,7 @@ def read_stamps(
     kinds = grid.kinds[rows[:, None], columns]
     unreadable = (kinds <= Kind.MISSING) | (kinds == Kind.WORD)
     grid.refuse_any(unreadable, rows, columns, "is not a time: correct it or delete the row.")
-    is_typed = len(columns) == 1 and not (grid.options.timezone or grid.options.transpose)
+    is_typed = len(columns) == 1 and not (grid.settings.timezone or grid.settings.transpose)
     if is_typed and (typed := grid.sheet.stamps(columns[0])):
         return typed.take(rows - 1)
     is_numeric = (kinds == Kind.NUMBER).all(axis=0)
@@ -103,8 +103,8 @@ def read_stamps(
             days[own[1:]] = np.cumsum(np.diff(seconds[own]) < -DAY / 2)
         return Stamps(seconds + DAY * days, clocked=True)
     _move_late_midnights(grid, rows, moments, series)
-    if grid.options.timezone:
-        moments = _localised(moments, grid.options.timezone, series)
+    if grid.settings.timezone:
+        moments = _localised(moments, grid.settings.timezone, series)
     zoned = [moment.tzinfo is not None for moment in moments]
     if any(zoned) and not all(zoned):
         problem = (
@@ -267,7 +267,7 @@ def _from_text(
     distinct = list(dict.fromkeys(texts))
     short = (_respelled(text) for text in distinct if not text[:3].isdigit())
     unsure = [date for text in short if (date := _NUMERIC_DATE.match(text)) and len(date[1]) < 3]
-    orders = [grid.options.date_order] if grid.options.date_order else _possible_orders(unsure)
+    orders = [grid.settings.date_order] if grid.settings.date_order else _possible_orders(unsure)
     with warnings.catch_warnings(action="ignore"):
         readings: list[list[Any]] = [[_parse(text, o) for text in distinct] for o in orders]
     valid = [reading for reading in readings if None not in reading]

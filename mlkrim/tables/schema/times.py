@@ -39,7 +39,7 @@ SAMPLE_ROWS = 200
 
 def time_columns(table: Profile, free: list[int], has_key: bool) -> dict[int, str]:
     """The columns that give the time, each with its part: date, clock, year, doy, hour..."""
-    wanted = table.grid.options.time
+    wanted = table.grid.settings.time
     if wanted == "none":
         return {}
     if wanted is None and table.grid.sheet.time:

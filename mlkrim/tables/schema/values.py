@@ -13,7 +13,7 @@ from mlkrim.tables.schema.keys import Sites
 from mlkrim.tables.schema.layout import Layout
 from mlkrim.tables.schema.markers import censored_value, marker_words
 from mlkrim.tables.schema.numbers import read_numbers
-from mlkrim.tables.schema.settings import Settings
+from mlkrim.tables.schema.rules import ColumnRules
 from mlkrim.utils.errors import InputError
 from mlkrim.utils.notices import argument, counted, listed, note, warn
 
@@ -38,7 +38,7 @@ class Block:
 
 
 def read_block(
-    grid: Grid, layout: Layout, columns: list[int], sites: Sites, settings: Settings, strict: bool
+    grid: Grid, layout: Layout, columns: list[int], sites: Sites, rules: ColumnRules, strict: bool
 ) -> tuple[np.ndarray, Block]:
     """(row, column of readings) floats, with any numeric markers still in them.
 
@@ -57,14 +57,14 @@ def read_block(
         cells, is_number = grid.column(column)[rows], kinds[:, place] == Kind.NUMBER
         texts = np.full(len(rows), "", dtype=object)
         texts[is_word] = each(lambda cell: tidy(label(cell)).casefold(), cells[is_word], object)
-        for reach, marker in settings.markers_of(column):
+        for reach, marker in rules.markers_of(column):
             is_word &= ~(reach[sites.of_row] & pd.Index(texts).isin(marker_words([marker])))
-        if settings.is_category(column):
+        if rules.is_category(column):
             seen = is_word | is_number
             values[seen, place], block.labels[column] = pd.factorize(cells[seen])
             continue
         known = np.where(is_word | is_number, kinds[:, place], Kind.BLANK)
-        if is_compass(layout.names[column], cells, known, settings.is_stated(column, "angle")):
+        if is_compass(layout.names[column], cells, known, rules.is_stated(column, "angle")):
             values[is_word, place], block.labels[column] = as_degrees(cells[is_word])
             block.compasses.add(column)
             continue
@@ -112,6 +112,6 @@ def _tell_of_censored(grid: Grid, censored: dict[str, int]) -> None:
         f"Traces, limits and marked values in {listed(censored)} "
         f"({counted(sum(censored.values()), 'cell')}) are readings, and stay as typed."
     )
-    named = [m for name, m in grid.options.markers if not name and not np.isnan(censored_value(m))]
+    named = [m for name, m in grid.settings.markers if not name and not np.isnan(censored_value(m))]
     if named:
         warn(f"{argument('na', named)} is not applied: a trace or a detection limit is no gap.")

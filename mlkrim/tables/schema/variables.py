@@ -27,7 +27,7 @@ from mlkrim.tables.schema.kinds import (
 from mlkrim.tables.schema.layout import Layout
 from mlkrim.tables.schema.markers import find_suspects, marker_text, marker_values
 from mlkrim.tables.schema.series import Series
-from mlkrim.tables.schema.settings import Settings, chosen
+from mlkrim.tables.schema.rules import ColumnRules, chosen
 from mlkrim.tables.schema.values import Block
 from mlkrim.utils.notices import counted, listed, note, warn
 
@@ -93,10 +93,10 @@ class VariableFinder:
     """A variable is a column of readings, or its part under some labels of a long table's key."""
 
     def __init__(
-        self, grid: Grid, layout: Layout, roles: Roles, sites: Sites, settings: Settings
+        self, grid: Grid, layout: Layout, roles: Roles, sites: Sites, rules: ColumnRules
     ) -> None:
         self.grid, self.layout, self.roles = grid, layout, roles
-        self.sites, self.settings = sites, settings
+        self.sites, self.rules = sites, rules
         self.grouping = self._grouping()
         units = [c for c in roles.copied if _UNIT_NAME.fullmatch(key(layout.names[c]))]
         self.unit_column = units[0] if units and roles.key else None
@@ -110,7 +110,7 @@ class VariableFinder:
         are_places = all(names.says(title, names.POSITION, names.LEVEL) for title in titles)
         if not (found or more or is_quantity or are_places):
             return [*range(len(titles))]
-        return sorted(found | self.settings.named_key)
+        return sorted(found | self.rules.named_key)
 
     def find(self, series: Series, block: Block, sensors: Collection[str] | None) -> list[Variable]:
         """Make gaps of the markers in `series`, in place, and describe what is left.
@@ -140,8 +140,8 @@ class VariableFinder:
                 is_sensor = (
                     all_are_sensors or name.isdecimal() or (group or name) in (sensors or ())
                 )
-                kind = chosen(self.settings.kinds, column, members[0])
-                bounds = chosen(self.settings.bounds, column, members[0])
+                kind = chosen(self.rules.kinds, column, members[0])
+                bounds = chosen(self.rules.bounds, column, members[0])
                 variable = describe(Sample(name, unit, own), numbered, kind, bounds, is_sensor)
                 if column in block.compasses and kind in (None, "angle"):
                     meaning = Meaning("angle", "points of the compass", 360.0)
@@ -171,7 +171,7 @@ class VariableFinder:
     ) -> list[float]:
         """Returns the codes such as 99 that were given for every column and look real in this."""
         doubted = []
-        for named, reach, marker in self.settings.markers:
+        for named, reach, marker in self.rules.markers:
             if named not in (None, column):
                 continue
             values = marker_values(marker, decimal)

@@ -34,7 +34,7 @@ def filling_edits(readings: Readings, estimate: np.ndarray, add_rows: bool) -> E
     edits = _edits(readings, layout, rows[changed], readings.columns[changed], values, decimals)
     if not placement.labels:
         return edits
-    across = edits.rows if readings.grid.options.transpose else edits.columns
+    across = edits.rows if readings.grid.settings.transpose else edits.columns
     is_text = np.isin(across, list(placement.labels))
     cells = {
         (int(edits.rows[n]), int(edits.columns[n])): placement.labels[across[n]][
@@ -91,7 +91,7 @@ def _is_given(readings: Readings, rows: np.ndarray, column: int) -> np.ndarray:
     """Which cells of a column that is not filled hold something other than a mark of a gap."""
     grid, cells = readings.grid, readings.grid.column(column)[rows]
     given = grid.kinds[rows, column] > Kind.MISSING if cells.dtype == object else ~np.isnan(cells)
-    for name, marker in grid.options.markers:
+    for name, marker in grid.settings.markers:
         if not name or readings.layout.find(name) == column:
             values = each(lambda cell: number(cell, readings.decimal), cells, float)
             given &= ~np.isin(values, marker_values(marker, readings.decimal)) & (cells != marker)
@@ -134,7 +134,7 @@ def _edits(
         rows = np.append(rows, np.repeat(again, [*map(len, copies)]))
         taken = np.concatenate([np.arange(len(values)), *copies])
         columns, values, decimals = columns[taken], values[taken], decimals[taken]
-    if readings.grid.options.transpose:
+    if readings.grid.settings.transpose:
         rows, columns = columns, rows
     changes = (layout.added, layout.after, layout.cells, layout.dropped)
     return Edits(rows, columns, values, decimals, readings.decimal, *changes)

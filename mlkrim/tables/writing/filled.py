@@ -137,7 +137,7 @@ def _write_matrix(target: Path, readings: Readings, estimate: np.ndarray, as_fla
     matrix = readings.flags(estimate) if as_flags else np.where(np.isnan(values), estimate, values)
     if not readings.is_long and readings.placement.merged is None and readings.rows.min() >= 0:
         matrix = matrix[:, np.argsort(readings.rows[0])]
-    matrix = matrix if readings.grid.options.transpose else matrix.T
+    matrix = matrix if readings.grid.settings.transpose else matrix.T
     if target.suffix.lower() == ".npy":
         write_npy(target, matrix)
     else:
@@ -151,7 +151,7 @@ def _write_matrix(target: Path, readings: Readings, estimate: np.ndarray, as_fla
 def plain_cells(readings: Readings, edits: Edits, needs_header: bool = False) -> np.ndarray:
     """The header and the data, with readings as numbers, for a format other than the file's."""
     grid, layout = readings.grid, readings.layout
-    turned = grid.options.transpose
+    turned = grid.settings.transpose
     cells = _typed_cells(readings)
     order = np.arange(len(cells)) if turned else edits.order(len(cells))
     if len(edits.added):

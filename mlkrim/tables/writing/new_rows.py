@@ -42,7 +42,7 @@ def new_rows(readings: Readings, wanted: np.ndarray) -> NewRows:
     added = np.full((len(step), grid.sheet.shape[1]), -1)
     if not len(step):
         return NewRows(old, added, step, step)
-    require(not grid.options.transpose, "Rows cannot be added to a transposed table.")
+    require(not grid.settings.transpose, "Rows cannot be added to a transposed table.")
     rows = old.copy()
     rows[site, step] = grid.shape[0] + np.arange(len(step))
     added[:, roles.key] = old.max(axis=1)[site, None]
@@ -137,8 +137,8 @@ class _Speller:
         for column in clocks[len(time) :]:
             kinds = self.readings.grid.kinds[self.readings.layout.rows, column]
             shifts = (0, 1, -1) if self.new.dates is not None and kinds.min() > Kind.MISSING else ()
-            options = (self._spelled([column], shift) for shift in shifts)
-            found[column] = next(filter(None, options), [[""] * len(self.models)])[0]
+            spellings = (self._spelled([column], shift) for shift in shifts)
+            found[column] = next(filter(None, spellings), [[""] * len(self.models)])[0]
         return found
 
     def _time(self, columns: list[int]) -> list[list[Any]]:

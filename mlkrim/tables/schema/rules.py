@@ -11,7 +11,7 @@ from mlkrim.tables.settings import ImputeSettings
 Value = TypeVar("Value")
 
 
-class Setting(NamedTuple, Generic[Value]):
+class Rule(NamedTuple, Generic[Value]):
     """A `value` for one `column` (None for all), at the sites that `reach` marks."""
 
     column: int | None
@@ -19,34 +19,34 @@ class Setting(NamedTuple, Generic[Value]):
     value: Value
 
 
-class Settings:
-    """A setting names a column or, in a long table, a sensor or one label of its key.
+class ColumnRules:
+    """A rule names a column or, in a long table, a sensor or one label of its key.
 
     Attributes:
         named_key: The key's columns, from 0, whose labels have a kind or bounds of their own.
     """
 
-    def __init__(self, options: ImputeSettings, layout: Layout, sites: Sites) -> None:
-        self._layout, self._sites, self._may_lack = layout, sites, options.known is not None
+    def __init__(self, settings: ImputeSettings, layout: Layout, sites: Sites) -> None:
+        self._layout, self._sites, self._may_lack = layout, sites, settings.known is not None
         self.named_key: set[int] = set()
-        self.kinds = [self._place(name, kind, "kinds") for name, kind in options.kinds]
-        self.bounds = [self._place(name, limits, "bounds") for name, limits in options.limits]
-        self.markers = [self._place(name, marker, "na") for name, marker in options.markers]
+        self.kinds = [self._place(name, kind, "kinds") for name, kind in settings.kinds]
+        self.bounds = [self._place(name, limits, "bounds") for name, limits in settings.limits]
+        self.markers = [self._place(name, marker, "na") for name, marker in settings.markers]
 
-    def _place(self, name: str, value: Value, flag: str) -> Setting[Value]:
+    def _place(self, name: str, value: Value, flag: str) -> Rule[Value]:
         everywhere = np.ones(len(self._sites.labels), dtype=bool)
         if not name:
-            return Setting(None, everywhere, value)
+            return Rule(None, everywhere, value)
         matches = self._sites.labels == name
         if name in self._sites.ids:
             matches[self._sites.ids.index(name)] = True
         if self._may_lack and not matches.any() and self._layout.find(name) < 0:
-            return Setting(None, ~everywhere, value)
+            return Rule(None, ~everywhere, value)
         if name in self._layout.names or not matches.any():
-            return Setting(self._layout.column(name, flag), everywhere, value)
+            return Rule(self._layout.column(name, flag), everywhere, value)
         if flag != "na":
             self.named_key.update(np.flatnonzero(matches.any(axis=0)).tolist())
-        return Setting(None, np.asarray(matches.any(axis=1)), value)
+        return Rule(None, np.asarray(matches.any(axis=1)), value)
 
     def markers_of(self, column: int) -> list[tuple[np.ndarray, str]]:
         """The markers that were given for this column or for some sites, and where they apply."""
@@ -63,8 +63,8 @@ class Settings:
         return any(named == column and stated == kind for named, _, stated in self.kinds)
 
 
-def chosen(settings: list[Setting[Value]], column: int, site: int) -> Value | None:
-    """The setting of one series: the last that names it, or else the last for every column."""
-    fitting = [s for s in settings if s.column in (None, column) and s.reach[site]]
-    fitting.sort(key=lambda setting: setting.column is not None or not setting.reach.all())
+def chosen(rules: list[Rule[Value]], column: int, site: int) -> Value | None:
+    """The rule of one series: the last that names it, or else the last for every column."""
+    fitting = [s for s in rules if s.column in (None, column) and s.reach[site]]
+    fitting.sort(key=lambda rule: rule.column is not None or not rule.reach.all())
     return fitting[-1].value if fitting else None
