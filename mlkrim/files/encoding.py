@@ -1,77 +1,60 @@
 """Decoding a text file so that it can be written back byte for byte."""
 
 import codecs
-import re
 from pathlib import Path
+from typing import NamedTuple
 
 from mlkrim.utils.errors import InputError, require
 from mlkrim.utils.notices import note
 
-# UTF-32's little-endian mark begins with UTF-16's, so it comes first.
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32-le",
-    codecs.BOM_UTF32_BE: "utf-32-be",
-    codecs.BOM_UTF16_LE: "utf-16-le",
-    codecs.BOM_UTF16_BE: "utf-16-be",
-    codecs.BOM_UTF8: "utf-8",
-}
-_COMMON_PAGES = ["cp1251", "cp932", "gb18030", "cp949", "big5", "cp1253", "cp1255", "cp1256"]
-SAMPLE_BYTES = 100_000
+# In order of preference: the library's own ranking takes UTF-8's "µg/m³" for cp1252.
+ENCODINGS = ["utf_8", "utf_16", "utf_32", "cp1252", "latin_1"]
+UNMARKED_UTF_16 = ["utf_16_le", "utf_16_be"]
+# The library's measure of mess is made for prose. Units and accented labels among numbers score
+# up to this, and UTF-16 that is taken a byte at a time scores more.
+MOST_MESS = 3
+_MARK = "\N{ZERO WIDTH NO-BREAK SPACE}"
 
 
-def decode(
-    path: Path, encoding: str | None, content: bytes | None = None
-) -> tuple[str, str, bytes]:
-    """The text of a file or of its unpacked `content`, its encoding, and any byte-order mark."""
+class Decoded(NamedTuple):
+    """`(byte_order_mark + text).encode(encoding)` gives the file's bytes again."""
+
+    text: str
+    encoding: str
+    byte_order_mark: str
+
+
+def decode(path: Path, encoding: str | None, content: bytes | None = None) -> Decoded:
+    """The text of a file, or of its unpacked `content`."""
     content = path.read_bytes() if content is None else content
-    mark = next((mark for mark in _MARKS if content.startswith(mark)), b"")
-    chosen = _MARKS.get(mark) or encoding or _detect(content, path)
+    encoding = encoding or _detected(content, path)
     try:
-        text = content[len(mark) :].decode(chosen)
+        # These codecs would drop the mark, and write one of their own.
+        codec = codecs.lookup(encoding).name.removesuffix("-sig")
+        if codec in ("utf-16", "utf-32"):
+            codec += "-be" if content.startswith(_MARK.encode(f"{codec}-be")) else "-le"
+        text = content.decode(codec)
     except LookupError:
-        raise InputError(f"The encoding {chosen} is unknown: give one such as cp1252.") from None
+        raise InputError(f"The encoding {encoding} is unknown: give one such as cp1252.") from None
     except UnicodeError as error:
         raise InputError(
-            f"{path} is not {chosen} text ({error}): name its encoding with `encoding`."
+            f"{path} is not {encoding} text ({error}): name its encoding with `encoding`."
         ) from None
-    return text, chosen, mark
+    mark = _MARK if text.startswith(_MARK) else ""
+    return Decoded(text.removeprefix(mark), codec, mark)
 
 
-def _detect(content: bytes, path: Path) -> str:
-    sample = content[:SAMPLE_BYTES]
-    for zeros, encoding in ((sample[1::2], "utf-16-le"), (sample[::2], "utf-16-be")):
-        if zeros.count(0) > 0.3 * len(sample) > sample.count(0) - zeros.count(0):
-            return encoding
+def _detected(content: bytes, path: Path) -> str:
+    from charset_normalizer import from_bytes
+
+    matches = from_bytes(content, cp_isolation=ENCODINGS + UNMARKED_UTF_16, threshold=MOST_MESS)
+    fitting = [match.encoding for match in matches]
     require(
-        not re.search(rb"[\x00-\x08]", sample),
+        fitting,
         f"{path} is not text: give it the extension of its format, such as .gz, .xlsx or .nc, "
-        "or save it as CSV.",
+        "or name its encoding with `encoding`.",
     )
-    if _decodes(content, "utf-8"):
-        return "utf-8"
-    loosely = content.decode("utf-8", "replace")
-    if len(re.findall(r"[^\x00-\x7f\ufffd]", loosely)) > 3 * loosely.count("\ufffd"):
-        line = loosely.count("\n", 0, loosely.index("\ufffd")) + 1
-        raise InputError(
-            f"{path} is UTF-8 but for a stray byte in line {line}: retype that line, or name "
-            "another encoding with `encoding`."
-        )
-    guess = None
-    # Western text has its accents one or two at a time, and statistics misjudge so few.
-    if re.search(rb"[\x80-\xff]{3}", sample):
-        from charset_normalizer import from_bytes
-
-        words = b" ".join(re.findall(rb"[^,;\t\r\n]*[\x80-\xff][^,;\t\r\n]*", sample[:5000]))
-        best = from_bytes(words, cp_isolation=_COMMON_PAGES).best()
-        guess = best.encoding if best else None
-    encoding = next(e for e in (guess, "cp1252", "latin-1") if e and _decodes(content, e))
-    note(f"{path} is not UTF-8 and is read as {encoding}; `encoding` names another.")
+    encoding = next((name for name in ENCODINGS if name in fitting), fitting[0])
+    if not encoding.startswith("utf"):
+        note(f"{path} is not UTF-8 and is read as {encoding}; `encoding` names another.")
     return encoding
-
-
-def _decodes(content: bytes, encoding: str) -> bool:
-    try:
-        content.decode(encoding)
-    except UnicodeError:
-        return False
-    return True

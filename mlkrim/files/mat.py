@@ -103,9 +103,3 @@ def write_mat(target: Path, variables: Mapping[str, Any]) -> None:
         "An array is over the 4 GB that a MAT v5 file holds: write npy instead.",
     )
     io.savemat(str(target), variables, appendmat=False, long_field_names=True)
-
-
-def split_variable(name: Path | str) -> tuple[Path, str | None]:
-    """The file and the variable of `data.mat:variable`."""
-    file, _, variable = str(name).rpartition(":")
-    return (Path(file), variable) if file.lower().endswith(".mat") else (Path(name), None)

@@ -1,12 +1,11 @@
 """NumPy's array files. Nothing is ever unpickled."""
 
-import math
 from pathlib import Path
 
 import numpy as np
 
 from mlkrim.files.limits import require_file, require_size
-from mlkrim.files.on_disk import in_memory, mapped, pieces
+from mlkrim.files.on_disk import in_memory, pieces
 from mlkrim.utils.errors import require
 from mlkrim.utils.notices import reading
 
@@ -18,22 +17,16 @@ def read_npy(path: Path) -> np.ndarray:
 def open_npy(path: Path) -> np.ndarray:
     """The array, left on disk."""
     require_file(path)
-    with reading(path, "a NumPy array"), path.open("rb") as file:
-        formats = np.lib.format
-        old = formats.read_magic(file) == (1, 0)
-        read_header = formats.read_array_header_1_0 if old else formats.read_array_header_2_0
-        shape, is_fortran, dtype = read_header(file)
-        require(
-            dtype.kind in "biufc",
-            f"{path} holds {'pickled objects' if dtype.hasobject else dtype}, not plain numbers: "
-            "save it with np.save(path, np.asarray(data, dtype=float)), or as complex.",
-        )
-        require_size(shape, dtype.itemsize, path)
-        require(
-            path.stat().st_size >= file.tell() + math.prod(shape) * dtype.itemsize,
-            f"{path} is cut short of its shape {shape}: copy it again.",
-        )
-        return mapped(file, shape, dtype, is_fortran)
+    with reading(path, "a NumPy array of plain numbers"):
+        # This is np.load(mmap_mode="r"), less its turns to npz and pickle.
+        array = np.lib.format.open_memmap(path, "r")
+    require(
+        array.dtype.kind in "biufc",
+        f"{path} holds {array.dtype}, not plain numbers: save it with "
+        "np.save(path, np.asarray(data, dtype=float)), or as complex.",
+    )
+    require_size(array.shape, array.itemsize, path)
+    return np.asarray(array)
 
 
 def write_npy(target: Path, array: np.ndarray) -> None:

@@ -15,7 +15,7 @@ PIECE_BYTES = 2**24
 
 
 class _Mapping(mmap.mmap):
-    """One of ours, whose pages can be dropped. A caller's own may hold changes that no file has."""
+    """Ours, so its pages can be dropped. Another that is writable may hold unsaved changes."""
 
 
 def mapped(
@@ -93,7 +93,8 @@ def in_memory(array: np.ndarray, source: object) -> np.ndarray:
     owner: Any = array
     while isinstance(owner, np.ndarray):
         owner = owner.base
-    if not isinstance(owner, _Mapping):
+    is_read_only = isinstance(owner, mmap.mmap) and memoryview(owner).readonly
+    if not (is_read_only or isinstance(owner, _Mapping)):
         return array
     require_array(array.shape, array.itemsize, source)
     copy = np.array(array)

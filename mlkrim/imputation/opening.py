@@ -7,8 +7,9 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
+from mlkrim.files.variables import file_and_variable
 from mlkrim.tables.new_sites import WithNewSites
-from mlkrim.tables.opening import file_and_variable, is_netcdf
+from mlkrim.tables.opening import is_netcdf
 from mlkrim.tables.settings import ImputeSettings
 from mlkrim.tables.sites.positions import read_targets
 from mlkrim.tables.source import Source, TableSource
@@ -23,11 +24,8 @@ def open_source(
     adjacency: Any = None,
     strict: bool = True,
 ) -> Source:
-    xarray, path, rest = (
-        sys.modules.get("xarray"),
-        None,
-        (coordinates, adjacency, options.absent_rows),
-    )
+    xarray = sys.modules.get("xarray")
+    path = None
     if isinstance(data, str | Path) and is_netcdf(file_and_variable(data)[0]):
         path, name = file_and_variable(data)
         require(
@@ -39,11 +37,11 @@ def open_source(
         data = open_netcdf(path)
         options = replace(options, variable=(name,) if name else options.variable)
     elif not (xarray and isinstance(data, xarray.DataArray | xarray.Dataset)):
-        return TableSource(data, options, *rest, strict)
+        return TableSource(data, options, coordinates, adjacency, strict)
     from mlkrim.tables.cubes.source import CubeSource
 
     with reading(path, "NetCDF") if path else nullcontext():
-        return CubeSource(data, options, *rest, path)
+        return CubeSource(data, options, coordinates, adjacency, path)
 
 
 def with_new_places(source: Any, at: Any, grid: float | str | None) -> Source:

@@ -8,9 +8,10 @@ from pathlib import Path
 import numpy as np
 
 from mlkrim.files.limits import require_file
-from mlkrim.files.mat import MatFile, split_variable
+from mlkrim.files.mat import MatFile
 from mlkrim.files.npy import open_npy
 from mlkrim.files.on_disk import in_memory
+from mlkrim.files.variables import file_and_variable
 from mlkrim.scans import axes
 from mlkrim.scans.formats.cfl import cfl_pair, open_cfl
 from mlkrim.scans.off_grid_axes import as_trajectory, off_grid_layout
@@ -22,6 +23,7 @@ from mlkrim.utils.notices import argument, warn
 _FORMATS = {".npy": "npy", ".mat": "mat", ".cfl": "cfl", ".hdr": "cfl"} | dict.fromkeys(
     (".h5", ".hdf5", ".mrd", ".ismrmrd", ".dat"), "ismrmrd"
 )
+_WITH_VARIABLES = (".mat",)
 _CONVERTERS = (
     {".7": "ge_to_ismrmrd"}
     | dict.fromkeys((".raw", ".lab", ".sin"), "philips_to_ismrmrd")
@@ -38,7 +40,7 @@ _NOISE_NAMES = ("noise", "noise_scan", "covariance")
 
 def scan_files(name: Path | str) -> list[Path]:
     """The files that a name stands for: BART's are a pair, and may be named without a suffix."""
-    path, _ = split_variable(name)
+    path, _ = file_and_variable(name, _WITH_VARIABLES)
     return list(cfl_pair(path)) if _format(path) == "cfl" else [path]
 
 
@@ -57,7 +59,7 @@ def read_slices(
         trajectory = read_trajectory(trajectory)
     elif trajectory is not None:
         trajectory = as_trajectory(np.asarray(trajectory), "npy", "The trajectory")
-    path, _ = split_variable(name)
+    path, _ = file_and_variable(name, _WITH_VARIABLES)
     whole = _read_whole(name, stated_axes, trajectory)
     if whole is None:
         require(stated_axes is None, "This file names its own axes: leave out `axes`.")
@@ -84,7 +86,7 @@ def is_golden(trajectory: object) -> bool:
 
 def _bare_spokes(name: Path | str, stated: str | None, slice_number: int | None) -> Iterator[Scan]:
     """K-space whose trajectory is still to be made, so that its sizes cannot name the axes."""
-    path, _ = split_variable(name)
+    path, _ = file_and_variable(name, _WITH_VARIABLES)
     if (form := _format(path)) == "ismrmrd":
         yield from _raw_slices(path, slice_number)
         return
@@ -123,7 +125,7 @@ def slices_of(
 
 def read_trajectory(name: Path | str) -> np.ndarray:
     """(frame, readout, sample, 2) as (ky, kx), in the file's own units."""
-    form = _format(split_variable(name)[0])
+    form = _format(file_and_variable(name, _WITH_VARIABLES)[0])
     return as_trajectory(in_memory(_open_array(name, _TRAJECTORY_NAMES)[0], name), form, name)
 
 
@@ -145,7 +147,7 @@ def _maps_of(name: Path | str, array: np.ndarray, scan: Scan) -> np.ndarray:
     sizes = {"c": coils, "y": height, "x": width}
     copies, rest = divmod(array.size, coils * height * width)
     # BART has an axis for sets. Elsewhere, as many copies as there are slices are the slices'.
-    if _format(split_variable(name)[0]) == "cfl":
+    if _format(file_and_variable(name, _WITH_VARIABLES)[0]) == "cfl":
         sets = array.shape[axes.BART_SETS] if array.ndim > axes.BART_SETS else 1
     else:
         sets = copies if copies % scan.slices else copies // scan.slices
@@ -156,7 +158,7 @@ def _maps_of(name: Path | str, array: np.ndarray, scan: Scan) -> np.ndarray:
 
 def read_noise(name: Path | str, coils: int) -> np.ndarray:
     """(coil, sample) noise, or its (coil, coil) covariance."""
-    path, _ = split_variable(name)
+    path, _ = file_and_variable(name, _WITH_VARIABLES)
     form = _format(path)
     if form == "ismrmrd":
         from mlkrim.scans.formats.ismrmrd import read_ismrmrd_noise
@@ -193,7 +195,7 @@ def _format(path: Path) -> str:
 
 def _read_whole(name: Path | str, stated: str | None, trajectory: np.ndarray | None) -> Scan | None:
     """A file of one array, with its k-space as it is stored. None for ISMRMRD."""
-    path, _ = split_variable(name)
+    path, _ = file_and_variable(name, _WITH_VARIABLES)
     form = _format(path)
     if form == "ismrmrd":
         from mlkrim.scans.formats.fastmri import is_fastmri, read_fastmri
@@ -242,7 +244,7 @@ def _with_partitions(kspace: np.ndarray, layout: str, is_stated: bool, name: Pat
 
 def _kspace_array(name: Path | str, is_on_grid: bool = True) -> tuple[np.ndarray, str]:
     """In a MAT file `k` may be k-space, or the trajectory of a larger array that it leads."""
-    path, variable = split_variable(name)
+    path, variable = file_and_variable(name, _WITH_VARIABLES)
     shapes = MatFile(path).shapes if variable is None and _format(path) == "mat" else {}
     for other, shape in shapes.items() if "k" in shapes else ():
         if len(shape) > len(shapes["k"]) and shape[: len(shapes["k"])] == shapes["k"]:
@@ -275,7 +277,7 @@ def _with_trajectory(scan: Scan, given: np.ndarray | None, name: Path | str) -> 
 
 def _open_array(name: Path | str, usual: tuple[str, ...]) -> tuple[np.ndarray, str]:
     """The array, left on disk where the format allows, and its name if the file has names."""
-    path, variable = split_variable(name)
+    path, variable = file_and_variable(name, _WITH_VARIABLES)
     form = _format(path)
     require(form != "ismrmrd", f"{path} can only be k-space or noise: give npy, MAT or BART cfl.")
     if form == "mat":
@@ -289,7 +291,7 @@ def _companion(
     name: Path | str, scan: Scan, array: np.ndarray, sizes: dict[str, int]
 ) -> np.ndarray:
     """The scan's slice of a mask or of maps, with an axis for each of `sizes`."""
-    form = _format(split_variable(name)[0])
+    form = _format(file_and_variable(name, _WITH_VARIABLES)[0])
     orders = [_USUAL_ORDER[form]]
     if form == scan.format and (scan.trajectory is None or "t" in sizes):
         # Axis for axis like the k-space, with or without its coils; BART drops trailing ones.

@@ -53,7 +53,7 @@ class WithNewSites:
     def write(self, target: Path, estimates: Estimates, as_flags: bool = False) -> None:
         table = (self.flags if as_flags else self.filled)(estimates)
         if isinstance(self.source, TableSource):
-            write_table(target, pd.DataFrame(table), self.source.readings)
+            write_table(target, pd.DataFrame(table), self.source.readings, as_flags)
         else:
             self.source.write_whole(target, table)
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path, PurePath
 
 from mlkrim.files.limits import require_file, require_table_bytes
+from mlkrim.files.variables import WITH_VARIABLES, file_and_variable
 from mlkrim.tables.formats.delimited import TEXT_SUFFIXES, DelimitedSheet
 from mlkrim.tables.formats.matrix import ARRAY_SUFFIXES, ArraySheet
 from mlkrim.tables.formats.packed import COMPRESSED, decompress, unpacked_name, zip_members
@@ -18,14 +19,7 @@ _HDF5_SUFFIXES = (".h5", ".hdf5", ".hdf")
 _BOOK_SUFFIXES = (".xlsx", ".xlsm")
 _PARQUET_SUFFIXES = (".parquet", ".pq")
 _UNREAD_SUFFIXES = (".xls", ".xlsb", ".ods", ".numbers", ".json", ".pkl", ".pickle", ".tar", ".tgz")
-_WITH_VARIABLES = (".mat", ".npz", *_HDF5_SUFFIXES, *NETCDF_SUFFIXES)
-_BINARY = (".npy", *_WITH_VARIABLES, *_BOOK_SUFFIXES, *_PARQUET_SUFFIXES, *_UNREAD_SUFFIXES)
-
-
-def file_and_variable(name: Path | str) -> tuple[Path, str | None]:
-    """The file and the variable of `data.npz:variable`."""
-    file, _, variable = str(name).rpartition(":")
-    return (Path(file), variable) if file.lower().endswith(_WITH_VARIABLES) else (Path(name), None)
+_BINARY = (".npy", *WITH_VARIABLES, *_BOOK_SUFFIXES, *_PARQUET_SUFFIXES, *_UNREAD_SUFFIXES)
 
 
 def is_netcdf(path: Path) -> bool:
@@ -63,7 +57,7 @@ def open_sheet(name: Path | str, settings: ImputeSettings, usual: Sequence[str] 
         f"{path}: {suffix} files are not read as tables; save it as CSV, xlsx or Parquet.",
     )
     require(
-        suffix in _WITH_VARIABLES or not settings.variable,
+        suffix in WITH_VARIABLES or not settings.variable,
         f"{path} has columns, not variables: choose them with `value`.",
     )
     if suffix == ".zip":

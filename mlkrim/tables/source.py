@@ -59,9 +59,8 @@ class TableSource:
         self,
         data: Any,
         settings: ImputeSettings,
-        coords: Any,
-        adjacency: Any,
-        absent_rows: str | None,
+        coords: Any = None,
+        adjacency: Any = None,
         strict: bool = True,
     ) -> None:
         self.data, is_file = data, isinstance(data, str | Path)
@@ -78,12 +77,13 @@ class TableSource:
         except InputError as error:
             raise (with_remedy(error, data, grid) if is_file else error) from None
         readings = replace(readings, named=False) if is_array else readings
-        if absent_rows == "add":
+        if settings.absent_rows == "add":
             require(readings.stamps, "Rows cannot be added without a time: name it with `time`.")
             is_even = steps.skipped_steps(np.asarray(readings.times)) is not None
             if not readings.is_long or (is_even and readings.shares_times):
                 readings = with_absent_times(readings)
-        self.readings, self.adds_rows = readings, _adds_rows(readings, absent_rows)
+        self.readings = readings
+        self.adds_rows = _adds_rows(readings, settings.absent_rows)
         wanted = (readings.rows >= 0) | self.adds_rows
         network = network_of(readings, coords, adjacency)
         record = Record(

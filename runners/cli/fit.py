@@ -4,7 +4,7 @@ from argparse import Namespace
 
 import mlkrim
 from mlkrim.files.limits import require_file
-from mlkrim.tables.opening import file_and_variable
+from mlkrim.files.variables import file_and_variable
 from mlkrim.utils.resources import thread_count
 from runners.cli.spelling import reading_parameters
 from runners.cli.targets import check_targets

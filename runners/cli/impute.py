@@ -9,10 +9,11 @@ import pandas as pd
 
 import mlkrim
 from mlkrim.files.limits import require_file
+from mlkrim.files.variables import file_and_variable
 from mlkrim.imputation.result import Imputation, companions, error_rows, listing
 from mlkrim.imputation.tiles.choice import wants_tiles
 from mlkrim.tables.formats.packed import tagged, unpacked_name
-from mlkrim.tables.opening import file_and_variable, is_netcdf, netcdf_set, require_netcdf_name
+from mlkrim.tables.opening import is_netcdf, netcdf_set, require_netcdf_name
 from mlkrim.tables.writing.filled import names_folder, require_plain_table, require_table_format
 from mlkrim.utils.errors import require
 from mlkrim.utils.notices import aligned, counted, listed

@@ -27,10 +27,8 @@ def from_table(
     for name in flags.keys() & BY_COLUMN:
         if isinstance(flags[name], str) or not isinstance(flags[name], Sequence):
             flags[name] = [flags[name]]
-    settings = ImputeSettings.of(**reading_parameters(flags))
-    (record,) = TableSource(
-        Path(str(path)).expanduser(), settings, coords, adjacency, "skip"
-    ).records
+    settings = ImputeSettings.of(**reading_parameters(flags) | {"absent_rows": "skip"})
+    (record,) = TableSource(Path(str(path)).expanduser(), settings, coords, adjacency).records
     if record.network is None:
         return GraphData(record.values, times=record.times)
     problem = record.network.problem(np.arange(len(record.values)), record.values, record.times, 0)

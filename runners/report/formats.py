@@ -5,8 +5,8 @@ import re
 
 import pandas as pd
 
+from mlkrim.tables.formats.cells import as_spreadsheet_text
 from runners.report.exhibits import Cell, Number, Table
-from runners.tracking.table import as_spreadsheet_text
 
 LATEX_ESCAPES = {
     **{character: f"\\{character}" for character in "&%$#_{}"},

@@ -7,6 +7,7 @@ from pathlib import Path
 import pandas as pd
 
 from mlkrim.files.encoding import decode
+from mlkrim.tables.formats.cells import as_spreadsheet_text
 from mlkrim.utils.atomic import write_text
 from mlkrim.utils.devices import (
     CPU,
@@ -16,6 +17,7 @@ from mlkrim.utils.notices import listed
 from runners.tracking.records import LABELS, OK, ORIGINS, Record
 
 TEXT = [label for label in (*LABELS, *ORIGINS) if label not in ("level", "seed")]
+_APOSTROPHE = r"^'(?=\s*[-=+@'])"  # one that keeps text from being run as a formula
 
 
 def as_table(rows: Sequence[Record] | pd.DataFrame) -> pd.DataFrame:
@@ -63,11 +65,6 @@ def _each_run_once(table: pd.DataFrame) -> pd.DataFrame:
     return table[columns].sort_values(list(LABELS), kind="stable").reset_index(drop=True)
 
 
-def as_spreadsheet_text(text: str) -> str:
-    """A spreadsheet would run text that starts like a formula, so an apostrophe goes first."""
-    return f"'{text}" if text.startswith(tuple("=+-@\t\r'")) else text
-
-
 def write_table(rows: Sequence[Record] | pd.DataFrame, path: Path) -> None:
     table = as_table(rows)
     table[TEXT] = table[TEXT].map(as_spreadsheet_text)
@@ -77,7 +74,7 @@ def write_table(rows: Sequence[Record] | pd.DataFrame, path: Path) -> None:
 def read_table(path: Path) -> pd.DataFrame:
     cure = "give a results table as a sweep or runners.report writes it"
     try:
-        text = decode(path, None)[0]
+        text = decode(path, None).text
         separator = max(",;\t", key=text.partition("\n")[0].count)
         table = pd.read_csv(
             io.StringIO(text),
@@ -95,7 +92,7 @@ def read_table(path: Path) -> pd.DataFrame:
         table = table.dropna(subset=["settings_key", "seed"]).copy()
         for column in table.columns:
             if column in TEXT:
-                table[column] = table[column].fillna("").str.removeprefix("'")
+                table[column] = table[column].fillna("").str.replace(_APOSTROPHE, "", regex=True)
             elif column not in LABELS and _is_remark(table[column]):
                 del table[column]
             else:

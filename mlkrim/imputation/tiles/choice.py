@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from mlkrim.files.limits import MAX_TABLE_CELLS
-from mlkrim.tables.opening import file_and_variable, is_netcdf, is_zarr, netcdf_set
+from mlkrim.files.variables import file_and_variable
+from mlkrim.tables.opening import is_netcdf, is_zarr, netcdf_set
 from mlkrim.utils.errors import InputError, require
 from mlkrim.utils.notices import argument
 

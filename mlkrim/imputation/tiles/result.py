@@ -16,6 +16,7 @@ import xarray as xr
 from joblib import effective_n_jobs
 
 from mlkrim._version import __version__
+from mlkrim.files.variables import file_and_variable
 from mlkrim.imputation.result import Imputation, companions
 from mlkrim.imputation.suspects import SUSPECT_COLUMNS
 from mlkrim.imputation.tiles.choice import in_bytes
@@ -27,7 +28,7 @@ from mlkrim.tables.cubes.axes import find_time
 from mlkrim.tables.cubes.lazy_files import check_target, open_lazily, write_lazily
 from mlkrim.tables.cubes.source import FLAG_ATTRIBUTES, UNNAMED
 from mlkrim.tables.cubes.variables import choose_variables
-from mlkrim.tables.opening import file_and_variable, is_netcdf, is_zarr, netcdf_set
+from mlkrim.tables.opening import is_netcdf, is_zarr, netcdf_set
 from mlkrim.tables.record.table import FILLED, LEFT_EMPTY
 from mlkrim.tables.schema.markers import warn_of_suspects
 from mlkrim.tables.schema.summary import Column, Schema

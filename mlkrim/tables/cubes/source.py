@@ -76,7 +76,6 @@ class CubeSource:
         options: ImputeSettings,
         coords: Any,
         adjacency: Any,
-        absent_rows: str | None,
         path: Path | None = None,
     ) -> None:
         self.data, self.path = data, path
@@ -103,7 +102,7 @@ class CubeSource:
             warn_of_suspects(
                 [(str(field.name), field.variable.suspects)], field.values, source, len(fields) == 1
             )
-        self.is_regridded = bool(options.step) or absent_rows == "add"
+        self.is_regridded = bool(options.step) or options.absent_rows == "add"
         if self.is_regridded:
             fields = self._regridded(fields, options.step)
         groups: dict[Axes, list[Field]] = {}

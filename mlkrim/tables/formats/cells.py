@@ -107,6 +107,15 @@ def kind(cell: Any, na: Collection[str] = ()) -> Kind:
     return Kind.DATE if isinstance(cell, dt.date) else Kind.WORD
 
 
+def as_spreadsheet_text(text: str) -> str:
+    """A spreadsheet would run text that starts like a formula, so an apostrophe goes first.
+
+    A signed number, or a dash for a gap, stays as it is.
+    """
+    is_formula = text.lstrip().startswith(("=", "+", "-", "@")) and kind(text) > Kind.NUMBER
+    return f"'{text}" if is_formula else text
+
+
 def each(function: Callable[[Any], Any], cells: np.ndarray, dtype: Any) -> np.ndarray:
     """`function` of every cell, called once for each distinct one; NaN is passed as "nan"."""
     codes, distinct = pd.factorize(cells.ravel())

@@ -2,15 +2,16 @@
 
 import csv
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from itertools import accumulate, chain, islice
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from mlkrim.files.encoding import decode
 from mlkrim.files.limits import require_cells, require_table_bytes
-from mlkrim.tables.formats.cells import Kind, kind, label
+from mlkrim.tables.formats.cells import Kind, as_spreadsheet_text, kind, label
 from mlkrim.tables.formats.packed import unpacked_name
 from mlkrim.tables.formats.readback import require_same
 from mlkrim.tables.formats.sheet import TEXT_SUFFIXES, Edits, Sheet, rectangle
@@ -41,6 +42,11 @@ class DelimitedSheet(Sheet):
         """`content` is given if `path` is packed, and `member` is its name in a zip."""
         require_table_bytes(path.stat().st_size if content is None else len(content), path)
         text, self.encoding, self.byte_order_mark = decode(path, settings.encoding, content)
+        require(
+            not re.search(r"[\x00-\x08]", text[:SAMPLE_CHARACTERS]),
+            f"{path} is not text: give it the extension of its format, such as .gz, .xlsx or .nc, "
+            "or save it as CSV.",
+        )
         for name, start in _NO_TABLES.items():
             require(
                 not re.match(start, text[:SAMPLE_CHARACTERS]),
@@ -74,7 +80,7 @@ class DelimitedSheet(Sheet):
         return {self.member: (self, edits)} if self.member else {}
 
     def reopen(self, target: Path) -> np.ndarray:
-        text = target.read_bytes().removeprefix(self.byte_order_mark).decode(self.encoding)
+        text = target.read_bytes().decode(self.encoding).removeprefix(self.byte_order_mark)
         return delimited_cells(text, self.delimiter, target)
 
     def save(self, target: Path, edits: Edits) -> None:
@@ -100,19 +106,27 @@ class DelimitedSheet(Sheet):
             padding = old[: len(old) - len(old.lstrip())]
             padding = padding or (" " if self.delimiter == " " and column else "")
             fields[column] = padding + text if text else blank
+        if edits.are_flags:
+            rows = [[*map(_as_text, fields)] for fields in rows]
         usual = self.records[0][1] or "\n"
         ends = [end or usual for _, end in self.records] + [usual] * len(edits.added)
         order = edits.order(len(self.records))
         ends[order[-1]] = self.records[-1][1]
         joint = self.delimiter.strip(" ")
         text = "".join(joint.join(rows[row]) + ends[row] for row in order.tolist())
-        target.write_bytes(self.byte_order_mark + text.encode(self.encoding))
+        target.write_bytes((self.byte_order_mark + text).encode(self.encoding))
 
 
-def write_delimited(target: Path, cells: np.ndarray, delimiter: str | None = None) -> None:
-    """Text that a spreadsheet would run as a formula gets an apostrophe before it."""
+def write_delimited(
+    target: Path, cells: np.ndarray, delimiter: str | None = None, as_typed: Collection[str] = ()
+) -> None:
+    """Text stays text in a spreadsheet, except that which is to come back `as_typed`."""
+
+    def field(cell: Any) -> Any:
+        return as_spreadsheet_text(cell) if isinstance(cell, str) and cell not in as_typed else cell
+
     delimiter = delimiter or ("\t" if target.suffix.lower() in (".tsv", ".tab") else ",")
-    rows = ([_defused(c) if isinstance(c, str) else c for c in row] for row in cells.tolist())
+    rows = (map(field, row) for row in cells.tolist())
     with target.open("w", encoding="utf-8", newline="") as file:
         csv.writer(file, delimiter=delimiter, lineterminator="\n").writerows(rows)
     require_same(cells, delimited_cells(target.read_bytes().decode(), delimiter, target))
@@ -120,11 +134,6 @@ def write_delimited(target: Path, cells: np.ndarray, delimiter: str | None = Non
 
 def delimited_cells(text: str, delimiter: str, source: Path) -> np.ndarray:
     return rectangle([[*map(_unquote, fields)] for fields, _ in _records(text, delimiter)], source)
-
-
-def _defused(text: str) -> str:
-    is_formula = text.lstrip().startswith(("=", "+", "-", "@")) and kind(text) > Kind.NUMBER
-    return f"'{text}" if is_formula else text
 
 
 def _records(text: str, delimiter: str) -> Iterator[tuple[list[str], str]]:
@@ -158,6 +167,14 @@ def _unquote(field: str) -> str:
     if len(text) > 1 and text[0] == text[-1] == '"':
         return text[1:-1].replace('""', '"')
     return text
+
+
+def _as_text(field: str) -> str:
+    """A raw field that a spreadsheet will not run. Any padding and quotes stay outermost."""
+    text = _unquote(field)
+    if as_spreadsheet_text(text) == text:
+        return field
+    return re.sub(r'\A\s*"?', r"\g<0>'", field)
 
 
 def _sniff(text: str) -> str:

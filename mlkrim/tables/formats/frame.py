@@ -116,8 +116,9 @@ class FrameSheet(Sheet):
     def where(self, row: int, column: int) -> str:
         return f"{self.path}, {self.line(row)}, {self._titles[column] or 'index'}"
 
-    def save(self, target: Path, edits: Edits) -> None:
-        self.edited(edits).to_csv(target)
+    def writes(self, target: Path) -> bool:
+        """A frame in memory has no format of its own."""
+        return bool(self.path.suffix) and super().writes(target)
 
     def edited(self, edits: Edits) -> pd.DataFrame:
         """A new frame. Columns keep their types, except whole numbers that take filled values."""

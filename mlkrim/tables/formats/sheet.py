@@ -1,6 +1,5 @@
 """A file's cells as they stand, and the changes that fill its gaps."""
 
-from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -73,7 +72,7 @@ class Edits:
         return order[~np.isin(order, self.dropped)] if len(self.dropped) else order
 
 
-class Sheet(ABC):
+class Sheet:
     """A rectangle of cells that can write itself back with some of them changed.
 
     Attributes:
@@ -170,9 +169,9 @@ class Sheet(ABC):
         """The cells of a file that `save` wrote."""
         raise NotImplementedError
 
-    @abstractmethod
     def save(self, target: Path, edits: Edits) -> None:
         """Write the file again with `edits`, leaving the rest as it was."""
+        raise NotImplementedError
 
 
 def rectangle(rows: Sequence[Sequence[Any]], source: object) -> np.ndarray:

@@ -20,8 +20,8 @@ from mlkrim.tables.schema.layout import Layout, find_layout
 from mlkrim.tables.schema.markers import FEWEST_TO_JUDGE, warn_of_suspects
 from mlkrim.tables.schema.numbers import blank_markers
 from mlkrim.tables.schema.profile import Profile
-from mlkrim.tables.schema.series import Series, in_order
 from mlkrim.tables.schema.rules import ColumnRules
+from mlkrim.tables.schema.series import Series, in_order
 from mlkrim.tables.schema.stamps import read_stamps
 from mlkrim.tables.schema.values import read_block
 from mlkrim.tables.schema.variables import VariableFinder, tell_of_kinds

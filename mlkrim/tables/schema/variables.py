@@ -26,8 +26,8 @@ from mlkrim.tables.schema.kinds import (
 )
 from mlkrim.tables.schema.layout import Layout
 from mlkrim.tables.schema.markers import find_suspects, marker_text, marker_values
-from mlkrim.tables.schema.series import Series
 from mlkrim.tables.schema.rules import ColumnRules, chosen
+from mlkrim.tables.schema.series import Series
 from mlkrim.tables.schema.values import Block
 from mlkrim.utils.notices import counted, listed, note, warn
 

@@ -70,9 +70,7 @@ def _write(target: Path, readings: Readings, edits: Edits, estimate: np.ndarray)
     sheet, suffix = readings.grid.sheet, target.suffix.lower()
     require_table_format(target, sheet.path)
     if suffix in (*COMPRESSED, ".zip"):
-        write_packed(
-            target, sheet, edits, lambda path: write_delimited(path, plain_cells(readings, edits))
-        )
+        write_packed(target, sheet, edits, partial(_write_text, readings=readings, edits=edits))
     elif sheet.path.is_dir() and names_folder(target):
         if isinstance(sheet, FolderSheet):
             sheet.save(target, edits)
@@ -98,10 +96,27 @@ def _write_cells(target: Path, readings: Readings, edits: Edits) -> None:
     lines = np.count_nonzero(readings.grid.kinds.any(axis=1))
     if lines > len(layout.rows) + len(layout.aside) + 1 and not edits.are_flags:
         note("The output has another format, so it lacks the lines that were not read as data.")
-    _save_cells(target, plain_cells(readings, edits, suffix in (".parquet", ".pq")))
+    cells = plain_cells(readings, edits, suffix in (".parquet", ".pq"))
+    _save_cells(target, cells, None, _as_typed(readings, edits.are_flags))
 
 
-def _save_cells(target: Path, cells: np.ndarray, delimiter: str | None = None) -> None:
+def _write_text(target: Path, readings: Readings, edits: Edits) -> None:
+    as_typed = _as_typed(readings, edits.are_flags)
+    write_delimited(target, plain_cells(readings, edits), None, as_typed)
+
+
+def _as_typed(readings: Readings | None, as_flags: bool) -> set[str]:
+    """The words of the user's text file, which its filled copy repeats without an apostrophe.
+
+    In any other format they were held as text, and must stay so. Flags are a table of our own.
+    """
+    if readings is None or as_flags or readings.grid.sheet.delimiter is None:
+        return set()
+    grid = readings.grid
+    return {*grid.cells[grid.kinds > Kind.NUMBER], *readings.layout.names}
+
+
+def _save_cells(target: Path, cells: np.ndarray, delimiter: str | None, as_typed: set[str]) -> None:
     suffix = target.suffix.lower()
     if suffix == ".xlsx":
         from mlkrim.tables.formats.workbook import write_workbook
@@ -112,10 +127,12 @@ def _save_cells(target: Path, cells: np.ndarray, delimiter: str | None = None) -
 
         write_parquet(target, cells)
     else:
-        write_delimited(target, cells, delimiter)
+        write_delimited(target, cells, delimiter, as_typed)
 
 
-def write_table(target: Path, table: pd.DataFrame, like: Readings | None = None) -> None:
+def write_table(
+    target: Path, table: pd.DataFrame, like: Readings | None = None, as_flags: bool = False
+) -> None:
     """Write a new table. Text has the separator and decimal mark of the file it is `like`."""
     require_plain_table(target)
     delimiter = None
@@ -128,7 +145,7 @@ def write_table(target: Path, table: pd.DataFrame, like: Readings | None = None)
         for place, cell in np.ndenumerate(cells) if mark != "." else ():
             cells[place] = repr(cell).replace(".", mark) if isinstance(cell, float) else cell
     with atomic_path(target) as scratch:
-        _save_cells(scratch, cells, delimiter)
+        _save_cells(scratch, cells, delimiter, _as_typed(like, as_flags))
 
 
 def _write_matrix(target: Path, readings: Readings, estimate: np.ndarray, as_flags: bool) -> None:

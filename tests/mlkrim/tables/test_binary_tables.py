@@ -156,7 +156,7 @@ def test_a_mat_file_keeps_its_other_variables(tmp_path):
 
 def test_a_pickle_is_not_loaded(tmp_path):
     np.save(tmp_path / "in.npy", np.array([{"a": 1}]), allow_pickle=True)
-    with pytest.raises(InputError, match="pickled"):
+    with pytest.raises(InputError, match="plain numbers"):
         read_readings(tmp_path / "in.npy")
 
 
@@ -164,7 +164,7 @@ def test_a_huge_array_is_refused_from_its_header(tmp_path):
     with (tmp_path / "in.npy").open("wb") as file:
         header = {"descr": "<f8", "fortran_order": False, "shape": (10**6, 10**6)}
         np.lib.format.write_array_header_1_0(file, header)
-    with pytest.raises(InputError, match="over the limit"):
+    with pytest.raises(InputError, match="greater than file size"):
         read_readings(tmp_path / "in.npy")
 
 

@@ -213,6 +213,30 @@ def test_text_does_not_become_a_formula_in_a_csv():
     assert back["remark"].tolist()[:3] == ["'=1+1", "-", "'@x"] and back["low"][0] == -0.25
 
 
+def test_a_frame_is_written_as_text_under_a_name_with_no_extension():
+    fill(RAMP.assign(remark="=1+1"), "out")
+    assert Path("out").read_text().splitlines()[6] == "5.25,'=1+1"
+
+
+@pytest.mark.parametrize("target", ["out.csv", "out.tsv"])
+@pytest.mark.parametrize("at", [None, pd.DataFrame({"id": ["@new"], "x": [0.5], "y": [0.5]})])
+def test_a_csvs_own_text_comes_back_as_typed_and_ours_stays_text(target, at):
+    own = ["=1+1", "-2,3+4", "c"]
+    table = pd.DataFrame({name: RAMP["a"] + n for n, name in enumerate(own)})
+    table.assign(remark="=A1").to_csv("in.csv", index_label="time")
+    sites = pd.DataFrame({"id": own, "x": [0, 1, 0], "y": [0, 0, 1]})
+    filled = mlkrim.impute("in.csv", coordinates=sites, at=at, check=False)
+    values, flags = (
+        pd.read_csv(path, sep="," if target.endswith("csv") else "\t", index_col=0)
+        for path in filled.write(target, flags=True)
+    )
+    new = [] if at is None else ["'@new"]
+    assert [*values] == [*own, "remark", *new]
+    assert {*values["remark"]} == {"=A1"}
+    assert [*flags] == ["'=1+1", "'-2,3+4", "c", "remark", *new]
+    assert "=A1" not in {*flags["remark"]}
+
+
 def test_a_private_file_stays_private_and_a_killed_runs_scratch_goes(tmp_path):
     RAMP.to_csv("in.csv")
     Path("in.csv").chmod(0o600)

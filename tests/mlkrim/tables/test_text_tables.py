@@ -1,5 +1,7 @@
 """Tables as people save them give the clean file's readings, or a message that says where."""
 
+import gzip
+
 import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
@@ -214,8 +216,7 @@ def test_even_steps_stay_even(read, stamps, options):
         ("just words\n", "no numbers"),
         (with_times("2024-01-13T00:00+99:00"), "line 2, column 1.*not a valid time"),
         ("", "empty"),
-        ("äö,üß\n1,2\n".encode() + b"3,\xe9\n", "stray byte in line 3"),
-        (b"\x1f\x8b\x08\x00\xff\x01", "not text"),
+        (gzip.compress(CLEAN.encode(), mtime=0), "not text"),
     ],
 )
 def test_a_doubtful_table_is_refused_with_the_place(read, text, message):
@@ -250,3 +251,36 @@ def test_a_table_over_the_limit_is_refused(read, monkeypatch):
     monkeypatch.setattr(limits, "MAX_TABLE_CELLS", 10)
     with pytest.raises(InputError, match="over the limit"):
         read(CLEAN)
+
+
+@pytest.mark.parametrize(
+    ("encoding", "mark"),
+    [("cp1252", ""), ("utf-8", ""), ("utf-16-le", ""), ("utf-16-be", "")]
+    + [(f"utf-{form}", "\ufeff") for form in ("8", "16-le", "16-be", "32-le", "32-be")],
+)
+@pytest.mark.parametrize("name", ["PM2.5 (µg/m³)", "é", "Zürich °C"])
+def test_names_are_read_and_bytes_come_back_in_any_encoding(read, tmp_path, encoding, mark, name):
+    rows = "".join(f"{step},{'' if step == 2 else step / 4},{name}\n" for step in range(30))
+    text = f"{mark}time,{name},remark\n{rows}"
+    readings = read(text.encode(encoding))
+    assert readings.sensors == [name]
+    write_filled(tmp_path / "out.csv", readings, np.full((1, 30), 0.5))
+    assert (tmp_path / "out.csv").read_bytes() == text.replace(",,", ",0.5,").encode(encoding)
+
+
+@pytest.mark.parametrize(
+    ("encoding", "name"), [("cp1251", "Температура"), ("shift_jis", "気温"), ("utf-8-sig", "°C")]
+)
+def test_another_script_keeps_its_bytes_and_is_read_once_named(read, tmp_path, encoding, name):
+    content = f"time,{name}\n0,1.5\n1,\n2,3.5\n".encode(encoding)
+    for given in (None, encoding):
+        readings = read(content, encoding=given)
+        write_filled(tmp_path / "out.csv", readings, np.full((1, 3), 2.5))
+        assert (tmp_path / "out.csv").read_bytes() == content.replace(b",\n", b",2.5\n")
+    assert readings.sensors == [name]
+
+
+@pytest.mark.parametrize(("encoding", "message"), [("utf-8", "not utf-8"), ("x", "is unknown")])
+def test_a_wrong_encoding_is_refused(read, encoding, message):
+    with pytest.raises(InputError, match=message):
+        read(CLEAN.encode("cp1252"), encoding=encoding)
