@@ -75,7 +75,8 @@ def impute(
 
     Args:
         data: A DataFrame (wide, long, or with a (site, time) MultiIndex), a Series, a (step,
-            sensor) array, a DataArray, a Dataset, or the path of a file or a folder.
+            sensor) array, a DataArray, a Dataset, or the path of a file or a folder. Frames may
+            be pandas', Polars' or Arrow's.
         coordinates: A (sensor, axis) array, or a DataFrame or file with ids and lat and lon, or x
             and y. Its other numeric columns, such as elevation, are the sites' covariates. A
             DataArray's own are used by default.

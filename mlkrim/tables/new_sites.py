@@ -1,6 +1,5 @@
 """A source with new sites, which come back as further columns, rows or stations."""
 
-from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -39,34 +38,36 @@ class WithNewSites:
         self.records, self.schema = [with_targets(record, targets, is_wide)], source.schema
 
     def filled(self, estimates: Estimates) -> Any:
-        return self._joined(estimates[0], self.source.filled, lambda new: new)
+        return self._as_given(estimates, as_flags=False)
 
     def flags(self, estimates: Estimates) -> Any:
-        return self._joined(
-            estimates[0], self.source.flags, lambda new: flags_of(new * np.nan, new)
-        )
+        return self._as_given(estimates, as_flags=True)
 
     def is_folder(self, target: Path) -> bool:
         require(not self.source.is_folder(target), "`at` writes one table: name a file to write.")
         return False
 
     def write(self, target: Path, estimates: Estimates, as_flags: bool = False) -> None:
-        table = (self.flags if as_flags else self.filled)(estimates)
+        table = self._joined(estimates[0], as_flags)
         if isinstance(self.source, TableSource):
             write_table(target, pd.DataFrame(table), self.source.readings, as_flags)
         else:
             self.source.write_whole(target, table)
 
-    def _joined(
-        self,
-        estimate: np.ndarray,
-        own: Callable[[Estimates], Any],
-        convert: Callable[[np.ndarray], np.ndarray],
-    ) -> Any:
+    def _as_given(self, estimates: Estimates, as_flags: bool) -> Any:
+        table = self._joined(estimates[0], as_flags)
+        if isinstance(self.source, TableSource):
+            return self.source.given.back(table, as_flags)
+        return table
+
+    def _joined(self, estimate: np.ndarray, as_flags: bool) -> Any:
         old, new = np.split(estimate, [len(self.source.records[0].values)])
-        table, new = own([old]), convert(new).reshape(len(self.models), len(self.targets.ids), -1)
+        new = flags_of(new * np.nan, new) if as_flags else new
+        new = new.reshape(len(self.models), len(self.targets.ids), -1)
         if not isinstance(self.source, TableSource):
-            return self.source.with_stations(table, self.targets, self.models, new)
+            cube = self.source.flags([old]) if as_flags else self.source.filled([old])
+            return self.source.with_stations(cube, self.targets, self.models, new)
+        table = self.source.table([old], as_flags)
         places = output_places(self.source.readings, old, self.source.adds_rows)
         if self.source.readings.is_long:
             return self._with_rows(self.source, table, places, new)

@@ -10,6 +10,7 @@ import pandas as pd
 
 from mlkrim.tables.formats.cells import Kind
 from mlkrim.tables.formats.frame import FrameSheet
+from mlkrim.tables.formats.other_frames import AsPandas
 from mlkrim.tables.formats.sheet import Edits
 from mlkrim.tables.opening import open_sheet
 from mlkrim.tables.record import steps
@@ -53,7 +54,7 @@ class Source(Protocol):
 
 
 class TableSource:
-    """A file, a folder, a DataFrame, a Series or an array."""
+    """A file, a folder, an array, or a frame or a series of pandas, Polars or Arrow."""
 
     def __init__(
         self,
@@ -63,13 +64,16 @@ class TableSource:
         adjacency: Any = None,
         strict: bool = True,
     ) -> None:
-        self.data, is_file = data, isinstance(data, str | Path)
+        self.given = AsPandas(data)
+        self.data = data = self.given.data
+        is_file = isinstance(data, str | Path)
         require(is_file or not settings.transpose, "Transpose the table itself, with .T.")
         require(settings.where is None, "`where` names a variable of a NetCDF file or a Dataset.")
         is_array = not isinstance(data, str | Path | pd.DataFrame | pd.Series)
         settings = replace(settings, time=settings.time or "none") if is_array else settings
         sheet = open_sheet(data, settings) if is_file else FrameSheet(_as_frame(data))
-        grid, sensors = Grid(sheet, settings), ids_in(coords, adjacency)
+        grid = Grid(sheet, settings)
+        sensors = ids_in(coords, adjacency)
         if is_file and settings.known:
             grid = _with_known_delimiter(grid, data, settings.known)
         try:
@@ -93,10 +97,15 @@ class TableSource:
         self.schema = Schema(_description(readings), _columns(readings, record))
 
     def filled(self, estimates: Estimates) -> Any:
-        return self._table(filling_edits(self._without(estimates[0]), estimates[0], self.adds_rows))
+        return self.given.back(self.table(estimates))
 
     def flags(self, estimates: Estimates) -> Any:
-        return self._table(flag_edits(self._without(estimates[0]), estimates[0], self.adds_rows))
+        return self.given.back(self.table(estimates, as_flags=True), as_flags=True)
+
+    def table(self, estimates: Estimates, as_flags: bool = False) -> Any:
+        """Either of those, still in pandas' type if it came in another library's."""
+        edits = flag_edits if as_flags else filling_edits
+        return self._edited(edits(self._without(estimates[0]), estimates[0], self.adds_rows))
 
     def write(self, target: Path, estimates: Estimates, as_flags: bool = False) -> None:
         write = write_flags if as_flags else write_filled
@@ -112,7 +121,7 @@ class TableSource:
             return self.readings
         return replace(self.readings, values=np.where(replaced, np.nan, values), replaced=replaced)
 
-    def _table(self, edits: Edits) -> Any:
+    def _edited(self, edits: Edits) -> Any:
         sheet = self.readings.grid.sheet
         if not isinstance(sheet, FrameSheet):
             names, *rows = plain_cells(self.readings, edits, needs_header=True)

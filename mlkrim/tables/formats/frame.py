@@ -232,6 +232,8 @@ def _with_values(
 def _with_cells(array: ExtensionArray, cells: dict[int, Any]) -> ExtensionArray:
     column = pd.Series(array)
     values = column.to_numpy(dtype=object, copy=True)
+    if types.infer_dtype(column) == "boolean":  # they were read as labels
+        cells = {row: cell and str(cell) == "True" for row, cell in cells.items()}
     for row, cell in cells.items():
         values[row] = None if isinstance(cell, str) and not cell else cell
     if _is_numeric(column):

@@ -13,6 +13,7 @@ import pyarrow as pa
 from pyarrow import parquet
 
 from mlkrim.files.limits import require_cells, require_table_bytes
+from mlkrim.tables.formats.arrow import retyped
 from mlkrim.tables.formats.cells import label
 from mlkrim.tables.formats.readback import require_same
 from mlkrim.tables.formats.sheet import Edits, Sheet
@@ -61,7 +62,7 @@ class ParquetSheet(Sheet):
     def save(self, target: Path, edits: Edits) -> None:
         count = len(self.table)
         order = edits.order(count + 1)[1:] - 1
-        columns, retyped = list(self.table.columns), {}
+        columns = list(self.table.columns)
         changes = edits.by_column()
         for column, field in enumerate(self.fields):
             sources = np.concatenate([np.arange(count), edits.added[:, column] - 1])
@@ -75,23 +76,12 @@ class ParquetSheet(Sheet):
                 data = pa.array(flags)
             elif len(rows):
                 data = _with_values(data, rows - 1, values, edits.decimal)
-            if data.type != columns[field].type:
-                retyped[self.table.column_names[field]] = data.type
             columns[field] = data.take(order)
-        if retyped and not edits.are_flags:
-            note(f"To hold their fills, these columns become floats: {listed(retyped)}.")
-        metadata = dict(self.table.schema.metadata or {})
-        if pandas := self.table.schema.pandas_metadata:
-            for entry in pandas["columns"]:
-                if entry.get("field_name") in retyped:
-                    name = np.dtype(retyped[entry["field_name"]].to_pandas_dtype()).name
-                    entry.update(pandas_type=name, numpy_type=name, metadata=None)
-            metadata[b"pandas"] = json.dumps(pandas).encode()
-        fields = [
-            field.with_type(data.type).with_nullable(field.nullable or data.null_count > 0)
-            for field, data in zip(self.table.schema, columns, strict=True)
-        ]
-        table = pa.table(columns, schema=pa.schema(fields, metadata))
+        table = retyped(self.table.schema, columns)
+        pairs = zip(table.schema, self.table.schema, strict=True)
+        changed = [new.name for new, old in pairs if new.type != old.type]
+        if changed and not edits.are_flags:
+            note(f"To hold their fills, these columns become floats: {listed(changed)}.")
         parquet.write_table(table, target, compression=self.compression)
 
 

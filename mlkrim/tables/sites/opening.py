@@ -11,6 +11,7 @@ from scipy import sparse
 
 from mlkrim.tables.formats.cells import Kind, each
 from mlkrim.tables.formats.frame import FrameSheet, title_of
+from mlkrim.tables.formats.other_frames import AsPandas, is_other_frame
 from mlkrim.tables.opening import open_sheet
 from mlkrim.tables.schema.grid import Grid
 from mlkrim.tables.settings import ImputeSettings
@@ -24,7 +25,7 @@ def is_given(table: Any) -> bool:
 
 def is_array(table: Any) -> bool:
     """Whether it is bare numbers in memory, which can have no labels."""
-    return not isinstance(table, str | Path | pd.DataFrame)
+    return not (isinstance(table, str | Path | pd.DataFrame) or is_other_frame(table))
 
 
 def open_grid(table: Any, name: str, usual: Sequence[str]) -> tuple[Grid, np.ndarray]:
@@ -61,7 +62,7 @@ def _as_frame(table: Any, name: str) -> pd.DataFrame:
         array = as_floats(table, name)
         require(array.ndim in (1, 2), f"{name} has shape {array.shape}: give one row a sensor.")
         return pd.DataFrame(array)
-    frame = table.copy(deep=False)
+    frame = AsPandas(table).data.copy(deep=False)
     # Among readings, true and false are labels. Here they are an edge or a covariate.
     for column in np.flatnonzero([*map(types.is_bool_dtype, frame.dtypes)]):
         frame.isetitem(column, frame.iloc[:, column].astype(float))
