@@ -6,7 +6,8 @@ from typing import ClassVar
 import numpy as np
 
 from baselines.graph.benchmark import training_steps
-from mlkrim.graph.adaptive.causal.following import LastValues, learn
+from mlkrim.graph.adaptive.causal.following import learn
+from mlkrim.graph.adaptive.causal.last_values import LastValues
 from mlkrim.graph.interpolation import interpolate_in_time
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.method import Progress, Result, no_progress
@@ -25,7 +26,7 @@ class LastValue:
     version: ClassVar[int] = 1
 
     def solve(self, problem: GraphProblem, progress: Progress = no_progress) -> Result:
-        held = LastValues.blank(len(problem.values)).advance(problem.values, 0.9)[0]
+        held = LastValues.blank(len(problem.values)).advance(problem.values, 0.9).estimate
         return Result(_completed(held, problem))
 
 

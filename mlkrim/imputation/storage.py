@@ -20,7 +20,7 @@ from scipy import sparse
 from mlkrim._version import __version__
 from mlkrim.files.limits import require_file, require_unpacked
 from mlkrim.graph.adaptive import fitted, geometry, trees
-from mlkrim.graph.adaptive.causal import correction, dynamics, following, tracker
+from mlkrim.graph.adaptive.causal import correction, dynamics, following, last_values, tracker
 from mlkrim.graph.adaptive.causal.filter import Filter
 from mlkrim.graph.adaptive.correction import blend, cases, mlp, rival_shares
 from mlkrim.graph.adaptive.gp import group, kernels, mean, partition, scaling, spectrum, time_grid
@@ -68,7 +68,7 @@ KINDS: dict[str, Any] = {
     "stencils": Stencils,
     "follower": following.Follower,
     "state": following.State,
-    "last values": following.LastValues,
+    "last values": last_values.LastValues,
     "tracker": tracker.Tracker,
     "screen": tracker.Screen,
     "memory": tracker.Memory,

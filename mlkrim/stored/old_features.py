@@ -6,12 +6,14 @@ from mlkrim.graph.adaptive.correction import candidates, features
 from mlkrim.graph.adaptive.correction.cases import Inputs
 from mlkrim.graph.adaptive.correction.gaps import Gaps
 
-# Scores nearer to each other than this are equal.
+# Scores nearer to statistic other than this are equal.
 EQUAL = 1e-4
-# A cycle is cut into at most this many phases, each pooled with this many usual readings.
-MOST_PHASES, PHASE_READINGS = 48, 5
+# A cycle is cut into at most this many phases, statistic pooled with this many usual readings.
+MOST_PHASES = 48
+PHASE_READINGS = 5
 # These keep logarithms finite.
-LEAST_SIZE, LEAST_CHANGE = 0.05, 0.1
+LEAST_SIZE = 0.05
+LEAST_CHANGE = 0.1
 
 
 def neighbours_reporting(gaps: Gaps) -> list[np.ndarray]:
@@ -19,9 +21,8 @@ def neighbours_reporting(gaps: Gaps) -> list[np.ndarray]:
 
 
 def blank_plateau_and_line(gaps: Gaps) -> list[np.ndarray]:
-    (line,), (before, after) = (
-        gaps.local[name] / gaps.scale for name in ("linear_interpolation", "edge_readings")
-    )
+    (line,) = gaps.local["linear_interpolation"] / gaps.scale
+    before, after = gaps.local["edge_readings"] / gaps.scale
     is_blank = gaps.kriged.known[gaps.sensor] & (gaps.reporting == 0)
     return [is_blank, abs(before - after) < EQUAL, np.log(LEAST_CHANGE + abs(line))]
 
@@ -33,20 +34,24 @@ def slope(gaps: Gaps) -> list[np.ndarray]:
 
 def sensor_statistics(gaps: Gaps) -> list[np.ndarray]:
     """How even the sensor's errors are, how often it stands still, and its pace."""
-    seen, sizes = gaps.kriged.seen, gaps.residual_sizes
+    seen = gaps.kriged.seen
+    sizes = gaps.residual_sizes
     pairs = seen[:, 1:] & seen[:, :-1]
-    moves, count = np.abs(np.diff(gaps.scores, axis=1)), pairs.sum(axis=1) + 1
+    moves = np.abs(np.diff(gaps.scores, axis=1))
+    count = pairs.sum(axis=1) + 1
     evenness = sizes.sum(axis=1) / np.sqrt((sizes**2).sum(axis=1) * seen.sum(axis=1) + LEAST_SIZE)
     stillness = (pairs & (moves < EQUAL)).sum(axis=1) / count
     pace = np.log(LEAST_SIZE + (moves * pairs).sum(axis=1) / count)
-    return [each[gaps.sensor] for each in (evenness, stillness, pace)]
+    return [statistic[gaps.sensor] for statistic in (evenness, stillness, pace)]
 
 
 def phase_statistics(gaps: Gaps) -> list[np.ndarray]:
     """The sensor's log relative error size, and its mean anomaly, at this phase of the cycle."""
     if not gaps.periods:
         return [np.zeros_like(gaps.base)] * 2
-    seen, sizes, times = gaps.kriged.seen, gaps.residual_sizes, gaps.kriged.times
+    seen = gaps.kriged.seen
+    sizes = gaps.residual_sizes
+    times = gaps.kriged.times
     phases = min(round(gaps.periods[0]), MOST_PHASES)
     phase = ((times - times[0] + 0.5) * phases / gaps.periods[0]).astype(int) % phases
     in_phase = (phase[:, None] == np.arange(phases)).astype(np.float32)
@@ -54,7 +59,7 @@ def phase_statistics(gaps: Gaps) -> list[np.ndarray]:
     usual = (sizes.sum(axis=1, keepdims=True) + LEAST_SIZE) / (seen.sum(axis=1, keepdims=True) + 1)
     relative = np.log((sizes @ in_phase / usual + PHASE_READINGS) / readings)
     anomalies = (gaps.scores - gaps.scores.mean(axis=1, keepdims=True)) * seen @ in_phase / readings
-    return [each[gaps.sensor, phase[gaps.step]] for each in (relative, anomalies)]
+    return [statistic[gaps.sensor, phase[gaps.step]] for statistic in (relative, anomalies)]
 
 
 VERSION_1 = Inputs(

@@ -19,7 +19,8 @@ from mlkrim.graph.adaptive.uncertainty.readout import ErrorDistribution
 from mlkrim.stored.old_features import VERSION_1, VERSION_2
 
 # Local candidates without a cycle, and the two that a cycle adds.
-LOCAL_CANDIDATES, CYCLE_CANDIDATES = 19, 2
+LOCAL_CANDIDATES = 19
+CYCLE_CANDIDATES = 2
 # Version 2's last features, which came after its further candidates.
 LAST_FEATURES = 6
 
@@ -34,12 +35,13 @@ Background = Blend = Circle = ErrorLaw = Group = KernelGroup = _Stored
 class AdaptiveModel(fitted.AdaptiveModel):
     def __setstate__(self, state: dict[str, Any]) -> None:
         version = state.get("version", 1)
-        inputs, kind = (VERSION_1, Version1Group) if version == 1 else (VERSION_2, group.Group)
+        inputs = VERSION_1 if version == 1 else VERSION_2
+        kind = Version1Group if version == 1 else group.Group
         large_scales = _background(state.get("background"))
         defaults = {"estimate": "median", "others": (), "steps": 0, "version": version}
         vars(self).update(
             defaults | state,
-            groups=[_group(each, kind) for each in state["groups"]],
+            groups=[_group(old, kind) for old in state["groups"]],
             blend=_blend(state["blend"], inputs, bool(state["periods"])),
             background=large_scales or mean.ZeroMean(),
             layout=cloudy.CloudyMap() if large_scales else geometry.Geometry(),
@@ -47,6 +49,7 @@ class AdaptiveModel(fitted.AdaptiveModel):
         )
         if state.get("resolution") is None:
             vars(self)["resolution"] = np.zeros(len(self.constants))
+        # From here on it is pickled and saved as any model of today is.
         object.__setattr__(self, "__class__", fitted.AdaptiveModel)
 
 
@@ -97,17 +100,17 @@ def _background(old: Any) -> Any:
 
 def _blend(old: Any, inputs: cases.Inputs, has_cycle: bool) -> blend.Blend:
     local = LOCAL_CANDIDATES + CYCLE_CANDIDATES * has_cycle
-    networks = [_with_candidates_last(each, local) for each in old.networks]
+    networks = [_with_candidates_last(network, local) for network in old.networks]
     return blend.Blend(inputs, networks, old.trust, old.widening, old.experience, old.deviations)
 
 
 def _with_candidates_last(old: mlp.MLP, local: int) -> mlp.MLP:
     """Its inputs were: features, local candidates, a feature or two, further ones, features."""
-    further = old.layers[-1].shape[1] - 3 - local
+    further = old.layers[-1].shape[1] - mlp.FIRST_WEIGHT_UNIT - local
     sizes = [local, 2, further, LAST_FEATURES] if further else [local, 1, 0, 0]
     is_candidate = np.repeat([0, 1, 0, 1, 0], [len(old.centre) - sum(sizes), *sizes])
     order = np.argsort(is_candidate, kind="stable")
-    first = old.layers[0][[*order, -1]]
+    first = old.layers[0][[*order, -1]]  # the bias stays last
     return mlp.MLP(old.centre[order], old.spread[order], [first, *old.layers[1:]])
 
 

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from mlkrim.graph.adaptive.correction.blend import Blend
-from mlkrim.graph.adaptive.correction.cases import Describer
-from mlkrim.graph.adaptive.correction.drivers import Drivers
-from mlkrim.graph.adaptive.correction.rival_shares import LocalFloor, RivalShares
+from mlkrim.graph.adaptive.correction.drivers import Stretch
+from mlkrim.graph.adaptive.correction.rival_shares import RivalsAtGaps, RivalShares
+from mlkrim.graph.adaptive.estimates import Filled
+from mlkrim.graph.adaptive.filling import GroupFiller
 from mlkrim.graph.adaptive.geometry import Geometry
 from mlkrim.graph.adaptive.gp.group import Group, KernelGroup
-from mlkrim.graph.adaptive.gp.mean import LocalMean, MeanFunction
+from mlkrim.graph.adaptive.gp.mean import MeanFunction
 from mlkrim.graph.adaptive.gp.scaling import Scaling
 from mlkrim.graph.adaptive.gp.time_grid import Clock, PeriodicGrid, grid_slots
 from mlkrim.graph.adaptive.parallel import Workers, one_thread
@@ -23,23 +24,29 @@ from mlkrim.method import Progress, Result, no_progress
 from mlkrim.utils.errors import DivergedError, require, require_whole
 from mlkrim.utils.resources import require_memory
 
-# A stretch has too few analogues if it is under this share of the one that was
-# learned from, unless it has this many steps.
-SHORT_SHARE, LONG_STRETCH = 1 / 3, 1500
+# A stretch has too few analogues if it is under this share of the one that was learned from,
+# unless it has this many steps.
+SHORT_STRETCH_SHARE = 1 / 3
+LONG_STRETCH_STEPS = 1500
 
 
 @dataclass(frozen=True)
 class AdaptiveModel:
-    """The result of `AdaptiveGraph.fit`.
+    """The result of `AdaptiveGraph.fit`. Its fields' names are part of the saved format.
 
     Attributes:
+        scaling: From readings to the scores that are kriged.
+        clock: From times to steps of the grid.
+        periods: The cycles, in those steps.
+        groups: The process of each group of sensors.
+        blend: The correction to the kriging.
         constants: The value of each sensor that never changed, NaN for the others.
         limits: (2, sensor) least and greatest estimates.
         details: What was found, as in `Result.details`.
         estimate: "median" or "mean".
         others: Further scales to krige on, for the blend to weigh.
         background: The mean function.
-        law: What gives a gap its mean and its draws.
+        law: The distribution of errors, which gives a gap its mean and its draws.
         resolution: The step from each sensor's least value to its next reading.
         steps: How many it learned from.
         version: That of the method which fitted it.
@@ -84,7 +91,7 @@ class AdaptiveModel:
             draws: How many plausible complete signals to put in `Result.draws`.
             n_jobs: Workers, as in joblib. The result does not depend on it.
         """
-        sensors = len(self.constants) + sum(len(each.targets) for each in self.new_sites)
+        sensors = len(self.constants) + sum(len(sites.targets) for sites in self.new_sites)
         require(
             len(problem.values) == sensors,
             f"The model was fitted on {sensors} sensors and these readings have "
@@ -93,57 +100,69 @@ class AdaptiveModel:
         require_room_for(draws, problem)
         values = problem.values if self.live is None else problem.values[self.live]
         with one_thread():
-            return self._result(
-                problem, self._of_stations(values, problem, draws, n_jobs, progress)
-            )
+            stations = self.fill_stations(values, problem, draws, n_jobs, progress)
+            return self.result_from(stations, problem)
 
-    def _of_stations(
+    def fill_stations(
         self,
         values: np.ndarray,
         problem: GraphProblem,
         draws: int,
         n_jobs: int | None,
         progress: Progress,
-    ) -> np.ndarray:
-        """(3 + draws, sensor, step) estimates, bounds and draws of the `live` sensors' `values`."""
+    ) -> Filled:
+        """Fill the (sensor, step) `values` of the `live` sensors."""
         times = self.clock.read(problem)
-        filled = self._fill(values, times, draws, problem.seed, n_jobs, progress)
+        filled = self._fill_groups(values, times, draws, problem.seed, n_jobs, progress)
         for sensor in np.flatnonzero(~np.isnan(self.constants)):
-            filled[:, sensor] = self.constants[sensor]
-            if not np.isnan(values[sensor]).all():
-                filled[:, sensor] = interpolate_in_time(values[[sensor]], times)
+            series = self.constants[sensor]
+            if not np.isnan(values[sensor]).all():  # it may have changed since the fit
+                (series,) = interpolate_in_time(values[[sensor]], times)
+            for field in filled:
+                field[..., sensor, :] = series
         return filled
 
-    def _result(self, problem: GraphProblem, stations: np.ndarray) -> Result:
+    def result_from(self, stations: Filled, problem: GraphProblem) -> Result:
         """The result for all sensors, from the fills of the `live` ones."""
-        filled, draws = stations, len(stations) - 3
-        if self.live is not None:
-            filled = np.zeros((len(stations), *problem.values.shape))
-            filled[:, self.live] = stations
+        filled = stations if self.live is None else self._with_new_sites(stations, problem)
+        if not all(np.isfinite(field).all() for field in filled):
+            raise DivergedError("The adaptive estimate is not finite: try the linear method.")
+        return Result(
+            filled.estimate,
+            interval=(filled.lower, filled.upper),
+            details=dict(self.details),
+            draws=filled.draws if len(filled.draws) else None,
+        )
+
+    def _with_new_sites(self, stations: Filled, problem: GraphProblem) -> Filled:
+        draws = len(stations.draws)
+        filled = Filled(*(np.zeros(field.shape[:-2] + problem.values.shape) for field in stations))
+        for field, of_stations in zip(filled, stations, strict=True):
+            field[..., self.live, :] = of_stations
         for sites in self.new_sites:
-            found = sites.fill(filled[0], self.estimate, draws, problem.seed)
+            kriged = sites.fill(filled.estimate, self.estimate, draws, problem.seed)
             # One that has begun to report keeps its readings, and its offset near them.
             readings = problem.values[sites.targets]
             for row in np.flatnonzero(~np.isnan(readings).all(axis=1)):
-                found[:, row] += interpolate_in_time(
-                    readings[[row]] - found[0, row], problem.elapsed
-                )
-            filled[:, sites.targets] = np.where(np.isnan(readings), found, readings)
-        if not np.isfinite(filled).all():
-            raise DivergedError("The adaptive estimate is not finite: try the linear method.")
-        return Result(
-            filled[0],
-            interval=(filled[1], filled[2]),
-            details=dict(self.details),
-            draws=filled[3:] if draws else None,
-        )
+                misses = readings[[row]] - kriged.estimate[row]
+                (offset,) = interpolate_in_time(misses, problem.elapsed)
+                for field in kriged:
+                    field[..., row, :] += offset
+            for field, of_sites in zip(filled, kriged, strict=True):
+                field[..., sites.targets, :] = np.where(np.isnan(readings), of_sites, readings)
+        return filled
 
     def _readout(self, sensors: np.ndarray) -> Readout:
         """What turns the blend's predictions for `sensors` into readings."""
-        scaling, limits = self.scaling.of(sensors), self.limits[:, sensors]
-        return Readout(scaling, limits, self.estimate, self.law, self.resolution[sensors])
+        return Readout(
+            self.scaling.of(sensors),
+            self.limits[:, sensors],
+            self.estimate,
+            distribution=self.law,
+            resolution=self.resolution[sensors],
+        )
 
-    def _fill(
+    def _fill_groups(
         self,
         values: np.ndarray,
         times: np.ndarray,
@@ -151,20 +170,19 @@ class AdaptiveModel:
         seed: int,
         n_jobs: int | None,
         progress: Progress,
-    ) -> np.ndarray:
-        """(3 + draws, sensor, step) estimates, bounds and draws."""
+    ) -> Filled:
         grid = PeriodicGrid.around(grid_slots(times)[-1] + 1, self.periods)
         workers = Workers.for_record(values.size, n_jobs if len(self.groups) > 1 else 1)
         scores = self.scaling.forward(values).astype(np.float32)
-        scores[~np.isnan(self.constants)] = np.nan
+        scores[~np.isnan(self.constants)] = np.nan  # as in the fit, they inform no other sensor
         mean = self.background.given(scores, times, grid, workers, draw_count(draws), seed)
         gaps = np.isnan(values)
         groups = [group for group in self.groups if gaps[group.part.predicted].any()]
-        is_short = len(times) < min(SHORT_SHARE * self.steps, LONG_STRETCH)
-        filling = _Filling(self.blend, self.layout, times, grid, is_short, draws, seed)
-        stretch = Drivers(values, times, self.periods)
+        is_short = len(times) < min(SHORT_STRETCH_SHARE * self.steps, LONG_STRETCH_STEPS)
+        filler = GroupFiller(self.blend, self.layout, times, grid, is_short, draws, seed)
+        stretch = Stretch(values, times, self.periods)
 
-        def floor_at(sensors: np.ndarray) -> LocalFloor | None:
+        def rivals_at(sensors: np.ndarray) -> RivalsAtGaps | None:
             if self.floor is None:
                 return None
             return self.floor.at_gaps(sensors, gaps[sensors], self.scaling, stretch, seed)
@@ -177,16 +195,19 @@ class AdaptiveModel:
                 tuple(scaling.of(group.part.sensors) for scaling in self.others),
                 self._readout(group.part.sensors),
                 mean.at(group.part.sensors),
-                floor_at(group.part.predicted),
+                rivals_at(group.part.predicted),
             )
             for group in groups
         )
-        filled = np.empty((3 + draws, *gaps.shape))
-        filled[:] = np.where(gaps, 0, values)
-        for done, predictions in enumerate(workers.map(filling.of_group, tasks)):
+        # Each gap starts at zero, and gains a share from every group that predicts it.
+        filled = Filled.copies_of(np.where(gaps, 0, values), draws)
+        for done, at_gaps in enumerate(workers.map(filler.fill, tasks)):
             part = groups[done].part
             member, step = np.nonzero(gaps[part.predicted])
-            filled[:, part.sensors[member], step] += part.shares[member] * predictions
+            sensor = part.sensors[member]
+            share = part.shares[member]
+            for field, of_group in zip(filled, at_gaps, strict=True):
+                field[..., sensor, step] += share * of_group
             progress(done + 1, len(groups))
         return filled
 
@@ -195,51 +216,5 @@ def require_room_for(draws: int, problem: GraphProblem) -> None:
     """Refuse a number of draws that is impossible, or that the memory cannot hold."""
     require_whole("draws", draws, 0)
     if draws:
-        require_memory(
-            8 * (3 + int(draws)) * problem.values.size, f"draws={draws}", "ask for fewer"
-        )
-
-
-@dataclass(frozen=True)
-class _Filling:
-    """What all groups share while one stretch is filled. It is light, to be sent to workers."""
-
-    blend: Blend
-    layout: Geometry
-    times: np.ndarray
-    grid: PeriodicGrid
-    is_short: bool
-    draws: int
-    seed: int
-
-    def of_group(
-        self,
-        group: Group | KernelGroup,
-        scores: np.ndarray,
-        gaps: np.ndarray,
-        others: tuple[Scaling, ...],
-        readout: Readout,
-        mean: LocalMean,
-        floor: LocalFloor | None,
-    ) -> np.ndarray:
-        """(3 + draws, gap) estimates, bounds and draws in the readings' units."""
-        group, inputs = group.regridded(self.grid), self.blend.inputs
-        posterior = group.condition(scores - (group.level + mean.scores), self.times)
-        kriged = group.krige(posterior, (readout.scaling, *others))
-        member, step = np.nonzero(gaps)
-        describe = Describer(inputs, self.grid.periods, self.layout.classify)
-        cases = describe(kriged, mean, member, step)
-        predictions = self.blend.predict(cases.without(inputs.need_long_record, self.is_short))
-        if floor:
-            predictions, cases = floor.apply(predictions, cases)
-        summary = readout.summary(predictions, cases, member)
-        if not self.draws:
-            return summary
-        count, sensors = draw_count(self.draws), group.part.sensors
-        fields = posterior.errors(group.learned, count, self.seed, sensors)
-        errors = np.array([field[member, step] for field in fields])
-        errors += np.broadcast_to(mean.errors, (count, *scores.shape))[:, member, step]
-        slow = self.layout.has_slow_errors
-        rng = np.random.default_rng([self.seed, sensors[0], 1]) if slow else None
-        drawn = readout.draws(predictions, member, step, errors, rng)
-        return np.vstack([summary, drawn[: self.draws]])
+        fields = 3 + int(draws)  # with the estimate and its bounds, all in double precision
+        require_memory(8 * fields * problem.values.size, f"draws={draws}", "ask for fewer")

@@ -16,19 +16,17 @@ from mlkrim.graph.adaptive.gp.time_grid import PeriodicGrid, grid_slots
 from mlkrim.graph.holdout import hold_out
 
 # More hidden readings than this teach the blend little more.
-ENOUGH_CASES = 130_000
+ENOUGH_BLEND_CASES = 130_000
 # A fold hides this share of the readings: more would make its gaps harder than the real ones.
 HIDDEN_SHARE = 0.1
 # Three folds calibrate; one more pays for each so many readings.
-FEWEST_FOLDS, MOST_FOLDS, READINGS_A_FOLD = 3, 5, 40_000
+FEWEST_FOLDS = 3
+MOST_FOLDS = 5
+READINGS_A_FOLD = 40_000
 # A network of several groups has many outages in each fold, and pays for each group.
-GROUP_FOLDS = 2
+FOLDS_IF_GROUPED = 2
 # A gap further than this many steps from a reading is in an outage.
-NEAR = 3
-# Sensors fail together if their gaps have this correlation. It is sought among this many at most.
-TOGETHER, MOST_COMPARED = 0.8, 200
-# In fewer steps than this, gaps coincide by chance.
-FEWEST_TO_COMPARE = 30
+SHORT_GAP_STEPS = 3
 
 
 @dataclass(frozen=True)
@@ -87,43 +85,54 @@ class Geometry:
         parts = partition.split(sample.points, sample.observed)
         known = np.count_nonzero(sample.observed, axis=1) > 0
         groups = kernel_groups(parts, known, space, mix.weights, grid)
-        plain = () if mix.scaling is mix.family[0] else (mix.family[0],)
-        return Prior((mix.scaling, *plain), ZeroMean(), grid, groups)
+        # If the scale is bent, kriging on the plain one is a candidate for the blend.
+        plain = mix.family.scalings[0]
+        scalings = (plain,) if mix.scaling is plain else (mix.scaling, plain)
+        return Prior(scalings, ZeroMean(), grid, groups)
 
     def hide(self, sample: Sample, groups: int, rng: np.random.Generator) -> list[np.ndarray]:
         """For each fold, the (sensor, step) readings to hide, in the shape of the real gaps."""
         readings = int(sample.observed.sum())
         useful = min(max(readings // READINGS_A_FOLD, FEWEST_FOLDS), MOST_FOLDS)
-        needed = int(np.ceil(ENOUGH_CASES / (HIDDEN_SHARE * readings)))
-        count = min(useful if groups == 1 else GROUP_FOLDS, needed)
+        needed = int(np.ceil(ENOUGH_BLEND_CASES / (HIDDEN_SHARE * readings)))
+        count = min(useful if groups == 1 else FOLDS_IF_GROUPED, needed)
         folds = np.zeros((count, *sample.values.shape), dtype=bool)
         observed = sample.observed[sample.varies]
-        leaders, follows = np.unique(_failing_together(observed), return_inverse=True)
+        leaders, leader_of = np.unique(_failing_together(observed), return_inverse=True)
         for hidden in folds:
-            hidden[sample.varies] = (
-                observed & hold_out(observed[leaders], rng, HIDDEN_SHARE)[follows]
-            )
-        return [*folds]
+            of_leaders = hold_out(observed[leaders], rng, HIDDEN_SHARE)
+            hidden[sample.varies] = observed & of_leaders[leader_of]
+        return list(folds)
 
     @staticmethod
     def classify(gaps: Gaps) -> tuple[np.ndarray, np.ndarray]:
         """Each gap's kind, and how remote it is."""
         is_dead = ~gaps.kriged.known[gaps.sensor]
-        tests = [is_dead, gaps.reporting == 0, gaps.remoteness > NEAR]
+        tests = [is_dead, gaps.reporting == 0, gaps.remoteness > SHORT_GAP_STEPS]
         return np.select(tests, [DEAD_SENSOR, BLANK_STEP, OUTAGE], SHORT_GAP), gaps.remoteness
 
 
-def _failing_together(observed: np.ndarray) -> np.ndarray:
-    """For each sensor, the first that has nearly the same gaps.
+def _failing_together(
+    observed: np.ndarray,
+    *,
+    correlation: float = 0.8,
+    most_sensors: int = 200,
+    fewest_steps: int = 30,
+) -> np.ndarray:
+    """For each sensor, the first whose gaps have this `correlation` with its own.
 
     Such sensors are hidden together: one could tell of the other in a fold, but not in real gaps.
+    Beyond `most_sensors` the search costs too much, and below `fewest_steps` gaps meet by chance.
     """
-    leaders = np.arange(len(observed))
-    if len(observed) <= MOST_COMPARED:
-        # Steps at which most sensors are out are imitated as blank ones.
-        gaps = (~observed[:, observed.mean(axis=0) >= 1 / 3]).astype(np.float32)
-        if gaps.shape[1] >= FEWEST_TO_COMPARE:
-            gaps -= gaps.mean(axis=1, keepdims=True)
-            gaps /= np.linalg.norm(gaps, axis=1, keepdims=True) + 1e-9
-            leaders = np.argmax((gaps @ gaps.T > TOGETHER) | (leaders[:, None] == leaders), axis=1)
-    return leaders
+    each_alone = np.arange(len(observed))
+    if len(observed) > most_sensors:
+        return each_alone
+    # Steps at which most sensors are out are imitated as blank ones.
+    gaps = (~observed[:, observed.mean(axis=0) >= 1 / 3]).astype(np.float32)
+    if gaps.shape[1] < fewest_steps:
+        return each_alone
+    gaps -= gaps.mean(axis=1, keepdims=True)
+    gaps /= np.linalg.norm(gaps, axis=1, keepdims=True) + 1e-9
+    together = gaps @ gaps.T > correlation
+    np.fill_diagonal(together, True)  # a sensor with no gaps correlates with none
+    return np.argmax(together, axis=1)

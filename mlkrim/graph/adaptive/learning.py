@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from mlkrim.graph.adaptive.correction.cases import Describer, HeldOut
 from mlkrim.graph.adaptive.correction.folds import CrossValidation, Fold
-from mlkrim.graph.adaptive.geometry import ENOUGH_CASES, Geometry, Prior, Sample
+from mlkrim.graph.adaptive.geometry import ENOUGH_BLEND_CASES, Geometry, Prior, Sample
 from mlkrim.graph.adaptive.gp.cycles import find_periods
 from mlkrim.graph.adaptive.gp.group import Group, KernelGroup
-from mlkrim.graph.adaptive.gp.likelihood import Families, fit_mix
+from mlkrim.graph.adaptive.gp.likelihood import ScalingFamily, fit_mix
 from mlkrim.graph.adaptive.gp.mean import MeanField
 from mlkrim.graph.adaptive.gp.scaling import Scaling, fit_scaling, side_by_side
 from mlkrim.graph.adaptive.gp.sites import nearest_among
@@ -23,18 +23,20 @@ from mlkrim.method import Progress
 POWERS = (1.0, 0.5, 0.0)
 # Cycles are looked for in this many sensors, which is enough to average the periodogram.
 CYCLE_SENSORS = 128
-# Scales of their own flatter sensors with few readings and say little of dead ones, so they must
-# win by this many nats a reading, and this many more a sensor.
-OWN_SCALE_PENALTY, OWN_SCALE_PENALTY_A_SENSOR = 0.3, 10
-# EM is not tried if the groups' matrices would take more bytes than this.
-MOST_MATRIX_BYTES = 1e9
+
+
+class _RivalScales(NamedTuple):
+    """Scalings that all sensors share, and those fitted to each sensor apart."""
+
+    shared: ScalingFamily
+    per_sensor: ScalingFamily
 
 
 def fit_prior(
     sample: Sample,
     whole: np.ndarray,
-    layout: Geometry,
-    transform: bool,
+    geometry: Geometry,
+    powers: tuple[float, ...],
     seasons: bool,
     rng: np.random.Generator,
 ) -> tuple[Prior, bool]:
@@ -42,32 +44,45 @@ def fit_prior(
 
     `whole` is the record that was sampled.
     """
-    values, slots = sample.values, grid_slots(sample.times)
-    powers = POWERS if transform else POWERS[:1]
-    families = _families(values, whole, sample.points, powers)
-    own = families[1][0]
+    slots = grid_slots(sample.times)
+    rivals = _rival_scales(sample.values, whole, sample.points, powers)
     periods: tuple[float, ...] = ()
     if seasons:
-        some = rng.permutation(len(values))[:CYCLE_SENSORS]
-        periods = find_periods(on_grid(own[-1].forward(values[some], some), slots, slots[-1] + 1))
+        some = rng.permutation(len(sample.values))[:CYCLE_SENSORS]
+        # On the most bent scale, a few peaks do not drown the cycle.
+        scores = rivals.per_sensor.scalings[-1].forward(sample.values[some], some)
+        periods = find_periods(on_grid(scores, slots, slots[-1] + 1))
     grid = PeriodicGrid.around(slots[-1] + 1, periods)
     if not sample.quantities.any():
-        prior = layout.fit_prior(sample, families, grid, rng)
-        return prior, any(prior.scalings[0] is scaling for scaling in own)
+        prior = geometry.fit_prior(sample, list(rivals), grid, rng)
+        return prior, any(prior.scalings[0] is scaling for scaling in rivals.per_sensor.scalings)
     chosen, plain = _by_quantity(sample, whole, powers, grid, rng)
-    prior = layout.fit_prior(sample, [([chosen], 0)], grid, rng)
-    return replace(prior, scalings=(chosen, plain)[: 1 + np.any(chosen.power != 1)]), True
+    prior = geometry.fit_prior(sample, [ScalingFamily([chosen])], grid, rng)
+    is_bent = np.any(chosen.power != 1)
+    return replace(prior, scalings=(chosen, plain) if is_bent else (chosen,)), True
 
 
-def _families(
-    values: np.ndarray, whole: np.ndarray, points: np.ndarray, powers: tuple[float, ...]
-) -> Families:
-    """Scalings that all sensors share, and those of each sensor's own."""
+def _rival_scales(
+    values: np.ndarray,
+    whole: np.ndarray,
+    points: np.ndarray,
+    powers: tuple[float, ...],
+    *,
+    nats_a_reading: float = 0.3,
+    nats_a_sensor: float = 10,
+) -> _RivalScales:
+    """A sensor's own scale flatters it if its readings are few, and says little of a dead one.
+
+    So such scales must win by so many nats.
+    """
     observed = ~np.isnan(values)
     donors = nearest_among(points, ~np.isnan(whole).all(axis=1))
     live = observed.any(axis=1).sum()
-    penalty = OWN_SCALE_PENALTY + OWN_SCALE_PENALTY_A_SENSOR * live / observed.sum()
-    return [(fit_scaling(values, powers, None), 0), (fit_scaling(whole, powers, donors), penalty)]
+    penalty = nats_a_reading + nats_a_sensor * live / observed.sum()
+    return _RivalScales(
+        shared=ScalingFamily(fit_scaling(values, powers, None)),
+        per_sensor=ScalingFamily(fit_scaling(whole, powers, donors), penalty),
+    )
 
 
 def _by_quantity(
@@ -78,29 +93,30 @@ def _by_quantity(
     rng: np.random.Generator,
 ) -> tuple[Scaling, Scaling]:
     """Each quantity on the scale that it would choose alone; and on the plain one."""
-    members, chosen, plain = [], [], []
-    # The family on positions, which holds within a quantity.
-    space, slots = sample.space.further[-1], grid_slots(sample.times)
-    for quantity in np.unique(sample.quantities):
-        members.append(own := np.flatnonzero(sample.quantities == quantity))
-        values = sample.values[own]
+    space = sample.space.further[-1]  # the kernels on positions, which hold within a quantity
+    slots = grid_slots(sample.times)
+    members = [np.flatnonzero(sample.quantities == label) for label in np.unique(sample.quantities)]
+    chosen = []
+    plain = []
+    for sensors in members:
+        values = sample.values[sensors]
         if np.isnan(values).all():  # it is constant, or has no reading in the sample
-            known = np.where(np.isnan(whole[own]).all(), 0, whole[own])
-            family = fit_scaling(known, powers[:1], None)
-            chosen.append(family[0])
+            known = np.where(np.isnan(whole[sensors]).all(), 0, whole[sensors])
+            (scaling,) = fit_scaling(known, powers[:1], None)
+            chosen.append(scaling)
+            plain.append(scaling)
         else:
-            families = _families(values, whole[own], space.points[own], powers)
-            mix = fit_mix(values, slots, space.of(own), grid, families, rng, finish=False)
+            rivals = _rival_scales(values, whole[sensors], space.points[sensors], powers)
+            mix = fit_mix(values, slots, space.of(sensors), grid, list(rivals), rng, finish=False)
             chosen.append(mix.scaling)
-            family = mix.family
-        plain.append(family[0])
+            plain.append(mix.family.scalings[0])
     return side_by_side(chosen, members), side_by_side(plain, members)
 
 
 def cross_validate(
     sample: Sample,
     prior: Prior,
-    layout: Geometry,
+    geometry: Geometry,
     describe: Describer,
     use_em: bool,
     rng: np.random.Generator,
@@ -109,7 +125,7 @@ def cross_validate(
 ) -> tuple[list[Group | KernelGroup], list[HeldOut]]:
     """Learn each group's covariance where that pays, and predict each fold's hidden readings."""
     count = len(prior.groups)
-    masks = layout.hide(sample, count, rng)
+    masks = geometry.hide(sample, count, rng)
     helped = [(sample.observed & ~hidden).any(axis=0) for hidden in masks]
     means = [_mean_without(hidden, sample, prior, workers) for hidden in masks]
 
@@ -125,23 +141,25 @@ def cross_validate(
 
     chosen = np.arange(count)
     outcomes: Iterator[Any]
-    if count == 1:
+    if count == 1:  # its folds then share out the workers
         outcomes = iter([validation(prior.groups[0]).learn(use_em, rng, workers)])
-    elif _has_room_for_em(prior) and len(sample.times) >= layout.fewest_steps_for_em:
+    elif _has_room_for_em(prior) and len(sample.times) >= geometry.fewest_steps_for_em:
+        # A random stream for each group makes the result the same on any number of workers.
         streams = zip(prior.groups, rng.spawn(count), strict=True)
         tasks = ((validation(group), use_em, stream, Workers()) for group, stream in streams)
         outcomes = workers.map(CrossValidation.learn, tasks)
     else:
-        needed = np.ceil(count * ENOUGH_CASES / sum(hidden.sum() for hidden in masks))
+        # Without EM a group has nothing to learn, so only enough to train the blend are tested.
+        needed = np.ceil(count * ENOUGH_BLEND_CASES / sum(hidden.sum() for hidden in masks))
         chosen = rng.permutation(count)[: int(needed)]
         tests = ((validation(prior.groups[number]),) for number in chosen)
         outcomes = workers.map(CrossValidation.test_kernels, tests)
     groups: list[Group | KernelGroup] = [*prior.groups]
     held_out = []
-    for done, outcome in enumerate(outcomes):
-        groups[chosen[done]], cases = outcome
+    for done, (group, cases) in enumerate(outcomes):
+        groups[chosen[done]] = group
         held_out += cases
-        progress(done + 2, len(chosen) + 2)
+        progress(done + 2, len(chosen) + 2)  # the prior came before, and the blend comes after
     return groups, held_out
 
 
@@ -150,6 +168,8 @@ def _mean_without(hidden: np.ndarray, sample: Sample, prior: Prior, workers: Wor
     return prior.mean.given(scores, sample.times, prior.grid, workers)
 
 
-def _has_room_for_em(prior: Prior) -> bool:
+def _has_room_for_em(prior: Prior, *, most_bytes: float = 1e9) -> bool:
+    """Each group would keep a matrix for every band, and two more."""
     pairs = sum(len(group.known) ** 2 for group in prior.groups)
-    return 8 * pairs * (prior.grid.bands.max() + 3) <= MOST_MATRIX_BYTES
+    bands = prior.grid.bands.max() + 1
+    return 8 * pairs * (bands + 2) <= most_bytes

@@ -6,10 +6,11 @@ from typing import ClassVar
 
 import numpy as np
 
-from mlkrim.graph.adaptive.correction.blend import fit_blend
-from mlkrim.graph.adaptive.correction.cases import Describer, Inputs, joined
-from mlkrim.graph.adaptive.correction.drivers import Drivers
-from mlkrim.graph.adaptive.correction.rival_shares import fit_floor
+from mlkrim.graph.adaptive.correction.blend import fit_blend, kriging_alone
+from mlkrim.graph.adaptive.correction.cases import Describer, HeldOut, Inputs, joined
+from mlkrim.graph.adaptive.correction.drivers import Stretch
+from mlkrim.graph.adaptive.correction.rival_shares import fit_rival_shares
+from mlkrim.graph.adaptive.estimates import Estimates
 from mlkrim.graph.adaptive.fitted import AdaptiveModel, require_room_for
 from mlkrim.graph.adaptive.geometry import Geometry, Sample
 from mlkrim.graph.adaptive.gp import partition, sites
@@ -17,7 +18,8 @@ from mlkrim.graph.adaptive.gp.time_grid import Clock
 from mlkrim.graph.adaptive.learning import POWERS, cross_validate, fit_prior
 from mlkrim.graph.adaptive.maps.cloudy import CloudyMap, is_cloudy
 from mlkrim.graph.adaptive.parallel import Workers, one_thread
-from mlkrim.graph.adaptive.places.model import fit_new_sites
+from mlkrim.graph.adaptive.places.fitting import fit_new_sites
+from mlkrim.graph.adaptive.uncertainty.fitting import fit_distribution
 from mlkrim.graph.adaptive.uncertainty.limits import constant_values, hard_limits, resolution
 from mlkrim.graph.adaptive.uncertainty.readout import ErrorDistribution, Readout
 from mlkrim.graph.problem import GraphProblem, of_sensors
@@ -27,8 +29,9 @@ from mlkrim.utils.errors import require, require_whole
 # The share of `solve`'s progress, in percent, that fitting takes.
 FIT_PERCENT = 80
 # A longer record is learned from its best-observed stretch of this size, and filled whole.
-MOST_ENTRIES = 3_000_000
-FEWEST_STEPS = 2000
+MOST_SAMPLE_ENTRIES = 3_000_000
+# That stretch has at least this many steps, however many the sensors.
+FEWEST_SAMPLE_STEPS = 2000
 
 
 @dataclass(frozen=True)
@@ -95,14 +98,17 @@ class AdaptiveGraph:
 
     def solve(self, problem: GraphProblem, progress: Progress = no_progress) -> Result:
         """Learn from the problem's readings and fill its gaps."""
-        return self.fit_and_fill(problem, progress)[1]
+        _, result = self.fit_and_fill(problem, progress)
+        return result
 
     def fit(self, problem: GraphProblem, progress: Progress = no_progress) -> AdaptiveModel:
         """Learn a model that can fill this stretch of readings, or another of the same sensors."""
         if problem.observed.any(axis=1).all():
             with one_thread():
-                return self.fit_stations(problem, progress)[0]
-        return replace(self, draws=0).fit_and_fill(problem, progress)[0]
+                model, _ = self.fit_stations(problem, progress)
+        else:  # new sites are learned from the others' filled series
+            model, _ = replace(self, draws=0).fit_and_fill(problem, progress)
+        return model
 
     def fit_and_fill(
         self, problem: GraphProblem, progress: Progress
@@ -117,65 +123,79 @@ class AdaptiveGraph:
             progress(FIT_PERCENT + (100 - FIT_PERCENT) * done // total, 100)
 
         live = np.flatnonzero(problem.observed.any(axis=1))
-        stations = problem if len(live) == len(problem.values) else of_sensors(problem, live)
+        has_new_sites = len(live) < len(problem.values)
+        stations = of_sensors(problem, live) if has_new_sites else problem
         with one_thread():
             model, held_out = self.fit_stations(stations, fitting)
-            filled = model._of_stations(stations.values, problem, self.draws, self.n_jobs, filling)
-            if stations is not problem:
+            filled = model.fill_stations(stations.values, problem, self.draws, self.n_jobs, filling)
+            if has_new_sites:
                 series = np.zeros(problem.values.shape)
-                series[live] = filled[0]
-                powers = POWERS if self.transform else POWERS[:1]
-                new, tests = fit_new_sites(problem, series, powers, self.interval, self.estimate)
-                model = replace(model, live=live, new_sites=tuple(new))
-                own = [replace(held_out, sensor=live[held_out.sensor])] if held_out else []
-                held_out = _together([*own, *tests])
-            return model, replace(model._result(problem, filled), held_out=held_out)
+                series[live] = filled.estimate
+                new_sites, tests = fit_new_sites(
+                    problem, series, self._powers, self.interval, self.estimate
+                )
+                model = replace(model, live=live, new_sites=tuple(new_sites))
+                if held_out:
+                    tests.insert(0, replace(held_out, sensor=live[held_out.sensor]))
+                held_out = _together(tests)
+            return model, replace(model.result_from(filled, problem), held_out=held_out)
 
     def fit_stations(
-        self, problem: GraphProblem, progress: Progress, layout: Geometry | None = None
+        self, problem: GraphProblem, progress: Progress, geometry: Geometry | None = None
     ) -> tuple[AdaptiveModel, HeldOutReadings | None]:
+        """The model with no new sites, and the readings that it was tested on.
+
+        The caller holds BLAS to `one_thread`. By default the readings choose the `geometry`.
+        """
         rng = np.random.default_rng(problem.seed)
         workers = Workers.for_record(problem.values.size, self.n_jobs)
         values = np.array(problem.values, dtype=float)
         constants = constant_values(values)
-        varies = np.isnan(constants) | ~problem.observed[np.isnan(constants)].any()
+        varies = np.isnan(constants)
+        if not problem.observed[varies].any():  # there would be nothing left to learn from
+            varies[:] = True
         values[~varies] = np.nan
-        clock, window = Clock.of(problem), _best_window(~np.isnan(values))
+        clock = Clock.of(problem)
+        window = _best_window(~np.isnan(values))
         space = sites.space_kernels(problem, values[:, window], rng)
         labels = np.zeros(len(values)) if problem.quantities is None else problem.quantities
-        quantities, points = np.unique(labels, return_inverse=True)[1], space.points
+        _, quantities = np.unique(labels, return_inverse=True)
         sample = Sample(values[:, window], clock.read(problem)[window], space, varies, quantities)
-        layout = layout or (CloudyMap() if is_cloudy(points, sample.observed) else Geometry())
+        if geometry is None:
+            geometry = CloudyMap() if is_cloudy(space.points, sample.observed) else Geometry()
 
-        with (workers if partition.is_large(points) else Workers()).starting():
-            prior, own_scales = fit_prior(sample, values, layout, self.transform, self.seasons, rng)
+        # The Gaussian process. Only a network of many groups will need worker processes.
+        with (workers if partition.is_large(space.points) else Workers()).starting():
+            prior, own_scales = fit_prior(sample, values, geometry, self._powers, self.seasons, rng)
         progress(1, len(prior.groups) + 2)
-        periods, (scaling, *others) = prior.grid.periods, prior.scalings
-        describe = Describer(Inputs(), periods, layout.classify)
+        periods = prior.grid.periods
+        scaling, *other_scalings = prior.scalings
+        describe = Describer(Inputs(), periods, geometry.classify)
         groups, folds = cross_validate(
-            sample, prior, layout, describe, self.covariance, rng, workers, progress
+            sample, prior, geometry, describe, self.covariance, rng, workers, progress
         )
         cases = joined(folds) if folds else None
-        del folds
-        blend, tested = fit_blend(describe.inputs, cases, self.interval, self.blend, rng)
-        floor = None
-        if cases is not None:
-            stretch = Drivers(sample.values, sample.times - sample.times[0], periods)
-            floor, tested, cases = fit_floor(
-                cases, tested, stretch, scaling, quantities, self.interval, self.blend, problem.seed
-            )
-        progress(1, 1)
+        del folds  # they take as much memory as the joined cases
 
-        limits, errors = hard_limits(problem.values), ErrorDistribution.gaussian(self.interval)
-        readout = Readout(scaling, limits, self.estimate, errors, resolution(values, limits[0]))
+        # The corrections and the distribution of errors, if any reading could be hidden.
+        blend = kriging_alone(describe.inputs, self.interval)
+        rival_shares = None
+        limits = hard_limits(problem.values)
+        least, _ = limits
+        gaussian = ErrorDistribution.gaussian(self.interval)
+        readout = Readout(scaling, limits, self.estimate, gaussian, resolution(values, least))
         held_out = None
         if cases is not None:
-            readout = readout.calibrated(cases, tested)
-            estimate, lower, upper = readout.summary(tested, cases.cases, cases.donor)
-            where = cases.sensor, window.start + cases.step
-            held_out = HeldOutReadings(
-                *where, values[where], estimate, cases.linear, (lower, upper), cases.fold
+            blend, tested = fit_blend(describe.inputs, cases, self.interval, self.blend, rng)
+            stretch = Stretch(sample.values, sample.times - sample.times[0], periods)
+            rival_shares, tested, cases = fit_rival_shares(
+                cases, tested, stretch, scaling, quantities, self.interval, self.blend, problem.seed
             )
+            readout = replace(readout, distribution=fit_distribution(readout, cases, tested))
+            summary = readout.summary(tested, cases.cases, cases.donor)
+            held_out = _as_readings(cases, summary, values, window.start)
+        progress(1, 1)
+
         details = dict(zip(("period", "long_period"), map(float, periods), strict=False)) | {
             "power": float(np.min(scaling.power)),
             "own_scales": float(own_scales),
@@ -192,28 +212,51 @@ class AdaptiveGraph:
             blend,
             details,
             estimate=self.estimate,
-            others=tuple(others),
+            others=tuple(other_scalings),
             background=prior.mean,
-            law=readout.law,
+            law=readout.distribution,
             resolution=readout.resolution,
             steps=len(sample.times),
             version=self.version,
-            layout=layout,
-            floor=floor,
+            layout=geometry,
+            floor=rival_shares,
         )
         return model, held_out
+
+    @property
+    def _powers(self) -> tuple[float, ...]:
+        return POWERS if self.transform else POWERS[:1]
 
 
 def _best_window(observed: np.ndarray) -> slice:
     """The stretch to learn from: all the steps, or as many as are worth it with most readings."""
-    length = min(max(MOST_ENTRIES // len(observed), FEWEST_STEPS), observed.shape[1])
-    totals = np.append(0, observed.sum(axis=0).cumsum())
-    start = int(np.argmax(totals[length:] - totals[:-length]))
+    sensors, steps = observed.shape
+    length = min(max(MOST_SAMPLE_ENTRIES // sensors, FEWEST_SAMPLE_STEPS), steps)
+    readings_so_far = np.append(0, observed.sum(axis=0).cumsum())
+    start = int(np.argmax(readings_so_far[length:] - readings_so_far[:-length]))
     return slice(start, start + length)
+
+
+def _as_readings(
+    cases: HeldOut, summary: Estimates, values: np.ndarray, first_step: int
+) -> HeldOutReadings:
+    """The cases of a sample that begins at `first_step` of the `values`, as users see them."""
+    step = first_step + cases.step
+    return HeldOutReadings(
+        cases.sensor,
+        step,
+        truth=values[cases.sensor, step],
+        estimate=summary.estimate,
+        linear=cases.linear,
+        interval=(summary.lower, summary.upper),
+        fold=cases.fold,
+    )
 
 
 def _together(parts: list[HeldOutReadings]) -> HeldOutReadings | None:
     if not parts:
         return None
-    whole = joined([vars(each) | {"interval": np.array(each.interval)} for each in parts])
-    return HeldOutReadings(**whole | {"interval": tuple(whole["interval"])})
+    # `joined` takes arrays, and not plain pairs of them.
+    fields = joined([vars(part) | {"interval": np.array(part.interval)} for part in parts])
+    fields["interval"] = tuple(fields["interval"])
+    return HeldOutReadings(**fields)

@@ -11,7 +11,7 @@ from threadpoolctl import ThreadpoolController
 Output = TypeVar("Output")
 
 # Below this many entries, a record is filled sooner than workers start.
-FEWEST_ENTRIES = 100_000
+FEWEST_ENTRIES_FOR_WORKERS = 100_000
 # Any task starts every worker; two keep a second one from importing only when it is needed.
 STARTING_TASKS = 2
 
@@ -24,7 +24,7 @@ class Workers:
 
     @classmethod
     def for_record(cls, entries: int, n_jobs: int | None) -> "Workers":
-        return cls(n_jobs if entries >= FEWEST_ENTRIES else 1)
+        return cls(n_jobs if entries >= FEWEST_ENTRIES_FOR_WORKERS else 1)
 
     @contextmanager
     def starting(self) -> Iterator[None]:
@@ -41,9 +41,10 @@ class Workers:
         """`function(*task)` for each task, in order. Tasks are made only as they are needed."""
         if self.n_jobs == 1:
             return (function(*task) for task in tasks)
-        from joblib import Parallel, delayed
+        from joblib import Parallel, delayed  # slow to import, and most records need no workers
 
         pool = Parallel(self.n_jobs, prefer=prefer, return_as="generator", max_nbytes=None)
+        # Threads share the caller's limit on BLAS, but each process needs one of its own.
         call = delayed(_on_one_thread if prefer == "processes" else _call)
         return pool(call(function, task) for task in tasks)
 

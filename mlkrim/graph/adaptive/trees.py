@@ -11,14 +11,18 @@ import numpy as np
 from mlkrim.utils.compiling import njit
 
 BINS = 32
-# The quantiles that part the bins are found from this many cases.
+# The quantiles that part the bins are taken from this many cases.
 EDGE_CASES = 4000
 # Each tree sees this many cases and this share of the inputs.
-CASES_A_TREE, INPUT_SHARE = 5000, 0.5
+CASES_A_TREE = 5000
+INPUT_SHARE = 0.5
 # A leaf's value is shrunk as if it held this many more cases, all of them zero.
 LEAF_WEIGHT = 20.0
 # Cases predicted at once, so that their inputs stay in cache.
-CHUNK = 2048
+TREE_CASES_AT_ONCE = 2048
+# The two sums of a histogram.
+_GRADIENT = 0
+_WEIGHT = 1
 
 
 @dataclass(frozen=True)
@@ -58,17 +62,23 @@ def boost(
     outlier: float = np.inf,
 ) -> Trees:
     """Fit `target` from zero. An error beyond `outlier` pulls no harder, as in Huber's loss."""
+    # Once the cases are shuffled, any run of them is a random sample that is quick to read.
     order = rng.permutation(len(target))
     features = np.ascontiguousarray(features[:, order], dtype=np.float32)
-    some = np.sort(np.nan_to_num(features[:, :EDGE_CASES], nan=-np.inf), axis=1)
-    edges = np.ascontiguousarray(some[:, np.arange(1, BINS) * some.shape[1] // BINS])
+    residuals = target[order].astype(np.float32)
     weight = np.ones(len(target)) if weight is None else weight[order] / weight.mean()
-    offered = np.argsort(rng.random((count, len(features))), axis=1)
-    offered = offered[:, : int(np.ceil(INPUT_SHARE * len(features)))].copy()
+    weight = weight.astype(np.float32)
+
+    ranked = np.sort(np.nan_to_num(features[:, :EDGE_CASES], nan=-np.inf), axis=1)
+    edges = np.ascontiguousarray(ranked[:, np.arange(1, BINS) * ranked.shape[1] // BINS])
+    shuffled_inputs = np.argsort(rng.random((count, len(features))), axis=1)
+    offered = shuffled_inputs[:, : int(np.ceil(INPUT_SHARE * len(features)))].copy()
     size = min(CASES_A_TREE, (len(target) + 1) // 2)
     starts = rng.integers(len(target) - size + 1, size=count)
-    left, weight = target[order].astype(np.float32), weight.astype(np.float32)
-    return Trees(*_grow(features, edges, left, weight, offered, starts, size, depth, rate, outlier))
+    inputs, thresholds, leaves = _grow(
+        features, edges, residuals, weight, offered, starts, size, depth, rate, outlier
+    )
+    return Trees(inputs, thresholds, leaves)
 
 
 _compiled = njit(nogil=True, error_model="numpy")
@@ -82,14 +92,15 @@ def _add_trees(
     leaves: np.ndarray,
     total: np.ndarray,
 ) -> None:
-    for start in range(0, len(total), CHUNK):
-        out = total[start : start + CHUNK]
+    for start in range(0, len(total), TREE_CASES_AT_ONCE):
+        out = total[start : start + TREE_CASES_AT_ONCE]
         leaf = np.empty(len(out), dtype=np.uint32)
         for tree in range(len(inputs)):
             leaf[:] = 0
             for level in range(inputs.shape[1]):
-                row = features[inputs[tree, level], start : start + CHUNK]
-                threshold, bit = thresholds[tree, level], np.uint32(1 << level)
+                row = features[inputs[tree, level], start : start + TREE_CASES_AT_ONCE]
+                threshold = thresholds[tree, level]
+                bit = np.uint32(1 << level)
                 for case in range(len(out)):
                     leaf[case] |= bit if row[case] > threshold else np.uint32(0)
             values = leaves[tree]
@@ -98,10 +109,23 @@ def _add_trees(
 
 
 @_compiled
+def _binned(features: np.ndarray, edges: np.ndarray) -> np.ndarray:
+    """How many of its input's edges each number exceeds. Counting vectorises; a search does not."""
+    bins = np.zeros(features.shape, dtype=np.uint8)
+    for feature in range(len(features)):
+        row = features[feature]
+        binned = bins[feature]
+        for edge in edges[feature]:
+            for case in range(len(row)):
+                binned[case] += row[case] > edge
+    return bins
+
+
+@_compiled
 def _grow(
     features: np.ndarray,
     edges: np.ndarray,
-    left: np.ndarray,
+    residuals: np.ndarray,
     weight: np.ndarray,
     offered: np.ndarray,
     starts: np.ndarray,
@@ -111,61 +135,73 @@ def _grow(
     outlier: float,
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Tree `t` is grown on `size` cases from `starts[t]`, and on the inputs `offered[t]`."""
-    bins = np.zeros(features.shape, dtype=np.uint8)
-    for which in range(len(features)):
-        row, binned = features[which], bins[which]
-        for edge in edges[which]:
-            for case in range(len(row)):
-                binned[case] += row[case] > edge
+    bins = _binned(features, edges)
     inputs = np.zeros((len(starts), depth), dtype=np.int64)
     thresholds = np.zeros((len(starts), depth), dtype=np.float32)
     leaves = np.zeros((len(starts), 1 << depth), dtype=np.float32)
-    pull, leaf = np.empty(size, dtype=np.float32), np.empty(size, dtype=np.uint32)
+    gradient = np.empty(size, dtype=np.float32)
+    leaf = np.empty(size, dtype=np.uint32)
     for tree in range(len(starts)):
         first = starts[tree]
-        mass = weight[first : first + size]
+        case_weight = weight[first : first + size]
         for case in range(size):
-            pull[case], leaf[case] = mass[case] * min(max(left[first + case], -outlier), outlier), 0
+            clipped = min(max(residuals[first + case], -outlier), outlier)
+            gradient[case] = case_weight[case] * clipped
+            leaf[case] = 0
         for level in range(depth):
-            most, chosen, cut = -1.0, 0, 0
-            for which in offered[tree]:
-                gain, edge = _best_cut(bins[which, first : first + size], leaf, pull, mass, level)
-                if gain > most:
-                    most, chosen, cut = gain, which, edge
-            inputs[tree, level], thresholds[tree, level] = chosen, edges[chosen, cut]
+            best_gain = -1.0
+            best_feature = 0
+            best_edge = 0
+            for feature in offered[tree]:
+                case_bins = bins[feature, first : first + size]
+                gain, edge = _best_cut(case_bins, leaf, gradient, case_weight, level)
+                if gain > best_gain:
+                    best_gain = gain
+                    best_feature = feature
+                    best_edge = edge
+            inputs[tree, level] = best_feature
+            thresholds[tree, level] = edges[best_feature, best_edge]
             for case in range(size):
-                leaf[case] += (bins[chosen, first + case] > cut) << level
-        masses = np.full(1 << depth, LEAF_WEIGHT)
+                leaf[case] += (bins[best_feature, first + case] > best_edge) << level
+        leaf_weights = np.full(1 << depth, LEAF_WEIGHT)
         for case in range(size):
-            leaves[tree, leaf[case]] += pull[case]
-            masses[leaf[case]] += mass[case]
+            leaves[tree, leaf[case]] += gradient[case]
+            leaf_weights[leaf[case]] += case_weight[case]
+        # The leaves are negated until the end, so that adding a tree takes it off the residuals.
         for number in range(1 << depth):
-            leaves[tree, number] *= -rate / masses[number]
-        last = slice(tree, tree + 1)
-        _add_trees(features, inputs[last], thresholds[last], leaves[last], left)
+            leaves[tree, number] *= -rate / leaf_weights[number]
+        newest = slice(tree, tree + 1)
+        _add_trees(features, inputs[newest], thresholds[newest], leaves[newest], residuals)
     return inputs, thresholds, -leaves
 
 
 @_compiled
 def _best_cut(
-    bins: np.ndarray, leaf: np.ndarray, pull: np.ndarray, mass: np.ndarray, level: int
+    bins: np.ndarray, leaf: np.ndarray, gradient: np.ndarray, weight: np.ndarray, level: int
 ) -> tuple[float, int]:
     """The greatest fall in squared error from cutting every leaf at one edge, and that edge."""
+    # One histogram holds both sums, so that a case's two entries are near in memory.
     sums = np.zeros((BINS, 2, 1 << level), dtype=np.float32)
     for case in range(len(bins)):
-        sums[bins[case], 0, leaf[case]] += pull[case]
-        sums[bins[case], 1, leaf[case]] += mass[case]
+        sums[bins[case], _GRADIENT, leaf[case]] += gradient[case]
+        sums[bins[case], _WEIGHT, leaf[case]] += weight[case]
     for edge in range(1, BINS):
         for node in range(1 << level):
-            sums[edge, 0, node] += sums[edge - 1, 0, node]
-            sums[edge, 1, node] += sums[edge - 1, 1, node]
-    most, best = -1.0, 0
+            sums[edge, _GRADIENT, node] += sums[edge - 1, _GRADIENT, node]
+            sums[edge, _WEIGHT, node] += sums[edge - 1, _WEIGHT, node]
+    best_gain = -1.0
+    best_edge = 0
     for edge in range(BINS - 1):
         gain = 0.0
         for node in range(1 << level):
-            below, held = sums[edge, 0, node], sums[edge, 1, node]
-            above, rest = sums[-1, 0, node] - below, sums[-1, 1, node] - held
-            gain += below**2 / (held + LEAF_WEIGHT) + above**2 / (rest + LEAF_WEIGHT)
-        if gain > most:
-            most, best = gain, edge
-    return most, best
+            left = sums[edge, _GRADIENT, node]
+            left_weight = sums[edge, _WEIGHT, node]
+            right = sums[-1, _GRADIENT, node] - left
+            right_weight = sums[-1, _WEIGHT, node] - left_weight
+            left_gain = left**2 / (left_weight + LEAF_WEIGHT)
+            right_gain = right**2 / (right_weight + LEAF_WEIGHT)
+            gain += left_gain + right_gain
+        if gain > best_gain:
+            best_gain = gain
+            best_edge = edge
+    return best_gain, best_edge

@@ -5,23 +5,23 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mlkrim.graph.adaptive.causal import filter as outputs
 from mlkrim.graph.adaptive.causal.correction import Correction
 from mlkrim.graph.adaptive.causal.dynamics import Dynamics
-from mlkrim.graph.adaptive.causal.filter import Filter
+from mlkrim.graph.adaptive.causal.filter import Filter, FilterOutputs
+from mlkrim.graph.adaptive.estimates import Estimates
 from mlkrim.graph.adaptive.gp.scaling import Scaling
 from mlkrim.graph.faults import SPIKE, STUCK
 
 # A sensor that stays away for more readings than this has moved, and is believed again.
 LONGEST_SPIKE = 3
 # Steps that are filtered before their gaps are corrected, which bounds the memory.
-CHUNK = 2048
-# A cycle's usual course has this many harmonics at most.
-HARMONICS = 12
+STEPS_AT_ONCE = 2048
+# The weight of each of the 5% and 95% quantiles in Pearson and Tukey's three-point mean.
+THREE_POINT_WEIGHT = 0.185
 
 
 class Tracked(NamedTuple):
-    """(sensor, step) arrays. The first three are NaN at readings that were taken in.
+    """(sensor, step) arrays. The estimate and its bounds are NaN at readings that were taken in.
 
     Attributes:
         since: The steps since the sensor's last reading.
@@ -88,66 +88,82 @@ class Tracker:
     largest_sizes: np.ndarray | float = np.inf
 
     def blank_memory(self) -> Memory:
-        cycle, count = round(self.periods[0]) if self.periods else 1, len(self.profiles)
-        filters = [Filter.start(len(members), cycle) for members in self.groups]
-        return Memory(filters, np.full(count, np.nan), *np.zeros((2, count), dtype=int))
+        cycle = round(self.periods[0]) if self.periods else 1
+        count = len(self.profiles)
+        return Memory(
+            filters=[Filter.start(len(members), cycle) for members in self.groups],
+            last=np.full(count, np.nan),
+            run=np.zeros(count, dtype=int),
+            doubted=np.zeros(count, dtype=int),
+        )
 
     def advance(
         self, memory: Memory, values: np.ndarray, times: np.ndarray, screens: bool, mean: bool
     ) -> Tracked:
         """Fill the next (sensor, step) rows, and put them in `memory`."""
         assert self.correction is not None
-        filled = np.full((4, *values.shape), np.nan)
+        filled = Estimates(*np.full((3, *values.shape), np.nan))
+        since = np.empty(values.shape)
         faults = np.zeros(values.shape, dtype=np.int8)
-        for start in range(0, len(times), CHUNK):
-            steps = slice(start, start + CHUNK)
-            told, faults[:, steps] = self.filtered(memory, values[:, steps], times[steps], screens)
-            sensor, step = np.nonzero(told[outputs.SINCE] > 0)
-            found = self.readings(self.correction.predict(told[:, sensor, step]), sensor, mean)
-            filled[:3, sensor, start + step], filled[3, :, steps] = found, told[outputs.SINCE]
-        return Tracked._make((*filled, faults))
+        for start in range(0, len(times), STEPS_AT_ONCE):
+            steps = slice(start, start + STEPS_AT_ONCE)
+            filter_outputs, faults[:, steps] = self.filtered(
+                memory, values[:, steps], times[steps], screens
+            )
+            since[:, steps] = filter_outputs.since
+            sensor, step = np.nonzero(filter_outputs.since > 0)  # the gaps, and the faults
+            predictions = self.correction.predict(filter_outputs.at(sensor, step))
+            summary = self.readings(predictions, sensor, mean)
+            for field, at_gaps in zip(filled, summary, strict=True):
+                field[sensor, start + step] = at_gaps
+        return Tracked(*filled, since, faults)
 
-    def readings(self, predictions: np.ndarray, sensor: np.ndarray, mean: bool) -> np.ndarray:
-        """(3, case) estimates and bounds in the readings' units."""
-        found = self.scaling.inverse(predictions.T, sensor).T
-        found = np.clip(found, *self.limits[:, sensor])
-        if mean:  # Pearson and Tukey's three-point rule
-            found[0] += 0.185 * (found[1] + found[2] - 2 * found[0])
-        return found
+    def readings(self, predictions: Estimates, sensor: np.ndarray, mean: bool) -> Estimates:
+        """The cases' scores in the readings' units."""
+        undone = self.scaling.inverse(np.transpose(predictions), sensor).T
+        estimate, lower, upper = np.clip(undone, *self.limits[:, sensor])
+        if mean:
+            estimate = estimate + THREE_POINT_WEIGHT * (lower + upper - 2 * estimate)
+        return Estimates(estimate, lower, upper)
 
     def filtered(
         self, memory: Memory, values: np.ndarray, times: np.ndarray, screens: bool
-    ) -> tuple[np.ndarray, np.ndarray]:
-        """The filters' (output, sensor, step) outputs, and the (sensor, step) faults."""
+    ) -> tuple[FilterOutputs, np.ndarray]:
+        """The filters' outputs and the faults, all (sensor, step)."""
         faults = np.zeros(values.shape, dtype=np.int8)
         # Summed entry by entry, so that rounding does not depend on how rows are batched.
         usual = np.einsum("sw,wt->st", self.profiles, waves(times, self.periods))
         anomalies = self.scaling.forward(values) - usual
-        told = np.empty((len(times), len(outputs.OUTPUTS), len(values)))
+        by_step = np.empty((len(times), len(FilterOutputs._fields), len(values)))
         for step, time in enumerate(times.tolist()):
             elapsed = 1 if memory.time is None else max(round(time - memory.time), 1)
-            row, least = anomalies[:, step].copy(), None
+            row = anomalies[:, step].copy()
+            least_spikes = None
             if screens:
-                least = self._least_spikes(memory)
-                faults[self._stuck(memory, values[:, step]), step] = STUCK
-                row[faults[:, step] > 0] = np.nan
-            for members, own, dynamics, running in zip(
+                least_spikes = self._least_spikes(memory)
+                is_stuck = self._stuck(memory, values[:, step])
+                faults[is_stuck, step] = STUCK
+                row[is_stuck] = np.nan
+            for members, core_size, dynamics, running in zip(
                 self.groups, self.owned, self.dynamics, memory.filters, strict=True
             ):
-                given = row[members], usual[members, step], elapsed, round(time)
-                found, spikes = running.step(
-                    dynamics, *given, None if least is None else least[members]
+                least = None if least_spikes is None else least_spikes[members]
+                outputs, spikes = running.step(
+                    dynamics, row[members], usual[members, step], elapsed, round(time), least
                 )
-                told[step][:, members[:own]] = found[:, :own]
-                faults[members[spikes[spikes < own]], step] = SPIKE
+                # A group speaks for its core alone.
+                by_step[step][:, members[:core_size]] = outputs.stacked()[:, :core_size]
+                faults[members[spikes[spikes < core_size]], step] = SPIKE
             is_sound = ~np.isnan(row) & (faults[:, step] == 0)
             memory.doubted = np.where(is_sound, 0, memory.doubted + (faults[:, step] == SPIKE))
             memory.time = time
-        return told.transpose(1, 2, 0), faults
+        return FilterOutputs(*by_step.transpose(1, 2, 0)), faults
 
     def _stuck(self, memory: Memory, row: np.ndarray) -> np.ndarray:
+        """Count this row in each sensor's run of equal readings, and say which are too long."""
         seen = ~np.isnan(row)
-        memory.run = np.where(seen, (row == memory.last) * memory.run + 1, memory.run)
+        run_if_seen = np.where(row == memory.last, memory.run + 1, 1)
+        memory.run = np.where(seen, run_if_seen, memory.run)
         memory.last = np.where(seen, row, memory.last)
         is_resting = (row[:, None] == self.screen.resting).any(axis=1)
         return seen & (memory.run > self.screen.longest_run) & ~is_resting
@@ -159,10 +175,11 @@ class Tracker:
         return np.where(memory.doubted < LONGEST_SPIKE, least, np.inf)
 
 
-def waves(times: np.ndarray, periods: tuple[float, ...]) -> np.ndarray:
+def waves(times: np.ndarray, periods: tuple[float, ...], *, most_harmonics: int = 12) -> np.ndarray:
     """(wave, step): a constant, and the first harmonics of each cycle."""
-    rates = [
-        n / period for period in periods for n in range(1, min(int(period / 2), HARMONICS) + 1)
-    ]
-    phases = 2 * np.pi * np.outer(rates, times)
+    frequencies = []
+    for period in periods:
+        harmonics = min(int(period / 2), most_harmonics)  # none beyond the Nyquist frequency
+        frequencies += [number / period for number in range(1, harmonics + 1)]
+    phases = 2 * np.pi * np.outer(frequencies, times)
     return np.vstack([np.ones(len(times)), np.cos(phases), np.sin(phases)])

@@ -1,15 +1,21 @@
 """The analogue method: a gap is like the steps at which its neighbours stood alike."""
 
+from typing import NamedTuple
+
 import numpy as np
 from scipy.spatial import KDTree
 
-# An analogue is a step at which the sensor's forecast and this many neighbours stood as they do
-# at the gap. The forecast counts this many times a neighbour.
-ANALOGUE_NEIGHBOURS, FORECAST_WEIGHT = 3, 2
-# This many analogues are sought, among at most this many readings, of a sensor that has enough.
-ANALOGUES, MOST_READINGS, FEWEST_READINGS = 9, 4000, 200
-# An analogue may be this share further off than the true nearest, which is far quicker to find.
-SLACK = 1.0
+# A sensor with fewer readings has no analogues worth the name.
+FEWEST_IN_LIBRARY = 200
+# One with more is thinned to this many, which bounds the time.
+MOST_IN_LIBRARY = 4000
+
+
+class AnalogueChanges(NamedTuple):
+    """Changes to each gap's kriged score: to the analogues' median, and by their median error."""
+
+    to_readings: np.ndarray
+    by_errors: np.ndarray
 
 
 def analogue_changes(
@@ -19,23 +25,44 @@ def analogue_changes(
     closest: np.ndarray,
     sensor: np.ndarray,
     step: np.ndarray,
-) -> np.ndarray:
-    """(2, gap) changes to the kriged score: to the analogues' median, and by their usual error.
+    *,
+    count: int = 9,
+    neighbours: int = 3,
+    forecast_weight: float = 2,
+    slack: float = 1.0,
+) -> AnalogueChanges:
+    """Analogues find what kriging cannot: a curved relation between sensors, or another regime.
 
-    They find what kriging cannot: a curved relation between sensors, or a regime of its own.
-    The gaps are in order of `sensor`, and `closest` lists each sensor's neighbours.
+    Args:
+        series, residuals, seen: As in `Kriged`.
+        closest: Each sensor's neighbours, in order.
+        sensor, step: The gaps, in order of sensor.
+        count: How many analogues each gap has.
+        neighbours: How many sensors must stand as they do at the gap.
+        forecast_weight: So must the sensor's forecast, which counts this many times a neighbour.
+        slack: An analogue may be this share further off than the true nearest, which is far
+            quicker to find.
     """
-    changes = np.zeros((2, len(step)), dtype=np.float32)
+    to_readings = np.zeros(len(step), dtype=np.float32)
+    by_errors = np.zeros(len(step), dtype=np.float32)
     starts = np.searchsorted(sensor, np.arange(len(series) + 1))
-    for own in np.flatnonzero((np.diff(starts) > 0) & (seen.sum(axis=1) >= FEWEST_READINGS)):
-        rows, library = slice(starts[own], starts[own + 1]), np.flatnonzero(seen[own])
-        library = library[:: len(library) // MOST_READINGS + 1]
-        others = closest[own][closest[own] != own][:ANALOGUE_NEIGHBOURS]
-        states = np.vstack([series[others], FORECAST_WEIGHT * (series[own] - residuals[own])]).T
+    has_gaps = np.diff(starts) > 0
+    for target in np.flatnonzero(has_gaps & (seen.sum(axis=1) >= FEWEST_IN_LIBRARY)):
+        gaps = slice(starts[target], starts[target + 1])
+        library = np.flatnonzero(seen[target])
+        library = library[:: len(library) // MOST_IN_LIBRARY + 1]
+        others = closest[target][closest[target] != target][:neighbours]
+        # A reading less its leave-one-out residual is what kriging would say in a gap there.
+        forecast = series[target] - residuals[target]
+        states = np.vstack([series[others], forecast_weight * forecast]).T
         tree = KDTree(states[library], balanced_tree=False)
-        alike = library[tree.query(states[step[rows]], ANALOGUES, eps=SLACK)[1]]
-        values, errors = (
-            np.sort(field[own, alike], axis=1)[:, ANALOGUES // 2] for field in (series, residuals)
-        )
-        changes[:, rows] = values - series[own, step[rows]], errors
-    return changes
+        _, nearest = tree.query(states[step[gaps]], count, eps=slack)
+        alike = library[nearest]
+        to_readings[gaps] = _row_medians(series[target, alike]) - series[target, step[gaps]]
+        by_errors[gaps] = _row_medians(residuals[target, alike])
+    return AnalogueChanges(to_readings, by_errors)
+
+
+def _row_medians(rows: np.ndarray) -> np.ndarray:
+    """For short rows of odd length, where sorting is quicker than NumPy's median."""
+    return np.sort(rows, axis=1)[:, rows.shape[1] // 2]

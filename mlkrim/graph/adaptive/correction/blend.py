@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import ndtri
 
+from mlkrim.graph.adaptive.calibration import FEWEST_TO_CALIBRATE, best_share, conformal_quantile
 from mlkrim.graph.adaptive.correction.cases import (
     BLANK_STEP,
     DEAD_SENSOR,
@@ -13,28 +14,22 @@ from mlkrim.graph.adaptive.correction.cases import (
     HeldOut,
     Inputs,
 )
-from mlkrim.graph.adaptive.correction.mlp import MLP, Batch, mean_prediction, train
+from mlkrim.graph.adaptive.correction.mlp import MLP, Outputs, mean_prediction
+from mlkrim.graph.adaptive.correction.training import Batch, train
+from mlkrim.graph.adaptive.estimates import Estimates
 
 # Each network is tested on the third of the cases that it does not train on.
-MEMBERS = 3
-# With fewer cases than this, a quantile near 0.9 is one case's luck.
-FEWEST_CASES = 20
+NETWORKS = 3
 # Cases predicted at once, so that the activations stay in cache.
-CHUNK = 2048
-# A bound on a blank step reaches at most this many times the width of the kriging's own interval.
+BLEND_CASES_AT_ONCE = 2048
+# A bound on a blank step reaches at most this many times as far as the kriging's own.
 WIDEST_BLANK = 1.1
-# No case weighs more than this many average ones, lest a few peaks decide the fit.
-HEAVIEST_CASE = 10
 # The networks are used on gaps up to this many times as remote as any that they trained on.
 EXTRAPOLATION = 3
-# The shares of a correction that are tried.
-SHARES = np.linspace(0, 1, 11)
-# A standard error from n blocks is widened by 1 + this / n, much as Student's t would.
-SMALL_SAMPLE = 8
 # This share of the cases is trained on as if in a short stretch, so that such can be filled too.
 AS_IF_SHORT = 0.1
 # The share of the correction that is kept unless the tests speak clearly for another.
-USUAL_SHRINKAGE = 0.4
+USUAL_BLEND_SHARE = 0.4
 
 
 @dataclass(frozen=True)
@@ -55,111 +50,121 @@ class Blend:
     most_remote: np.ndarray
     deviations: np.ndarray
 
-    def predict(self, cases: Cases) -> np.ndarray:
-        """(3, case) scores: the estimate, the lower bound and the upper bound.
-
-        A gap unlike any that the networks trained on keeps its kriged value.
-        """
-        predictions = cases.base + np.outer(
-            [0, -1, 1], self.deviations[cases.kind] * cases.deviation
-        )
+    def predict(self, cases: Cases) -> Estimates:
+        """In scores. A gap unlike any that the networks trained on keeps its kriged value."""
+        half_width = self.deviations[cases.kind] * cases.deviation
+        predictions = Estimates.around(cases.base.astype(float), half_width, half_width)
         is_familiar = cases.remoteness <= self.most_remote[cases.kind]
-        for start in range(0, len(is_familiar), CHUNK):
-            rows = slice(start, start + CHUNK)
-            if not is_familiar[rows].any():
-                continue
-            scale = cases.scale[rows]
-            shift, below, above = mean_prediction(self.networks, *cases.tables(rows))
-            middle = cases.base[rows] + self.shrinkage[cases.kind[rows]] * shift * scale
-            reach = self.widening[cases.kind[rows]] * scale
-            # A step's readings err together, so blank steps are few cases to learn from, and
-            # their widths can run wild. Knowing other steps cannot make one much less certain.
-            unaided = predictions[2, rows] - predictions[0, rows]
-            most = np.where(cases.kind[rows] == BLANK_STEP, WIDEST_BLANK * unaided, np.inf)
-            below, above = np.minimum(reach * [below, above], most)
-            corrected = [middle, middle - below, middle + above]
-            np.copyto(predictions[:, rows], corrected, where=is_familiar[rows])
+        for start in range(0, len(is_familiar), BLEND_CASES_AT_ONCE):
+            rows = slice(start, start + BLEND_CASES_AT_ONCE)
+            if is_familiar[rows].any():
+                kriged_reach = predictions.upper[rows] - predictions.estimate[rows]
+                corrected = self._corrected(cases, rows, kriged_reach)
+                for field, values in zip(predictions, corrected, strict=True):
+                    np.copyto(field[rows], values, where=is_familiar[rows])
         return predictions
+
+    def _corrected(self, cases: Cases, rows: slice, kriged_reach: np.ndarray) -> Estimates:
+        kind = cases.kind[rows]
+        scale = cases.scale[rows]
+        outputs = mean_prediction(self.networks, *cases.tables(rows))
+        estimate = cases.base[rows] + self.shrinkage[kind] * outputs.shift * scale
+        reach = self.widening[kind] * scale
+        # A step's readings err together, so blank steps are few cases to learn from, and
+        # their widths can run wild. Knowing other steps cannot make one much less certain.
+        widest = np.where(kind == BLANK_STEP, WIDEST_BLANK * kriged_reach, np.inf)
+        below = np.minimum(reach * outputs.below, widest)
+        above = np.minimum(reach * outputs.above, widest)
+        return Estimates.around(estimate, below, above)
+
+
+def kriging_alone(inputs: Inputs, level: float) -> Blend:
+    """The blend to which no gap is familiar: kriged values, with Gaussian bounds."""
+    return Blend(
+        inputs,
+        networks=[],
+        shrinkage=np.zeros(len(KINDS)),
+        widening=np.zeros(len(KINDS)),
+        most_remote=np.zeros(len(KINDS)),
+        deviations=np.full(len(KINDS), ndtri((1 + level) / 2)),
+    )
 
 
 def fit_blend(
-    inputs: Inputs, held_out: HeldOut | None, level: float, correct: bool, rng: np.random.Generator
-) -> tuple[Blend, np.ndarray]:
+    inputs: Inputs, held_out: HeldOut, level: float, correct: bool, rng: np.random.Generator
+) -> tuple[Blend, Estimates]:
     """Train each network without one share of the cases, and test it on that share.
 
     The tests say how much of the correction to keep, and calibrate the bounds to cover `level`
     (cross-conformal prediction). Unless `correct`, only the bounds are learned.
 
     Returns:
-        The blend, and (3, case) predictions by networks that did not train on the case.
+        The blend, and each case's scores by a network that did not train on it.
     """
-    shrinkage, widening, most_remote = np.zeros((3, len(KINDS)))
-    gaussian = np.full(len(KINDS), ndtri((1 + level) / 2))
-    blend = Blend(inputs, [], shrinkage, widening, most_remote, gaussian)
-    if held_out is None:
-        return blend, np.zeros((3, 0))
-    cases, truth, cost, block = held_out[:4]
+    blend = kriging_alone(inputs, level)
+    cases = held_out.cases
     # A few hidden sensors can calibrate one number, but not train a network.
-    dead = cases.kind == DEAD_SENSOR
-    if dead.sum() >= FEWEST_CASES:
-        excess = np.abs(truth - cases.base) / cases.deviation
-        blend.deviations[DEAD_SENSOR] = conformal(excess[dead], level)
+    is_dead = cases.kind == DEAD_SENSOR
+    if is_dead.sum() >= FEWEST_TO_CALIBRATE:
+        excess = np.abs(held_out.truth - cases.base) / cases.deviation
+        blend.deviations[DEAD_SENSOR] = conformal_quantile(excess[is_dead], level)
     tested = blend.predict(cases)
-    if (~dead).sum() < FEWEST_CASES:
+    if (~is_dead).sum() < FEWEST_TO_CALIBRATE:
         return blend, tested
-    target = (truth - cases.base) / cases.scale
-    weight = (
-        np.minimum(cost * cases.scale / np.mean((cost * cases.scale)[~dead]), HEAVIEST_CASE)
-        * correct
-    )
-    tested_by = np.zeros(len(block), dtype=int)
-    distinct, ranks = np.unique(block[~dead], return_inverse=True)
-    tested_by[~dead] = (ranks if len(distinct) >= MEMBERS else np.arange(len(ranks))) % MEMBERS
 
-    out_of_fold = np.zeros((3, len(target)))
-    subsets = [np.flatnonzero((tested_by != member) & ~dead) for member in range(MEMBERS)]
+    target = (held_out.truth - cases.base) / cases.scale
+    # With no weight on the estimate's error, the networks learn the widths alone.
+    weight = np.zeros_like(target)
+    if correct:
+        weight = case_weights(held_out.cost * cases.scale, ~is_dead)
+    tested_by = _testers(held_out.block, ~is_dead)
+    subsets = [np.flatnonzero((tested_by != number) & ~is_dead) for number in range(NETWORKS)]
     shown = cases.without(inputs.need_long_record, rng.random(len(target)) < AS_IF_SHORT)
     blend.networks.extend(train(Batch(*shown.tables(), target, weight), subsets, level, rng))
-    for member, network in enumerate(blend.networks):
-        out = tested_by == member
-        out_of_fold[:, out] = network.predict(*cases.tables(out))
-    usual = USUAL_SHRINKAGE * correct
+    outputs = _out_of_fold(blend.networks, cases, tested_by)
+
+    usual_share = USUAL_BLEND_SHARE if correct else 0.0
     for kind in KINDS:
-        rows = np.flatnonzero((cases.kind == kind) & ~dead)
-        if len(rows) < FEWEST_CASES:
+        rows = np.flatnonzero(cases.kind == kind)
+        if kind == DEAD_SENSOR or len(rows) < FEWEST_TO_CALIBRATE:
             continue
-        (shift, below, above), residuals = out_of_fold[:, rows], target[rows]
-        shrinkage[kind] = best_share(
-            weight[rows] * residuals, weight[rows] * shift, block[rows], usual
+        shift, below, above = (field[rows] for field in outputs)
+        share = best_share(
+            weight[rows] * target[rows], weight[rows] * shift, held_out.block[rows], usual_share
         )
-        miss = residuals - shrinkage[kind] * shift
-        widening[kind] = conformal(np.maximum(-miss / below, miss / above), level)
-        most_remote[kind] = EXTRAPOLATION * cases.remoteness[rows].max()
-        below, above = widening[kind] * below, widening[kind] * above
-        moves = shrinkage[kind] * shift + np.array([0 * miss, -below, above])
-        tested[:, rows] = cases.base[rows] + moves * cases.scale[rows]
+        shift = share * shift
+        miss = target[rows] - shift
+        widening = conformal_quantile(np.maximum(-miss / below, miss / above), level)
+        blend.shrinkage[kind] = share
+        blend.widening[kind] = widening
+        blend.most_remote[kind] = EXTRAPOLATION * cases.remoteness[rows].max()
+        moves = Estimates.around(shift, widening * below, widening * above)
+        for field, move in zip(tested, moves, strict=True):
+            field[rows] = cases.base[rows] + move * cases.scale[rows]
     return blend, tested
 
 
-def conformal(excess: np.ndarray, level: float) -> float:
-    """The factor that a further case's excess stays under with probability `level`."""
-    return float(np.quantile(excess, min(level * (1 + 1 / len(excess)), 1)))
+def case_weights(
+    costs: np.ndarray, among: np.ndarray | slice = slice(None), *, heaviest: float = 10
+) -> np.ndarray:
+    """Costs over their mean `among` some cases; `heaviest` at most, lest a few peaks decide."""
+    return np.minimum(costs / np.mean(costs[among]), heaviest)
 
 
-def best_share(
-    residuals: np.ndarray, correction: np.ndarray, block: np.ndarray, default: float
-) -> float:
-    """The share of a correction, from 0 to 1, that leaves the least absolute error.
+def _testers(block: np.ndarray, is_used: np.ndarray) -> np.ndarray:
+    """The network that each case tests. Whole blocks are dealt out, unless they are too few."""
+    distinct, turns = np.unique(block[is_used], return_inverse=True)
+    if len(distinct) < NETWORKS:
+        turns = np.arange(len(turns))
+    testers = np.zeros(len(block), dtype=int)
+    testers[is_used] = turns % NETWORKS
+    return testers
 
-    A gain over the `default` share counts only beyond its standard error among the blocks, and
-    beyond a multiple of it if the blocks are few.
-    """
-    shares = np.append(default, SHARES)
-    errors = np.array(
-        [np.bincount(block, np.abs(residuals - share * correction)) for share in shares]
-    )
-    change = errors - errors[0]
-    standard_error = (1 + SMALL_SAMPLE / max(len(np.unique(block)), 1)) * np.linalg.norm(
-        change, axis=1
-    )
-    return float(shares[np.argmin(change.sum(axis=1) + standard_error)])
+
+def _out_of_fold(networks: list[MLP], cases: Cases, tested_by: np.ndarray) -> Outputs:
+    outputs = Outputs(*np.zeros((3, len(tested_by))))
+    for number, network in enumerate(networks):
+        rows = tested_by == number
+        for field, values in zip(outputs, network.predict(*cases.tables(rows)), strict=True):
+            field[rows] = values
+    return outputs

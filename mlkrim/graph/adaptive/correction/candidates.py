@@ -1,4 +1,7 @@
-"""Rival estimates of each gap, as changes to its kriged value. The blend learns to weigh them."""
+"""Rival estimates of each gap, as changes to its kriged value. The blend learns to weigh them.
+
+Saved models hold these functions by name, so a name keeps its meaning for good.
+"""
 
 import numpy as np
 from scipy.ndimage import uniform_filter1d
@@ -7,9 +10,10 @@ from mlkrim.graph.adaptive.correction.analogues import analogue_changes
 from mlkrim.graph.adaptive.correction.gaps import Gaps
 
 # Candidates that differ little from the kriged value are magnified, so that weights stay small.
-GAIN = 3
+MAGNIFICATION = 3
 # Windows, in steps, for local means; the longer one is also a neighbour's trend.
-SHORT_WINDOW, LONG_WINDOW = 9, 49
+SHORT_WINDOW = 9
+LONG_WINDOW = 49
 
 
 def linear_interpolation(gaps: Gaps) -> list[np.ndarray]:
@@ -37,32 +41,32 @@ def nearby_values(gaps: Gaps) -> list[np.ndarray]:
 
 
 def a_cycle_away(gaps: Gaps) -> list[np.ndarray]:
-    """The values one longest cycle earlier and later."""
-    times, step, changes = gaps.kriged.times, gaps.step, []
-    for shift in (-gaps.periods[-1], gaps.periods[-1]) if gaps.periods else ():
+    """The values one longest cycle earlier and later; no change where there is no such step."""
+    if not gaps.periods:
+        return []
+    times = gaps.kriged.times
+    changes = []
+    for shift in (-gaps.periods[-1], gaps.periods[-1]):
         in_phase = np.searchsorted(times, times + shift - 0.5)
-        inside = np.abs(times.take(in_phase, mode="clip") - times - shift) < 1
-        there = np.where(inside[step], in_phase[step], step)
+        exists = np.abs(times.take(in_phase, mode="clip") - times - shift) < 1
+        there = np.where(exists[gaps.step], in_phase[gaps.step], gaps.step)
         changes.append(gaps.at(gaps.kriged.series, there) - gaps.base)
     return changes
 
 
 def neighbour_moves(gaps: Gaps) -> list[np.ndarray]:
     """Each neighbour's move since the gap's edges, their median, and each about its trend."""
-    series, step = gaps.kriged.series, gaps.step
+    series = gaps.kriged.series
     line = gaps.line(gaps.sensor) - gaps.base
-    moves = [line + series[other, step] - gaps.line(other) for other in gaps.neighbours]
-    drift = series - uniform_filter1d(series, LONG_WINDOW, axis=1)
-    return [
-        *moves,
-        _median_of_four(np.array(moves)),
-        *(drift[gaps.neighbours, step] - gaps.at(drift)),
-    ]
+    moves = [line + series[other, gaps.step] - gaps.line(other) for other in gaps.neighbours]
+    detrended = series - uniform_filter1d(series, LONG_WINDOW, axis=1)
+    about_trend = detrended[gaps.neighbours, gaps.step] - gaps.at(detrended)
+    return [*moves, _median_of_four(np.array(moves)), *about_trend]
 
 
 def other_krigings(gaps: Gaps) -> list[np.ndarray]:
     """Kriging with the spikes left in, and on the plain scale."""
-    return [GAIN * gaps.at(change) for change in gaps.kriged.alternatives]
+    return [MAGNIFICATION * gaps.at(change) for change in gaps.kriged.alternatives]
 
 
 def neighbour_values(gaps: Gaps) -> list[np.ndarray]:
@@ -80,15 +84,17 @@ def lowest_reading(gaps: Gaps) -> list[np.ndarray]:
 def analogues(gaps: Gaps) -> list[np.ndarray]:
     """The readings, and kriging's errors, at steps when the neighbours stood alike."""
     kriged = gaps.kriged
-    to_readings, by_errors = analogue_changes(
+    changes = analogue_changes(
         gaps.scores, kriged.residuals, kriged.seen, gaps.closest, gaps.sensor, gaps.step
     )
-    return [to_readings, GAIN * by_errors]
+    return [changes.to_readings, MAGNIFICATION * changes.by_errors]
 
 
 def _median_of_four(rows: np.ndarray) -> np.ndarray:
     """Of the neighbours' rows; NumPy's median takes ten times as long."""
-    lower, upper = np.minimum(rows[::2], rows[1::2]), np.maximum(rows[::2], rows[1::2])
+    # Of two pairs, the greater minimum and the lesser maximum are the middle two.
+    lower = np.minimum(rows[::2], rows[1::2])
+    upper = np.maximum(rows[::2], rows[1::2])
     return (lower.max(axis=0) + upper.min(axis=0)) / 2
 
 

@@ -12,9 +12,12 @@ from mlkrim.graph.adaptive.correction.gaps import Family, Gaps
 from mlkrim.graph.adaptive.gp.group import Kriged
 from mlkrim.graph.adaptive.gp.mean import LocalMean
 
-SHORT_GAP, OUTAGE, BLANK_STEP, DEAD_SENSOR = KINDS = range(4)
+# The kinds of gap: near a reading, far from one, where no sensor reports, and in a sensor that
+# never does.
+KINDS = range(4)
+SHORT_GAP, OUTAGE, BLANK_STEP, DEAD_SENSOR = KINDS
 # No further candidate lies more than this many scales away.
-FURTHEST = 5
+FURTHEST_CANDIDATE = 5
 
 
 class Cases(NamedTuple):
@@ -46,6 +49,7 @@ class Cases(NamedTuple):
         features = [family[:, rows] for family in self.features.values()]
         # This is arcsinh, which NumPy vectorises on few processors.
         squashed = np.copysign(np.log(np.abs(candidates) + np.sqrt(candidates**2 + 1)), candidates)
+        # The candidates are features too, so that the network can judge them by each other.
         return np.concatenate([*features, squashed]).T, candidates.T
 
     def without(self, names: tuple[str, ...], where: np.ndarray | bool) -> "Cases":
@@ -65,6 +69,9 @@ class Inputs:
     """The families that a blend reads. A model keeps its own, so it fills alike when they change.
 
     Attributes:
+        local: The candidates whose disagreement sets `Cases.scale`.
+        further: The other candidates.
+        features: What else the networks are given.
         need_long_record: The names of those that a short stretch cannot tell.
     """
 
@@ -88,7 +95,7 @@ class Describer:
         gaps = Gaps(kriged, mean, sensor, step, self.periods, self.inputs.local)
         candidates = {name: changes / gaps.scale for name, changes in gaps.local.items()}
         for name, changes in gaps.evaluate(self.inputs.further).items():
-            candidates[name] = (changes / gaps.scale).clip(-FURTHEST, FURTHEST)
+            candidates[name] = (changes / gaps.scale).clip(-FURTHEST_CANDIDATE, FURTHEST_CANDIDATE)
         kind, remoteness = self.classify(gaps)
         base = gaps.at(gaps.scores) + gaps.at(mean.scores)
         return Cases(
@@ -110,7 +117,9 @@ class HeldOut(NamedTuple):
         truth: Their scores, in the scaling of the sensor `donor`.
         cost: The cost of a unit of error in score.
         block: Cases in one block of time are alike, so never split between training and testing.
+        donor: The sensor itself; or its nearest neighbour, if it was hidden whole.
         linear: Linear interpolation's prediction, in the readings' units.
+        fold: Cases of one fold were hidden together.
     """
 
     cases: Cases
@@ -130,5 +139,6 @@ def joined(pieces: list[Any]) -> Any:
     if isinstance(first, dict):
         return {name: joined([piece[name] for piece in pieces]) for name in first}
     if isinstance(first, tuple):
-        return type(first)(*(joined([*column]) for column in zip(*pieces, strict=True)))
+        by_field = zip(*pieces, strict=True)
+        return type(first)(*(joined(list(field)) for field in by_field))
     return np.concatenate(pieces, axis=-1)

@@ -1,6 +1,7 @@
 """What the blend is told of each gap, to judge which candidate suits it and how hard it is.
 
 To add a feature, write a function here and name it in `FEATURES`. The candidates are features too.
+Saved models hold these functions by name, so a name keeps its meaning for good.
 """
 
 import numpy as np
@@ -17,10 +18,12 @@ VOLATILITY_OFFSET = 0.05
 
 
 def mean_support(gaps: Gaps) -> list[np.ndarray]:
+    """How much data the mean function rests on. Only a map has any such measure."""
     return [gaps.at(measure) for measure in gaps.mean.support]
 
 
 def edge_distances(gaps: Gaps) -> list[np.ndarray]:
+    """To the nearer and to the further edge of the gap."""
     return [np.log(gaps.remoteness), np.log(np.maximum(gaps.since, gaps.until))]
 
 
@@ -35,8 +38,8 @@ def volatility(gaps: Gaps) -> list[np.ndarray]:
     nearby /= gaps.support + USUAL_WEIGHT
     of_late = uniform_filter1d(nearby, NEIGHBOUR_WINDOW, axis=1)
     overall = (sizes.sum(axis=0)[gaps.step] + USUAL_RESIDUAL) / (gaps.reporting + 1)
-    found = [*gaps.volatilities, gaps.at(nearby), gaps.at(of_late), overall]
-    return [np.log(VOLATILITY_OFFSET + abs(size)) for size in found]
+    local_sizes = [*gaps.volatilities, gaps.at(nearby), gaps.at(of_late), overall]
+    return [np.log(VOLATILITY_OFFSET + abs(size)) for size in local_sizes]
 
 
 def surroundings(gaps: Gaps) -> list[np.ndarray]:

@@ -19,9 +19,12 @@ VOLATILITY_WINDOWS = (7, 41, 301)
 # The usual size of a standardised residual, which stands in where few are seen.
 USUAL_RESIDUAL = np.float32(0.5)
 # An error's scale is these shares of the kriging's own and of the candidates' disagreement.
-KRIGING_SHARE, DISAGREEMENT_SHARE = 0.5, 0.25
-# Floors that keep a scale above zero and a logarithm finite.
-LEAST_VOLATILITY, LEAST_REMOTENESS = 0.2, 0.1
+KRIGING_SHARE = 0.5
+DISAGREEMENT_SHARE = 0.25
+# Keeps that scale above zero.
+LEAST_VOLATILITY = 0.2
+# Keeps a logarithm finite.
+LEAST_REMOTENESS = 0.1
 # Sensors with no partial correlation at all still share out their weights evenly.
 LEAST_WEIGHT = np.float32(1e-6)
 
@@ -36,6 +39,7 @@ class Gaps:
         base: The kriged value of each.
         since, until: The time from the sensor's last reading, and to its next.
         left, right: The steps of those readings; the other one's where one does not exist.
+        earlier, later: (sensor, step) steps of the nearest readings before and after each entry.
         lean: How far through its gap each entry lies, from 0 to 1.
         local: The `local` families' candidates by name, as (candidate, gap) changes to `base`.
     """
@@ -49,18 +53,24 @@ class Gaps:
         periods: tuple[float, ...],
         local: tuple[Family, ...],
     ) -> None:
-        self.kriged, self.mean, self.periods = kriged, mean, periods
-        self.sensor, self.step = sensor, step
+        self.kriged = kriged
+        self.mean = mean
+        self.periods = periods
+        self.sensor = sensor
+        self.step = step
         times = kriged.times
-        self._steps, self._row = len(times), sensor * len(times)
+        self._steps = len(times)
+        self._row_start = sensor * len(times)  # a flat index is quicker than a pair of them
         self.base = self.at(kriged.series)
         self.earlier, self.later = nearest_readings(kriged.seen)
-        before, after = self.at(self.earlier), self.at(self.later)
-        first, last = before < 0, after == len(times)
-        self.since = np.where(first, FAR, times[step] - times[before])
-        self.until = np.where(last, FAR, times.take(after, mode="clip") - times[step])
-        self.left = np.where(first, np.where(last, step, after), before)
-        self.right = np.where(last, self.left, after)
+        before = self.at(self.earlier)
+        after = self.at(self.later)
+        none_before = before < 0
+        none_after = after == len(times)
+        self.since = np.where(none_before, FAR, times[step] - times[before])
+        self.until = np.where(none_after, FAR, times.take(after, mode="clip") - times[step])
+        self.left = np.where(none_before, np.where(none_after, step, after), before)
+        self.right = np.where(none_after, self.left, after)
         self.lean = (self.since / (self.since + self.until)).astype(np.float32)
         self.local = self.evaluate(local)
 
@@ -74,13 +84,15 @@ class Gaps:
     def at(self, field: np.ndarray, step: np.ndarray | None = None) -> np.ndarray:
         """A (sensor, step) field at each gap, or at other steps of the same sensors."""
         if field.shape != self.kriged.seen.shape:
+            # The mean function may have one row or column for all.
             return np.broadcast_to(field, self.kriged.seen.shape)[self.sensor, self.step]
         steps = self.step if step is None else step.clip(0, self._steps - 1)
-        return field.take(self._row + steps)
+        return field.take(self._row_start + steps)
 
     def line(self, sensor: np.ndarray) -> np.ndarray:
         """The straight line across each gap, in the series of `sensor`."""
-        left, right = (self.kriged.series[sensor, side] for side in (self.left, self.right))
+        left = self.kriged.series[sensor, self.left]
+        right = self.kriged.series[sensor, self.right]
         return left + self.lean * (right - left)
 
     @cached_property
@@ -100,10 +112,12 @@ class Gaps:
 
     @cached_property
     def root_precision(self) -> np.ndarray:
+        """One over each sensor's standard deviation, given all other entries."""
         return np.sqrt(self.kriged.precision.diagonal()).astype(np.float32)
 
     @cached_property
     def partial_correlations(self) -> np.ndarray:
+        """Between sensors at one step, given all else. The diagonal is -1, so each ranks last."""
         sizes = np.outer(self.root_precision, self.root_precision)
         return (-self.kriged.precision / sizes).astype(np.float32)
 
@@ -145,7 +159,8 @@ class Gaps:
     @cached_property
     def scale(self) -> np.ndarray:
         """A rough size of the error of `base`."""
-        volatility = LEAST_VOLATILITY + self.volatilities[1]
+        _, in_spell, _ = self.volatilities
+        volatility = LEAST_VOLATILITY + in_spell
         changes = [change for family in self.local.values() for change in family]
         disagreement = sum(map(np.abs, changes)) / len(changes)
         kriging = KRIGING_SHARE / self.root_precision[self.sensor] * volatility
@@ -156,15 +171,17 @@ class Gaps:
         """Roughly the error's standard deviation if other steps told nothing."""
         marginal = self.kriged.covariance.diagonal()[self.sensor]
         conditional = 1 / np.linalg.inv(self.kriged.covariance).diagonal()[self.sensor]
+        # It lies between the two, by the share of the neighbours that report.
         return np.sqrt(marginal + self.at(self.support) * (conditional - marginal))
 
     def local_mean(
         self, field: np.ndarray, width: int, fallback: np.ndarray | np.floating
     ) -> np.ndarray:
         """The mean of the seen entries round each gap, with `fallback` as one more entry."""
-        seen = self.kriged.seen
-        total, count = (
-            self.at(uniform_filter1d(part, width, axis=1, mode="constant")) * width
-            for part in (field * seen, seen.astype(np.float32))
-        )
+
+        def window_sum(entries: np.ndarray) -> np.ndarray:
+            return self.at(uniform_filter1d(entries, width, axis=1, mode="constant")) * width
+
+        total = window_sum(field * self.kriged.seen)
+        count = window_sum(self.kriged.seen.astype(np.float32))
         return (total + fallback) / (count + 1)

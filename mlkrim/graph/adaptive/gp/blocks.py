@@ -13,7 +13,8 @@ compiled = njit(nogil=True, error_model="numpy", fastmath={"contract", "reassoc"
 class BlockInverses:
     """For each column of `chosen`, the signed sum of the inverses of its parts of some matrices.
 
-    A column that chooses the same rows as the one before it shares that one's block.
+    `terms` are (sign, matrix) pairs. The blocks differ in size, so they lie end to end in one
+    array, and so do the rows that each column chooses.
     """
 
     def __init__(
@@ -23,22 +24,25 @@ class BlockInverses:
         counts = patterns.sum(axis=1)
         self._members = np.nonzero(patterns)[1].astype(np.uint32)
         self._starts = np.append(0, counts.cumsum())
-        fresh = np.append(True, (patterns[1:] != patterns[:-1]).any(axis=1))
-        ends = (counts**2 * fresh).cumsum()
+        # Through an outage each column chooses the rows of the one before it, and shares its block.
+        is_new = np.append(True, (patterns[1:] != patterns[:-1]).any(axis=1))
+        ends = np.where(is_new, counts**2, 0).cumsum()
         self._offsets = ends - counts**2
         self._inverses = np.empty(ends[-1], dtype)
-        signs, matrices = (np.array(each, dtype=float) for each in zip(*terms, strict=True))
-        _invert_blocks(*self._layout, np.flatnonzero(fresh), signs, matrices)
+        signs = np.array([sign for sign, _ in terms], dtype=float)
+        matrices = np.array([matrix for _, matrix in terms], dtype=float)
+        _invert_blocks(*self._packed, np.flatnonzero(is_new), signs, matrices)
 
     @property
-    def _layout(self) -> tuple[np.ndarray, ...]:
+    def _packed(self) -> tuple[np.ndarray, ...]:
+        """The first arguments of the compiled functions."""
         return self._inverses, self._offsets, self._members, self._starts
 
     def __call__(self, field: np.ndarray) -> np.ndarray:
         """Each column's chosen entries times its block; the others are zero."""
         result = np.zeros(field.shape, field.dtype)
         if self._members.size:
-            _multiply(*self._layout, np.ascontiguousarray(field), result)
+            _multiply(*self._packed, np.ascontiguousarray(field), result)
         return result
 
 
@@ -53,15 +57,16 @@ def _invert_blocks(
     matrices: np.ndarray,
 ) -> None:
     for column in columns:
-        own = members[starts[column] : starts[column + 1]]
-        size = len(own)
+        rows = members[starts[column] : starts[column + 1]]
+        size = len(rows)
         total = inverses[offsets[column] : offsets[column] + size * size]
         total[:] = 0
         for term in range(len(signs)):
+            # Pivots go in pairs, so an odd block gains a row of the identity.
             block = np.zeros((size + size % 2, -(-size // LANES) * LANES))
             for i in range(size):
                 for j in range(size):
-                    block[i, j] = matrices[term, own[i], own[j]]
+                    block[i, j] = matrices[term, rows[i], rows[j]]
             if size % 2:
                 block[size, size] = 1
             _invert(block)
@@ -74,25 +79,34 @@ def _invert_blocks(
 def _invert(block: np.ndarray) -> None:
     """Gauss-Jordan in place on a positive definite matrix, two pivots in each pass over it."""
     size, padded = block.shape
-    first, second = np.empty(padded), np.empty(padded)
+    first_row = np.empty(padded)
+    second_row = np.empty(padded)
     for k in range(0, size, 2):
-        a, b, d = block[k, k], block[k, k + 1], block[k + 1, k + 1]
+        # The pivot is [[a, b], [b, d]].
+        a = block[k, k]
+        b = block[k, k + 1]
+        d = block[k + 1, k + 1]
         determinant = a * d - b * b
         if not (a > 0 and determinant > 0):
             raise np.linalg.LinAlgError("A block is not positive definite.")
-        a, b, d = d / determinant, -b / determinant, a / determinant
+        inverse_a = d / determinant
+        inverse_b = -b / determinant
+        inverse_d = a / determinant
+        # The pivot's columns are spent, so they take the identity's and become the inverse's.
         block[k, k] = block[k + 1, k + 1] = 1
         block[k, k + 1] = block[k + 1, k] = 0
         for j in range(padded):
-            first[j] = a * block[k, j] + b * block[k + 1, j]
-            second[j] = b * block[k, j] + d * block[k + 1, j]
+            first_row[j] = inverse_a * block[k, j] + inverse_b * block[k + 1, j]
+            second_row[j] = inverse_b * block[k, j] + inverse_d * block[k + 1, j]
         for i in range(size):
-            a, b = block[i, k], block[i, k + 1]
+            first_factor = block[i, k]
+            second_factor = block[i, k + 1]
             block[i, k] = block[i, k + 1] = 0
             for j in range(padded):
-                block[i, j] -= a * first[j] + b * second[j]
+                block[i, j] -= first_factor * first_row[j] + second_factor * second_row[j]
         for j in range(padded):
-            block[k, j], block[k + 1, j] = first[j], second[j]
+            block[k, j] = first_row[j]
+            block[k + 1, j] = second_row[j]
 
 
 @compiled
@@ -106,13 +120,13 @@ def _multiply(
 ) -> None:
     part = np.empty(len(field), field.dtype)
     for column in range(len(offsets)):
-        own = members[starts[column] : starts[column + 1]]
-        size = len(own)
+        rows = members[starts[column] : starts[column + 1]]
+        size = len(rows)
         block = inverses[offsets[column] : offsets[column] + size * size].reshape(size, size)
         for i in range(size):
-            part[i] = field[own[i], column]
+            part[i] = field[rows[i], column]
         for i in range(size):
             total = part.dtype.type(0)
             for j in range(size):
                 total += block[i, j] * part[j]
-            result[own[i], column] = total
+            result[rows[i], column] = total

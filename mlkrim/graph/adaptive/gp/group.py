@@ -13,7 +13,7 @@ from mlkrim.graph.adaptive.gp.spectrum import Spectrum
 from mlkrim.graph.adaptive.gp.time_grid import PeriodicGrid
 
 # Undoing a log can make a score so large that its square overflows single precision.
-WILDEST = 1e4
+LARGEST_SCORE = 1e4
 
 
 @dataclass(frozen=True)
@@ -72,13 +72,16 @@ class Group:
         return Posterior(scores, times, self.learned)
 
     def krige(self, posterior: Posterior, scalings: tuple[Scaling, ...]) -> Kriged:
-        """`scalings` are the members' own, then others to krige on too."""
+        """`scalings` are the one that the scores are on, then others to krige on too."""
+        scaling, *others = scalings
         mean = posterior.mean(self.learned)
         residuals = posterior.residuals(self.learned)
         spikes = posterior.spike_effect(self.learned, residuals)
-        rescaled = [self._rescaled(posterior, scalings[0], other) - mean for other in scalings[1:]]
+        rescaled = [self._rescaled(posterior, scaling, other) - mean for other in others]
+        covariance = self.learned.snapshot
         if not self.known.all():  # EM has learned nothing of a dead sensor
             mean = np.where(self.known[:, None], mean, posterior.mean(self.prior))
+            covariance = self.prior.snapshot
         return Kriged(
             seen=~np.isnan(posterior.scores),
             series=mean - spikes,
@@ -86,17 +89,19 @@ class Group:
             level=self.level[:, 0],
             known=self.known,
             precision=self.learned.instant,
-            covariance=(self.learned if self.known.all() else self.prior).snapshot,
+            covariance=covariance,
             times=posterior.times,
             alternatives=[spikes, *rescaled],
         )
 
-    def _rescaled(self, posterior: Posterior, own: Scaling, other: Scaling) -> np.ndarray:
-        """The conditional mean of the readings on the `other` scale, in scores of their `own`."""
-        start = other.rescore(posterior.filled + self.level, own).clip(-WILDEST, WILDEST)
+    def _rescaled(self, posterior: Posterior, scaling: Scaling, other: Scaling) -> np.ndarray:
+        """The conditional mean of the readings on the `other` scale, in scores of `scaling`."""
+        start = other.rescore(posterior.filled + self.level, scaling)
+        start = start.clip(-LARGEST_SCORE, LARGEST_SCORE)
         level = start.mean(axis=1, keepdims=True)
+        # The weights of kriging hardly depend on the scale, so the same covariance serves.
         mean = posterior.kriging.mean(self.learned, start - level, rough=True)
-        return own.rescore(posterior.at_steps(mean) + level, other) - self.level
+        return scaling.rescore(posterior.at_steps(mean) + level, other) - self.level
 
 
 @dataclass(frozen=True)

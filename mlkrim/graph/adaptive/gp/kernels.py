@@ -13,15 +13,19 @@ from mlkrim.graph.adaptive.gp.time_grid import SIDE_BAND, PeriodicGrid
 # White variance that every covariance gets, so that it can be factorised.
 NUGGET = 1e-5
 # Matern ranges, from the distance between neighbours to at least LEAST_SPAN times that.
-RANGES, LEAST_SPAN = 5, 4
+RANGES = 5
+LEAST_SPAN = 4
 # Weather and seas vary faster from north to south, by about this factor.
 ANISOTROPY = 2.5
 # Positions that agree to this many digits are one site.
 SITE_DIGITS = 6
 # The time kernels' memories run from one slot to this fraction of the grid, or a few slots.
-MEMORY_DIVISOR, LEAST_LONG_MEMORY = 12, 4
-# A short grid cannot tell many memories apart.
-MEMORIES, FEW_MEMORIES, SHORT_GRID = 5, 2, 100
+MEMORY_DIVISOR = 12
+LEAST_LONG_MEMORY = 4
+MEMORIES = 5
+# A grid of up to this many slots can tell only a few memories apart.
+SHORT_GRID = 100
+FEW_MEMORIES = 2
 
 
 @dataclass(frozen=True)
@@ -48,33 +52,37 @@ class SpaceKernels:
         distinct = np.unique(points.round(SITE_DIGITS), axis=0)
         if len(distinct) < 2:
             return cls(points, np.ones(1), quantities)
-        near = np.median(KDTree(distinct).query(distinct, 2)[0][:, 1])
+        distances, _ = KDTree(distinct).query(distinct, 2)
+        near = np.median(distances[:, 1])  # each site's nearest is itself
         width = np.linalg.norm(np.ptp(distinct, axis=0))
         return cls(points, np.geomspace(near, max(width, LEAST_SPAN * near), RANGES), quantities)
 
     def of(self, sensors: np.ndarray) -> "SpaceKernels":
         """The same kernels for these sensors alone."""
         quantities = None if self.quantities is None else self.quantities[sensors]
-        further = tuple(each.of(sensors) for each in self.further)
+        further = tuple(kernels.of(sensors) for kernels in self.further)
         return replace(self, points=self.points[sensors], quantities=quantities, further=further)
 
     def among(self) -> np.ndarray:
         """(sensor, sensor, kernel) values."""
-        kernels = [kernel for each in (self, *self.further) for kernel in each._materns()]
-        return np.moveaxis(np.concatenate([np.eye(len(self.points))[None], *kernels]), 0, 2)
+        stacks = [np.eye(len(self.points))[None]]
+        for kernels in (self, *self.further):
+            stacks += kernels._materns()
+        return np.moveaxis(np.concatenate(stacks), 0, 2)
 
     def _materns(self) -> list[np.ndarray]:
+        """(range, sensor, sensor) values: of round kernels, and on a map of stretched ones."""
         axes = self.points.shape[1]
         scales = [np.ones(axes)]
-        if axes in (2, 3):
+        if axes in (2, 3):  # a plane or the globe
             scales.append(np.append(np.ones(axes - 1), ANISOTROPY))
         is_same = 1 if self.quantities is None else self.quantities[:, None] == self.quantities
         stretched = (self.points * scale for scale in scales)
         return [is_same * self._matern(cdist(points, points)) for points in stretched]
 
     def _matern(self, distances: np.ndarray) -> np.ndarray:
-        reach = distances * (np.sqrt(5) / self.ranges)[:, None, None]
-        return (1 + reach + reach**2 / 3) * np.exp(-reach)
+        scaled = distances * (np.sqrt(5) / self.ranges)[:, None, None]
+        return (1 + scaled + scaled**2 / 3) * np.exp(-scaled)
 
 
 def time_spectra(grid: PeriodicGrid) -> np.ndarray:
@@ -83,20 +91,23 @@ def time_spectra(grid: PeriodicGrid) -> np.ndarray:
     sine = 2 * np.sin(np.pi * grid.frequencies)
     longest = max(grid.length / MEMORY_DIVISOR, LEAST_LONG_MEMORY)
     memories = np.geomspace(1, longest, MEMORIES if grid.length > SHORT_GRID else FEW_MEMORIES)
-    white, constant = np.ones(len(bins)), 1.0 * (bins == 0)
+    white = np.ones(len(bins))
+    constant = (bins == 0).astype(float)
+    # These are the Matern kernels 1/2 and 3/2 of discrete time.
     rough = [1 / (1 + (memory * sine) ** 2) for memory in memories[::2]]
     smooth = [1 / (1 + (memory * sine) ** 2) ** 2 for memory in memories[:-1]]
     cyclic = []
     for period in grid.periods:
         harmonic, offset = grid.harmonics(period)
         decay = (harmonic > 0) / np.maximum(harmonic, 1) ** 2
-        cyclic.append(decay * (offset == 0))
+        cyclic.append(decay * (offset == 0))  # any shape that repeats exactly
         if period == grid.periods[0]:
-            sinusoid = 1.0 * (harmonic == 1) * (offset == 0)
+            sinusoid = ((harmonic == 1) & (offset == 0)).astype(float)
             drifting = decay / (1 + (2 * offset / SIDE_BAND) ** 2)
             cyclic += [sinusoid, drifting]
     spectra = np.array([white, constant, *rough, *smooth, *cyclic])
-    return spectra / np.maximum(fft.irfft(spectra, grid.length)[:, :1], 1e-12)
+    variances = fft.irfft(spectra, grid.length)[:, :1]
+    return spectra / np.maximum(variances, 1e-12)
 
 
 @lru_cache(maxsize=2)  # every group of a map asks for the same

@@ -13,13 +13,17 @@ TOLERANCE = 0.008
 ROUGH_TOLERANCE = 0.03
 DRAW_TOLERANCE = 0.08
 # Reached only inside very long gaps of very smooth series.
-MOST_ITERATIONS = 400
+MOST_CG_ITERATIONS = 400
 # A well-conditioned system is solved in about this many iterations.
 QUICK_ITERATIONS = 6
 
 
 class Kriging:
-    """Conjugate gradients on the precision matrix restricted to the gaps."""
+    """Conjugate gradients on the precision matrix restricted to the gaps.
+
+    With Q the precision, u the gaps and o the readings, the mean solves Q_uu f_u = -Q_uo f_o. The
+    right-hand side of such a system is called its load.
+    """
 
     def __init__(self, gaps: np.ndarray) -> None:
         self.gaps = gaps
@@ -27,6 +31,7 @@ class Kriging:
 
     def mean(self, spectrum: Spectrum, start: np.ndarray, rough: bool = False) -> np.ndarray:
         """`start`, which holds the readings, with the conditional mean in its gaps."""
+        # Solving for the change from `start` lets a good guess save iterations.
         load = -spectrum.filter(start, spectrum.precisions)
         return start + self._solve(spectrum, load, ROUGH_TOLERANCE if rough else TOLERANCE)
 
@@ -54,6 +59,7 @@ class Kriging:
             # Slow convergence shows that a small residual may hide a large, slow error.
             return bool(energy * (1 + (done / QUICK_ITERATIONS) ** 2) <= enough)
 
-        return conjugate_gradients(
-            precision, precondition, load * self.gaps, None, MOST_ITERATIONS, settled=settled
-        )[0]
+        solution, _ = conjugate_gradients(
+            precision, precondition, load * self.gaps, None, MOST_CG_ITERATIONS, settled=settled
+        )
+        return solution

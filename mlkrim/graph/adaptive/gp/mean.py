@@ -48,5 +48,8 @@ class ZeroMean:
         return self
 
     def at(self, sensors: np.ndarray) -> LocalMean:
-        zero = np.zeros((1, 1, 1), dtype=np.float32)
-        return LocalMean(zero[0], zero[:0], zero)
+        return LocalMean(
+            scores=np.zeros((1, 1), dtype=np.float32),
+            support=np.zeros((0, 1, 1), dtype=np.float32),
+            errors=np.zeros((1, 1, 1), dtype=np.float32),
+        )

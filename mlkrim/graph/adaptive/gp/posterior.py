@@ -9,11 +9,6 @@ from mlkrim.graph.adaptive.gp.spectrum import Spectrum
 from mlkrim.graph.adaptive.gp.time_grid import grid_slots, on_grid
 from mlkrim.graph.interpolation import interpolate_in_time
 
-# Residuals beyond this many standard deviations are spikes.
-SPIKE = 2.0
-# The weight, in readings, of the group's residual variance in a sensor's own.
-POOLED_READINGS = 30
-
 
 class Posterior:
     """A group's (sensor, step) scores on the grid of a spectrum, and their latest filling.
@@ -28,7 +23,9 @@ class Posterior:
         spectrum: Spectrum,
         start: np.ndarray | None = None,
     ) -> None:
-        self.scores, self.times, self.slots = scores, times, grid_slots(times)
+        self.scores = scores
+        self.times = times
+        self.slots = grid_slots(times)
         grid = on_grid(scores, self.slots, spectrum.length)
         self.kriging = Kriging(np.isnan(grid))
         self.filled = np.zeros_like(grid)
@@ -40,13 +37,14 @@ class Posterior:
         if not self.known.all():
             # Iteration is slow to find a dead sensor's mean, which costs almost no squares.
             self.filled[~self.known] = spectrum.regress(self.filled, ~self.known)
-        self._spectrum: Spectrum | None = None
+        self._solved_for: Spectrum | None = None
 
     def mean(self, spectrum: Spectrum, rough: bool = False) -> np.ndarray:
         """The (sensor, step) conditional mean, reached from the latest filling."""
-        if spectrum is not self._spectrum:
+        if spectrum is not self._solved_for:
             self.filled = self.kriging.mean(spectrum, self.filled, rough)
-            self._spectrum = None if rough else spectrum
+            # A rough solve is only a start for the next.
+            self._solved_for = None if rough else spectrum
         return self.at_steps(self.filled)
 
     def at_steps(self, field: np.ndarray) -> np.ndarray:
@@ -56,19 +54,32 @@ class Posterior:
     def residuals(self, spectrum: Spectrum) -> np.ndarray:
         """Leave-one-out: each reading less its prediction from the rest; 0 in gaps."""
         self.mean(spectrum)
+        # With Q the precision, the residual at i is (Q f)_i / Q_ii. Taking Q_ii from the whole
+        # grid treats the gaps as known, which spares a solve for each reading.
         gradient = spectrum.filter(self.filled, spectrum.precisions) * ~self.kriging.gaps
         return self.at_steps(gradient) / spectrum.instant.diagonal()[:, None].astype(np.float32)
 
-    def spike_effect(self, spectrum: Spectrum, residuals: np.ndarray) -> np.ndarray:
-        """What spikes in the readings add to the conditional mean in the gaps."""
-        squares, counts = residuals**2, np.count_nonzero(residuals, axis=1, keepdims=True)
-        overall = squares.sum() / max(counts.sum(), 1)
-        bound = SPIKE * np.sqrt(
-            (squares.sum(axis=1, keepdims=True) + POOLED_READINGS * overall)
-            / (counts + POOLED_READINGS)
-        )
+    def spike_effect(
+        self,
+        spectrum: Spectrum,
+        residuals: np.ndarray,
+        *,
+        deviations: float = 2.0,
+        pooled_readings: int = 30,
+    ) -> np.ndarray:
+        """What spikes in the readings add to the conditional mean in the gaps.
+
+        A spike is the part of a residual beyond so many standard `deviations`. In a sensor's
+        variance, the group's counts as `pooled_readings`.
+        """
+        squares = residuals**2
+        counts = np.count_nonzero(residuals, axis=1, keepdims=True)
+        group_variance = squares.sum() / max(counts.sum(), 1)
+        pooled_squares = squares.sum(axis=1, keepdims=True) + pooled_readings * group_variance
+        bound = deviations * np.sqrt(pooled_squares / (counts + pooled_readings))
         spikes = np.zeros_like(self.filled)
         spikes[:, self.slots] = residuals - np.clip(residuals, -bound, bound)
+        # Kriging is linear, so the spikes can be kriged apart from the rest.
         return self.at_steps(self.kriging.mean(spectrum, spikes, rough=True) - spikes)
 
     def errors(
@@ -80,9 +91,6 @@ class Posterior:
         """
         streams = [np.random.default_rng([seed, sensor]) for sensor in sensors]
         for _ in range(count):
-            noise = np.array(
-                [each.standard_normal(spectrum.length, np.float32) for each in streams]
-            )
-            yield self.at_steps(
-                self.kriging.error(spectrum, spectrum.filter(noise, spectrum.roots))
-            )
+            noise = np.array([rng.standard_normal(spectrum.length, np.float32) for rng in streams])
+            load = spectrum.filter(noise, spectrum.roots)
+            yield self.at_steps(self.kriging.error(spectrum, load))

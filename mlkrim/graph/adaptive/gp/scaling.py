@@ -9,21 +9,22 @@ import numpy as np
 KNEE = 0.5
 # The origin is this low quantile, not the minimum, which may be an outlier.
 ORIGIN_QUANTILE = 0.005
-# A reading is far out beyond this quantile at either end, by this share of the range between them.
-FENCE_QUANTILE, FENCE_MARGIN = 0.01, 0.5
 # Keeps the inverse of a wild score finite.
 LARGEST_EXPONENT = 50
 # The step, in scores, of the central difference that gives the slope.
 SLOPE_STEP = 1e-4
 # Entries transformed at once, which bounds the memory.
-CHUNK = 1_000_000
+ENTRIES_AT_ONCE = 1_000_000
 EVERY = slice(None)
 Sensors = np.ndarray | slice
 
 
 @dataclass(frozen=True)
 class Scaling:
-    """A signed Box-Cox transform between two affine maps. Arrays are (sensor, 1)."""
+    """A signed Box-Cox transform between two affine maps. Arrays are (sensor, 1).
+
+    A reading y has the score (box_cox((y - origin) / unit, power) - centre) / spread.
+    """
 
     power: float | np.ndarray
     origin: np.ndarray
@@ -38,16 +39,19 @@ class Scaling:
 
     def inverse(self, scores: np.ndarray, sensors: Sensors = EVERY) -> np.ndarray:
         """The readings that have these scores."""
-        ratio = scores * self.spread[sensors] + self.centre[sensors]
-        return (
-            _inverse_box_cox(ratio, self._power(sensors)) * self.unit[sensors]
-            + self.origin[sensors]
-        )
+        bent = scores * self.spread[sensors] + self.centre[sensors]
+        ratio = _inverse_box_cox(bent, self._power(sensors))
+        return ratio * self.unit[sensors] + self.origin[sensors]
 
     def of(self, sensors: np.ndarray) -> "Scaling":
         """The scaling of these sensors alone."""
-        columns = (self.origin, self.unit, self.centre, self.spread)
-        return Scaling(self._power(sensors), *(column[sensors] for column in columns))
+        return Scaling(
+            self._power(sensors),
+            self.origin[sensors],
+            self.unit[sensors],
+            self.centre[sensors],
+            self.spread[sensors],
+        )
 
     def rescore(self, scores: np.ndarray, other: "Scaling") -> np.ndarray:
         """Scores on the `other` scale of the same family as scores on this one, all float32."""
@@ -57,7 +61,8 @@ class Scaling:
 
     def slope(self, scores: np.ndarray, sensors: Sensors = EVERY) -> np.ndarray:
         """Change of reading for a unit change of score."""
-        above, below = (self.inverse(scores + step, sensors) for step in (SLOPE_STEP, -SLOPE_STEP))
+        above = self.inverse(scores + SLOPE_STEP, sensors)
+        below = self.inverse(scores - SLOPE_STEP, sensors)
         return (above - below) / (2 * SLOPE_STEP)
 
     def _power(self, sensors: Sensors) -> float | np.ndarray:
@@ -66,12 +71,16 @@ class Scaling:
 
 def side_by_side(scalings: list[Scaling], members: list[np.ndarray]) -> Scaling:
     """One scaling of all sensors, from those of each set of `members`."""
-    columns = np.empty((5, sum(map(len, members)), 1))
-    for each, own in zip(scalings, members, strict=True):
-        columns[0, own] = each.power
-        columns[1:, own] = each.origin, each.unit, each.centre, each.spread
-    power = columns[0].astype(np.float32) if np.ptp(columns[0]) else float(columns[0, 0, 0])
-    return Scaling(power, *columns[1:])
+    powers, origin, unit, centre, spread = np.empty((5, sum(map(len, members)), 1))
+    for scaling, sensors in zip(scalings, members, strict=True):
+        powers[sensors] = scaling.power
+        origin[sensors] = scaling.origin
+        unit[sensors] = scaling.unit
+        centre[sensors] = scaling.centre
+        spread[sensors] = scaling.spread
+    # A single power transforms all rows in one pass.
+    power = powers.astype(np.float32) if np.ptp(powers) else float(powers[0, 0])
+    return Scaling(power, origin, unit, centre, spread)
 
 
 def fit_scaling(
@@ -79,56 +88,76 @@ def fit_scaling(
 ) -> list[Scaling]:
     """For each power, standardise all sensors together, or each by its donor's readings."""
     if donors is None:
-        samples, donors = values[~np.isnan(values)][None], np.zeros(len(values), dtype=int)
+        samples = values[~np.isnan(values)][None]
+        sample_of = np.zeros(len(values), dtype=int)
     else:
-        used, donors = np.unique(donors, return_inverse=True)
+        used, sample_of = np.unique(donors, return_inverse=True)
         samples = values[used]
-    chunks = np.array_split(samples, min(samples.size // CHUNK + 1, len(samples)))
-    table = np.concatenate([_moments(chunk, powers) for chunk in chunks], axis=2)
-    return [
-        Scaling(power, *columns[:, donors]) for power, columns in zip(powers, table, strict=True)
-    ]
+    count = min(samples.size // ENTRIES_AT_ONCE + 1, len(samples))
+    by_chunk = [_fit_rows(chunk, powers) for chunk in np.array_split(samples, count)]
+    by_power = zip(*by_chunk, strict=True)
+    return [_concatenated(pieces).of(sample_of) for pieces in by_power]
 
 
-def unscaled(scores: np.ndarray) -> tuple[list[Scaling], float]:
-    """For `fit_mix`: the family that leaves scores as they are, and no penalty."""
-    zeros = np.zeros((len(scores), 1))
-    return [Scaling(1.0, zeros, zeros + 1, zeros, zeros + 1)], 0.0
+def unscaled(sensors: int) -> Scaling:
+    """The scaling that leaves scores as they are."""
+    zeros = np.zeros((sensors, 1))
+    ones = np.ones((sensors, 1))
+    return Scaling(1.0, origin=zeros, unit=ones, centre=zeros, spread=ones)
 
 
-def fences(values: np.ndarray) -> np.ndarray:
-    """(2, sensor) bounds beyond which a reading is far out. Every sensor must have a reading."""
-    last = (~np.isnan(values)).sum(axis=1) - 1
-    rank = (FENCE_QUANTILE * last).astype(int)
+def fences(
+    values: np.ndarray, *, quantile: float = 0.01, margin: float = 0.5
+) -> tuple[np.ndarray, np.ndarray]:
+    """The bounds beyond which each sensor's readings are far out. Every sensor must have one.
+
+    They lie beyond the `quantile` at either end, by a `margin` of the range between those.
+    """
+    last = (~np.isnan(values)).sum(axis=1) - 1  # NaN sorts after the readings
+    rank = (quantile * last).astype(int)
     low, high = np.sort(values, axis=1)[np.arange(len(values)), [rank, last - rank]]
-    margin = np.where(high > low, FENCE_MARGIN * (high - low), np.inf)
-    return np.array([low - margin, high + margin])
+    # A sensor that nearly always reads one value gives no measure of what is far.
+    reach = np.where(high > low, margin * (high - low), np.inf)
+    return low - reach, high + reach
 
 
-def _moments(samples: np.ndarray, powers: tuple[float, ...]) -> np.ndarray:
-    """(power, 4, row, 1): the origin, unit, centre and spread of each row's readings."""
+def _fit_rows(samples: np.ndarray, powers: tuple[float, ...]) -> list[Scaling]:
+    """For each power, the scaling that standardises each row's readings."""
     seen = ~np.isnan(samples)
     rank = (ORIGIN_QUANTILE * (seen.sum(axis=1, keepdims=True) - 1)).astype(int)
     origin = np.take_along_axis(np.sort(samples, axis=1), rank, axis=1)
     unit = np.abs(samples - origin).mean(axis=1, keepdims=True, where=seen)
-    unit = np.where(unit > 0, unit, np.where(origin != 0, np.abs(origin), 1))
-    moments = []
+    unit_if_constant = np.where(origin != 0, np.abs(origin), 1)
+    unit = np.where(unit > 0, unit, unit_if_constant)
+    scalings = []
     for power in powers:
-        scores = _box_cox((samples - origin) / unit, power)
-        centre = scores.mean(axis=1, keepdims=True, where=seen)
-        spread = scores.std(axis=1, keepdims=True, where=seen)
-        moments.append([origin, unit, centre, np.where(spread > 0, spread, 1)])
-    return np.array(moments)
+        bent = _box_cox((samples - origin) / unit, power)
+        centre = bent.mean(axis=1, keepdims=True, where=seen)
+        spread = bent.std(axis=1, keepdims=True, where=seen)
+        scalings.append(Scaling(power, origin, unit, centre, np.where(spread > 0, spread, 1)))
+    return scalings
+
+
+def _concatenated(pieces: tuple[Scaling, ...]) -> Scaling:
+    """Scalings of one power, row after row."""
+    return Scaling(
+        pieces[0].power,
+        origin=np.concatenate([piece.origin for piece in pieces]),
+        unit=np.concatenate([piece.unit for piece in pieces]),
+        centre=np.concatenate([piece.centre for piece in pieces]),
+        spread=np.concatenate([piece.spread for piece in pieces]),
+    )
 
 
 def _by_power(
     function: Callable[[np.ndarray, float], np.ndarray], rows: np.ndarray, powers: np.ndarray
 ) -> np.ndarray:
-    found = np.empty_like(rows)
+    """`function` of each row and its power, called once for each distinct power."""
+    result = np.empty_like(rows)
     for power in np.unique(powers):
-        own = powers[:, 0] == power
-        found[own] = function(rows[own], float(power))
-    return found
+        has_power = powers[:, 0] == power
+        result[has_power] = function(rows[has_power], float(power))
+    return result
 
 
 def _box_cox(ratio: np.ndarray, power: float | np.ndarray) -> np.ndarray:
@@ -136,6 +165,7 @@ def _box_cox(ratio: np.ndarray, power: float | np.ndarray) -> np.ndarray:
         return _by_power(_box_cox, ratio, power)
     if power == 1:
         return ratio
+    # Mirrored about the origin, so that a reading below it has a score too.
     size = np.log1p(np.abs(ratio) / KNEE)
     return np.sign(ratio) * (np.expm1(power * size) if power else size)
 

@@ -10,16 +10,22 @@ from mlkrim.graph.problem import GraphProblem
 
 # Spectra change fastest at low frequencies, so each band ends this many times above its start,
 # until it is this wide in cycles a slot.
-BAND_RATIO, WIDEST_BAND = 1.5, 0.07
-# Steps are even if their lower quartile is above this share of their median. If not, the grid is
-# finer than the median step, by FINEST_GRID at most.
-EVEN_STEPS, FINEST_GRID = 0.75, 4
-# The grid has at most this many slots a step, and a few more, which bounds the cost of pauses.
-SLOTS_A_STEP, SPARE_SLOTS = 8, 64
+BAND_RATIO = 1.5
+WIDEST_BAND = 0.07
+# Steps are even if their lower quartile is above this share of their median.
+EVEN_STEPS = 0.75
+# If they are not, the grid is finer than the median step, by this factor at most.
+FINEST_GRID = 4
 # Unobserved slots that keep the record's end from informing its start: an eighth of it, in limits.
-PADDING_DIVISOR, LEAST_PADDING, MOST_PADDING = 8, 16, 64
+PADDING_DIVISOR = 8
+LEAST_PADDING = 16
+MOST_PADDING = 64
 # The first harmonics of a cycle have side bands this wide, for its drifting phase and size.
-SIDE_BAND_HARMONICS, SIDE_BAND = 2, 0.08
+SIDE_BAND_HARMONICS = 2
+SIDE_BAND = 0.08
+# What a bin is to the cycles. Bins share a band only if they share a role.
+BIN_ROLES = range(4)
+PLAIN_BIN, SIDE_BIN, LONG_PEAK, SHORT_PEAK = BIN_ROLES
 
 
 @dataclass(frozen=True)
@@ -50,16 +56,19 @@ class Clock:
         return (problem.times - problem.times[0]) / self.tick
 
 
-def grid_slots(elapsed: np.ndarray) -> np.ndarray:
+def grid_slots(elapsed: np.ndarray, *, slots_a_step: int = 8, spare_slots: int = 64) -> np.ndarray:
     """A distinct slot for each step, near its time in grid steps.
 
-    The longest pauses are shortened if the grid would be over eight times the steps.
+    To bound their cost, the longest pauses are shortened until the grid has no more than
+    `slots_a_step` and the `spare_slots`.
     """
     pauses = np.diff(elapsed)
     longest = pauses.max(initial=1)
-    while np.minimum(pauses, longest).sum() > SLOTS_A_STEP * len(elapsed) + SPARE_SLOTS:
+    while np.minimum(pauses, longest).sum() > slots_a_step * len(elapsed) + spare_slots:
         longest /= 2
-    slots = np.rint(np.cumsum(np.append(0, np.minimum(pauses, longest))) + 1e-6).astype(int)
+    times = np.cumsum(np.append(0, np.minimum(pauses, longest)))
+    slots = np.rint(times + 1e-6).astype(int)  # halves go up, and not to the even slot
+    # A step whose slot is taken moves on to the next free one.
     order = np.arange(len(slots))
     return np.maximum.accumulate(slots - order) + order
 
@@ -87,9 +96,8 @@ class PeriodicGrid:
         least = slots + int(np.clip(slots // PADDING_DIVISOR, LEAST_PADDING, MOST_PADDING))
         if not periods:
             return cls(fft.next_fast_len(least, real=True), periods)
-        return cls(
-            round(fft.next_fast_len(int(np.ceil(least / periods[-1]))) * periods[-1]), periods
-        )
+        cycles = fft.next_fast_len(int(np.ceil(least / periods[-1])))
+        return cls(round(cycles * periods[-1]), periods)
 
     @cached_property
     def frequencies(self) -> np.ndarray:
@@ -104,14 +112,17 @@ class PeriodicGrid:
         while edges[-1] < len(bins):
             width = min(edges[-1] * (BAND_RATIO - 1), WIDEST_BAND * self.length)
             edges.append(edges[-1] + max(width, 1))
-        kind = np.zeros(len(bins), dtype=int)
+        role = np.full(len(bins), PLAIN_BIN)
         if self.periods:
             harmonic, offset = self.harmonics(self.periods[0])
-            kind[(harmonic > 0) & (harmonic <= SIDE_BAND_HARMONICS) & (offset < SIDE_BAND)] = 1
-        for rank, period in enumerate(reversed(self.periods)):
+            has_side_bands = (harmonic > 0) & (harmonic <= SIDE_BAND_HARMONICS)
+            role[has_side_bands & (offset < SIDE_BAND)] = SIDE_BIN
+        # A day's peaks are among its week's, so they are marked last.
+        for peak, period in zip((LONG_PEAK, SHORT_PEAK), reversed(self.periods), strict=False):
             harmonic, offset = self.harmonics(period)
-            kind[(harmonic > 0) & (offset == 0)] = 2 + rank
-        return np.unique(4 * np.digitize(bins, edges) + kind, return_inverse=True)[1]
+            role[(harmonic > 0) & (offset == 0)] = peak
+        _, bands = np.unique(len(BIN_ROLES) * np.digitize(bins, edges) + role, return_inverse=True)
+        return bands
 
     def harmonics(self, period: float) -> tuple[np.ndarray, np.ndarray]:
         """Each bin's nearest harmonic of `period`, and its distance from it in harmonics."""

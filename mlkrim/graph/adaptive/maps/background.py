@@ -4,6 +4,7 @@ Nearby sensors are averaged into cells, and cells into larger ones, until one gr
 From the coarsest layer down, each is kriged about the smooth field of the layer above it.
 """
 
+import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -14,7 +15,7 @@ from scipy.spatial import KDTree
 from mlkrim.graph.adaptive.gp import partition
 from mlkrim.graph.adaptive.gp.group import KernelGroup, kernel_groups
 from mlkrim.graph.adaptive.gp.kernels import SpaceKernels
-from mlkrim.graph.adaptive.gp.likelihood import fit_mix
+from mlkrim.graph.adaptive.gp.likelihood import ScalingFamily, fit_mix
 from mlkrim.graph.adaptive.gp.mean import LocalMean
 from mlkrim.graph.adaptive.gp.posterior import Posterior
 from mlkrim.graph.adaptive.gp.scaling import unscaled
@@ -22,9 +23,9 @@ from mlkrim.graph.adaptive.gp.time_grid import PeriodicGrid, grid_slots
 from mlkrim.graph.adaptive.parallel import Workers
 
 # Sensors in a cell: few enough that a group spans several cells each way.
-CELL = 12
+SENSORS_A_CELL = 12
 # Cells that are kriged together.
-GROUP = 100
+CELLS_A_GROUP = 100
 # A cell has a reading if this share of the most sensors that it ever has report.
 LEAST_COVER = 0.25
 # The smooth field at a sensor is a weighted mean of this many cells.
@@ -32,25 +33,31 @@ NEAREST_CELLS = 8
 
 
 class CellFields(NamedTuple):
-    """(field, cell, step) arrays on the finest cells, and the map from the cells to the sensors.
+    """`LocalMean`'s arrays on the finest cells, and the map from the cells to the sensors.
 
     Attributes:
-        fields: The filled scores; then, for each layer, the share of nearby cells with a reading.
-        errors: Draws of the filled scores' error.
+        spread: (sensor, cell) weights of the smooth field.
+        scores: (cell, step), with the gaps filled.
+        support: (layer, cell, step) shares of the nearby cells that have a reading.
+        errors: (draw, cell, step) draws of the error of `scores`.
     """
 
     spread: sparse.csr_array
-    fields: np.ndarray
+    scores: np.ndarray
+    support: np.ndarray
     errors: np.ndarray
 
     def at(self, sensors: np.ndarray) -> LocalMean:
         rows = self.spread[sensors]
-        fields = _spread(rows, self.fields)
-        return LocalMean(fields[0], fields[1:], _spread(rows, self.errors))
+        return LocalMean(
+            scores=rows @ self.scores,
+            support=_spread(rows, self.support),
+            errors=_spread(rows, self.errors),
+        )
 
-    def scores(self) -> np.ndarray:
-        """The smooth field at every sensor."""
-        return self.spread @ self.fields[0]
+    def smooth_field(self) -> np.ndarray:
+        """The scores at every sensor."""
+        return self.spread @ self.scores
 
 
 @dataclass(frozen=True)
@@ -78,16 +85,17 @@ class Background:
         rng: np.random.Generator,
     ) -> "Background":
         """Learn each layer's kernels from (sensor, step) scores."""
-        cells = partition.cells(points, -(-len(points) // CELL))
+        cells = partition.cells(points, math.ceil(len(points) / SENSORS_A_CELL))
         starts = np.cumsum([0, *map(len, cells)])
         ones = np.ones(len(points), dtype=np.float32)
         members = sparse.csr_array((ones, np.concatenate(cells), starts))
         centres = members @ points / np.diff(starts)[:, None]
         means = _cell_means(members, scores)
-        parts, above = partition.split_fading(centres, GROUP), None
-        if len(parts) > 1:
+        parts = partition.split_fading(centres, CELLS_A_GROUP)
+        above = None
+        if len(parts) > 1:  # no group sees all cells, so they are the sensors of a further layer
             above = cls.fit(means, centres, times, grid, rng)
-            means -= above.given(means, times, grid, Workers()).scores()
+            means -= above.given(means, times, grid, Workers()).smooth_field()
         groups = fit_groups(parts, means, centres, times, grid, rng)
         return cls(members, _smoother(points, centres), groups, above)
 
@@ -102,22 +110,27 @@ class Background:
     ) -> CellFields:
         """The large scales of any stretch of (sensor, step) scores."""
         means = _cell_means(self.members, scores)
-        filled = np.zeros((1 + draws, *means.shape), dtype=np.float32)
-        cover = [~np.isnan(means)]
+        filled = np.zeros(means.shape, dtype=np.float32)
+        errors = np.zeros((draws, *means.shape), dtype=np.float32)
+        support = [~np.isnan(means)]
+        layer_seed = seed + 1  # so that no two layers draw the same noise
         if self.above:
-            coarser = self.above.given(means, times, grid, workers, draws, seed + 1)
+            coarser = self.above.given(means, times, grid, workers, draws, layer_seed)
             above = coarser.at(np.arange(len(means)))
-            filled[0], filled[1:] = above.scores, above.errors
-            cover += list(above.support)
-        rest = means - filled[0]
+            filled[:] = above.scores
+            errors[:] = above.errors
+            support.extend(above.support)
+        rest = means - filled
         tasks = [
-            (group, rest[group.part.sensors], times, grid, draws, seed + 1) for group in self.groups
+            (group, rest[group.part.sensors], times, grid, draws, layer_seed)
+            for group in self.groups
         ]
         pool = workers if len(tasks) > 1 else Workers()
-        for group, kriged in zip(self.groups, pool.map(_krige, tasks), strict=True):
-            shares = group.part.shares
-            filled[:, group.part.predicted] += shares[:, None] * kriged[:, : len(shares)]
-        return CellFields(self.spread, np.array([filled[0], *cover], dtype=np.float32), filled[1:])
+        for group, (mean, drawn) in zip(self.groups, pool.map(_krige, tasks), strict=True):
+            shares = group.part.shares[:, None]
+            filled[group.part.predicted] += shares * mean[: len(shares)]
+            errors[:, group.part.predicted] += shares * drawn[:, : len(shares)]
+        return CellFields(self.spread, filled, np.array(support, dtype=np.float32), errors)
 
 
 def fit_groups(
@@ -130,7 +143,8 @@ def fit_groups(
 ) -> list[KernelGroup]:
     """Groups with the kernels that suit one layer's `scores`."""
     space = SpaceKernels.spanning(points)
-    weights = fit_mix(scores, grid_slots(times), space, grid, [unscaled(scores)], rng).weights
+    as_they_are = ScalingFamily([unscaled(len(scores))])
+    weights = fit_mix(scores, grid_slots(times), space, grid, [as_they_are], rng).weights
     return kernel_groups(parts, ~np.isnan(scores).all(axis=1), space, weights, grid)
 
 
@@ -141,13 +155,13 @@ def _krige(
     grid: PeriodicGrid,
     draws: int,
     seed: int,
-) -> np.ndarray:
-    """(1 + draws, cell, step): the conditional mean, and draws of its error."""
+) -> tuple[np.ndarray, np.ndarray]:
+    """The (cell, step) conditional mean, and (draw, cell, step) draws of its error."""
     spectrum = group.regridded(grid).prior
     posterior = Posterior(scores, times, spectrum)
-    return np.array(
-        [posterior.mean(spectrum), *posterior.errors(spectrum, draws, seed, group.part.sensors)]
-    )
+    mean = posterior.mean(spectrum)
+    errors = list(posterior.errors(spectrum, draws, seed, group.part.sensors))
+    return mean, np.reshape(errors, (draws, *mean.shape))
 
 
 def _cell_means(members: sparse.csr_array, scores: np.ndarray) -> np.ndarray:
@@ -156,6 +170,7 @@ def _cell_means(members: sparse.csr_array, scores: np.ndarray) -> np.ndarray:
     readings = np.where(seen, scores, np.float32(0))
     counts = members @ seen.astype(np.float32)
     means = members @ readings / np.maximum(counts, 1)
+    # Otherwise a cloud over a cell's warm half would read as a cooling.
     offsets = (readings - members.T @ means).sum(axis=1, where=seen) / (seen.sum(axis=1) + 1)
     means -= members @ (offsets[:, None].astype(np.float32) * seen) / np.maximum(counts, 1)
     enough = counts >= np.maximum(LEAST_COVER * counts.max(axis=1, keepdims=True), 1)
@@ -166,19 +181,16 @@ def _smoother(points: np.ndarray, centres: np.ndarray) -> sparse.csr_array:
     """(point, centre) weights that sum to 1, and fade to 0 before a centre drops out of reach."""
     count = min(NEAREST_CELLS, len(centres) - 1)
     distance, nearest = KDTree(centres).query(points, count + 1)
-    weights = (1 - (distance[:, :-1] / (distance[:, -1:] + 1e-12)) ** 2) ** 4 + 1e-9
+    reach = distance[:, -1:] + 1e-12  # to the nearest centre that is left out
+    weights = (1 - (distance[:, :-1] / reach) ** 2) ** 4 + 1e-9
     weights /= weights.sum(axis=1, keepdims=True)
-    return sparse.csr_array(
-        (
-            weights.ravel().astype(np.float32),
-            nearest[:, :-1].ravel(),
-            count * np.arange(len(points) + 1),
-        ),
-        (len(points), len(centres)),
-    )
+    starts = count * np.arange(len(points) + 1)
+    entries = (weights.ravel().astype(np.float32), nearest[:, :-1].ravel(), starts)
+    return sparse.csr_array(entries, (len(points), len(centres)))
 
 
 def _spread(rows: sparse.csr_array, fields: np.ndarray) -> np.ndarray:
+    """(field, cell, step) arrays as (field, sensor, step)."""
     spread = np.empty((len(fields), rows.shape[0], fields.shape[2]), dtype=np.float32)
     for number, field in enumerate(fields):
         spread[number] = rows @ field

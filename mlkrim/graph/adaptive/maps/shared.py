@@ -22,19 +22,22 @@ class SharedMap(CloudyMap):
     def fit_prior(
         self, sample: Sample, families: Families, grid: PeriodicGrid, rng: np.random.Generator
     ) -> Prior:
-        return super().fit_prior(sample, families[:1], grid, rng)
+        shared_scales = families[:1]
+        return super().fit_prior(sample, shared_scales, grid, rng)
 
 
 def for_any_cells(model: AdaptiveModel, values: np.ndarray) -> AdaptiveModel:
     """A `SharedMap`'s model of `values`, without which cells were land, constant or bounded."""
-    pooled, count = values.reshape(1, -1), len(values)
+    count = len(values)
+    pooled = values.reshape(1, -1)  # all readings as one sensor's
     limits = hard_limits(pooled)
+    least, _ = limits
     assert isinstance(model.background, Background)
     return replace(
         model,
         constants=np.full(count, np.nan),
         limits=limits.repeat(count, axis=1),
-        resolution=resolution(pooled, limits[0]).repeat(count),
+        resolution=resolution(pooled, least).repeat(count),
         groups=_all_known(model.groups),
         background=_layers_all_known(model.background),
     )

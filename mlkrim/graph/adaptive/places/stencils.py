@@ -10,14 +10,15 @@ from scipy.spatial import KDTree
 from mlkrim.graph.adaptive.places.variogram import Variogram
 
 # Up to this many sites, all inform each target.
-MOST_WHOLE = 64
+MOST_SITES_IN_ONE_LAYER = 64
 # A larger network is dealt into ever thinner layers with these shares of the sites, and a target
 # takes so many from each. The nearest alone would all lie on one side of a hole.
-LAYER_SHARES, LAYER_SITES = (0.75, 0.19, 0.045, 0.015), (24, 8, 6, 6)
+LAYER_SHARES = (0.75, 0.19, 0.045, 0.015)
+LAYER_SITES = (24, 8, 6, 6)
 # Slow changes reach further than quick ones. They are split at about this many steps.
 SLOW_STEPS = 6
 # Targets that are solved at once, which bounds the memory.
-CHUNK = 256
+TARGETS_AT_ONCE = 256
 
 
 @dataclass(frozen=True)
@@ -38,7 +39,7 @@ class Stencils:
 
     def kriged(self, bands: list[np.ndarray]) -> np.ndarray:
         """(target, step), from the (site, step) fields of `split_bands`."""
-        return np.sum([*map(self._summed, self.weights, bands)], axis=0)
+        return np.sum(list(map(self._summed, self.weights, bands)), axis=0)
 
     def by_distance(self, values: np.ndarray) -> np.ndarray:
         return self._summed(self.inverse_distance, values)
@@ -72,15 +73,18 @@ def make_stencils(
     """Stencils on the sites `among` the `places`, each without the site that it is `itself`."""
     axes = variograms[0].axes
     sites = among[_neighbourhoods(places[among, :axes], targets[:, :axes])]
-    is_other = sites != (-1 if itself is None else itself[:, None])
-    weights, variance = np.empty((len(variograms), *sites.shape)), np.zeros(len(sites))
+    is_other = np.ones(sites.shape, dtype=bool) if itself is None else sites != itself[:, None]
+    weights = np.empty((len(variograms), *sites.shape))
+    variance = np.zeros(len(sites))
     rival = np.empty(sites.shape)
-    for start in range(0, len(sites), CHUNK):
-        rows = slice(start, start + CHUNK)
+    for start in range(0, len(sites), TARGETS_AT_ONCE):
+        rows = slice(start, start + TARGETS_AT_ONCE)
         near = places[sites[rows]]
         for band, variogram in enumerate(variograms):
-            weights[band, rows], own = variogram.weights(near, targets[rows], is_other[rows])
-            variance[rows] += own
+            weights[band, rows], band_variance = variogram.weights(
+                near, targets[rows], is_other[rows]
+            )
+            variance[rows] += band_variance
         rival[rows] = _inverse_distance(near, targets[rows], is_other[rows], axes)
     return Stencils(sites, weights, rival, np.sqrt(variance) + 1e-12)
 
@@ -92,19 +96,25 @@ def _inverse_distance(
     offsets = places - targets[:, None]
     weights = usable / (np.sum(offsets[..., :axes] ** 2, axis=2) + 1e-12)
     weights /= weights.sum(axis=1, keepdims=True)
-    known, usable = offsets[..., axes:], usable[..., None]
-    centred = (known - known.mean(axis=1, keepdims=True, where=usable)) * usable
-    slopes = np.linalg.solve(centred.mT @ centred + np.eye(known.shape[2]), centred.mT)
-    return weights - (weights[:, None] @ known @ slopes)[:, 0]
+    covariates = offsets[..., axes:]
+    usable = usable[..., None]
+    centred = (covariates - covariates.mean(axis=1, keepdims=True, where=usable)) * usable
+    # A ridge regression's slopes are linear in the sites' values. So taking off the slopes times
+    # the sites' mean offset from the target is one more set of weights.
+    slopes = np.linalg.solve(centred.mT @ centred + np.eye(covariates.shape[2]), centred.mT)
+    return weights - (weights[:, None] @ covariates @ slopes)[:, 0]
 
 
 def _neighbourhoods(points: np.ndarray, targets: np.ndarray) -> np.ndarray:
-    if len(points) <= MOST_WHOLE:
+    """The (target, site) numbers of the points that inform each target."""
+    if len(points) <= MOST_SITES_IN_ONE_LAYER:
         return np.tile(np.arange(len(points)), (len(targets), 1))
+    # A fixed seed deals the same layers for the probes as for the targets.
     order = np.random.default_rng(0).permutation(len(points))
     layers = np.split(order, (np.cumsum(LAYER_SHARES[:-1]) * len(points)).astype(int))
-    nearest = [
-        layer[KDTree(points[layer]).query(targets, [*range(1, min(count, len(layer)) + 1)])[1]]
-        for layer, count in zip(layers, LAYER_SITES, strict=True)
-    ]
-    return np.hstack(nearest)
+    by_layer = []
+    for layer, count in zip(layers, LAYER_SITES, strict=True):
+        ranks = list(range(1, min(count, len(layer)) + 1))  # a list keeps the axis, even for one
+        _, nearest = KDTree(points[layer]).query(targets, ranks)
+        by_layer.append(layer[nearest])
+    return np.hstack(by_layer)

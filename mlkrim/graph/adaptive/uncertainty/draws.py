@@ -8,11 +8,12 @@ FEWEST_DRAWS = 12
 # Errors are compared with their neighbours' within spans of this many steps, the longest first.
 SPANS = (256, 16)
 # A slow error has knots this many spans apart, which gives it this correlation within a span.
-KNOT_SPANS, WITHIN_SPAN = 3, 0.95
+KNOT_SPANS = 3
+WITHIN_SPAN = 0.95
 # Slow errors of one span take at most this share of the variance.
-MOST_SLOW = 0.5
+MOST_SLOW_SHARE = 0.5
 # Keeps a normal score finite.
-LEAST_LEVEL = 1e-9
+LEAST_PROBABILITY = 1e-9
 
 
 def draw_count(wanted: int) -> int:
@@ -27,17 +28,18 @@ def normal_scores(errors: np.ndarray) -> np.ndarray:
     """
     squares = errors.astype(float) ** 2
     others = np.sqrt((squares.sum(axis=0) - squares) / (len(errors) - 1))
-    levels = stdtr(len(errors) - 1, errors / (others + 1e-30))
-    return ndtri(levels.clip(LEAST_LEVEL, 1 - LEAST_LEVEL))
+    probabilities = stdtr(len(errors) - 1, errors / (others + 1e-30))
+    return ndtri(probabilities.clip(LEAST_PROBABILITY, 1 - LEAST_PROBABILITY))
 
 
 def persistence(
     scores: np.ndarray, weight: np.ndarray, series: np.ndarray, step: np.ndarray, span: int
 ) -> float:
     """The weighted mean product of (draw, gap) scores that share a `series` and a span of steps."""
-    block = np.unique(series * (step.max() + 1) + step // span, return_inverse=True)[1]
+    _, block = np.unique(series * (step.max() + 1) + step // span, return_inverse=True)
 
     def products(values: np.ndarray) -> float:
+        """Summed over all pairs within a block: the square of its sum, less its squares."""
         return float(np.sum(np.bincount(block, values) ** 2) - np.sum(values**2))
 
     pairs = products(weight)
@@ -59,11 +61,14 @@ def persisting(
     Real errors outlast those of a stationary Gaussian process, and that sets a total's spread.
     """
     for span, target in zip(SPANS, wanted, strict=True):
-        found = min(persistence(scores, weight, sensor, step, span), MOST_SLOW)
-        share = np.clip((min(target, MOST_SLOW) - found) / (WITHIN_SPAN - found), 0, MOST_SLOW)
-        knot, rest = np.divmod(step / (KNOT_SPANS * span), 1)
-        noise = rng.standard_normal((len(scores), sensor.max() + 1, int(knot.max()) + 2))
-        before, after = (noise[:, sensor, knot.astype(int) + side] for side in (0, 1))
-        slow = np.cos(rest * np.pi / 2) * before + np.sin(rest * np.pi / 2) * after
+        present = min(persistence(scores, weight, sensor, step, span), MOST_SLOW_SHARE)
+        lacking = min(target, MOST_SLOW_SHARE) - present
+        share = np.clip(lacking / (WITHIN_SPAN - present), 0, MOST_SLOW_SHARE)
+        whole, fraction = np.divmod(step / (KNOT_SPANS * span), 1)
+        knot = whole.astype(int)
+        noise = rng.standard_normal((len(scores), sensor.max() + 1, knot.max() + 2))
+        # A cosine and a sine keep the variance at 1 between the knots, which a line would not.
+        angle = fraction * np.pi / 2
+        slow = np.cos(angle) * noise[:, sensor, knot] + np.sin(angle) * noise[:, sensor, knot + 1]
         scores = np.sqrt(1 - share) * scores + np.sqrt(share) * slow
     return scores

@@ -2,33 +2,32 @@
 
 import numpy as np
 
-# A sensor counts as constant from this many equal readings.
-FEWEST_CONSTANT = 5
-# An extreme is a bound if this many readings, and this share more, equal it.
-PILE_COUNT, PILE_SHARE = 5, 0.02
 
-
-def constant_values(values: np.ndarray) -> np.ndarray:
+def constant_values(values: np.ndarray, *, fewest_readings: int = 5) -> np.ndarray:
     """The value of each sensor that is seen never to change, and NaN for the others."""
-    low, high = np.fmin.reduce(values, axis=1), np.fmax.reduce(values, axis=1)
-    return np.where(
-        (low == high) & ((~np.isnan(values)).sum(axis=1) >= FEWEST_CONSTANT), low, np.nan
-    )
+    low = np.fmin.reduce(values, axis=1)  # unlike nanmin, it is silent on a dead sensor
+    high = np.fmax.reduce(values, axis=1)
+    has_enough = (~np.isnan(values)).sum(axis=1) >= fewest_readings
+    return np.where((low == high) & has_enough, low, np.nan)
 
 
-def hard_limits(values: np.ndarray) -> np.ndarray:
-    """(2, sensor) bounds on estimates.
+def hard_limits(values: np.ndarray, *, pile_count: int = 5, pile_share: float = 0.02) -> np.ndarray:
+    """Each sensor's least and greatest estimate, as the two rows that models store.
 
-    An extreme that a sensor's readings pile up on, such as a count's zero, is a bound. So is
-    zero for a sensor whose readings, never negative, come close to it.
+    An extreme is a bound if `pile_count` readings and a `pile_share` more equal it, as with a
+    count's zero. So is zero for a sensor whose readings, never negative, come close to it.
     """
     counts = (~np.isnan(values)).sum(axis=1)
-    extremes = np.array([np.fmin.reduce(values, axis=1), np.fmax.reduce(values, axis=1)])
-    piled = np.array([(values == extreme[:, None]).sum(axis=1) for extreme in extremes])
-    limits = np.where(piled >= PILE_COUNT + PILE_SHARE * counts, extremes, [[-np.inf], [np.inf]])
-    low, high = np.where(counts >= 2, extremes, [[np.nanmin(extremes)], [np.nanmax(extremes)]])
-    limits[0, (low >= 0) & (low < high / 2) & np.isinf(limits[0])] = 0
-    return limits
+    low = np.fmin.reduce(values, axis=1)
+    high = np.fmax.reduce(values, axis=1)
+    pile = pile_count + pile_share * counts
+    least = np.where((values == low[:, None]).sum(axis=1) >= pile, low, -np.inf)
+    greatest = np.where((values == high[:, None]).sum(axis=1) >= pile, high, np.inf)
+    # A sensor with no range of its own is judged by the network's.
+    low = np.where(counts >= 2, low, np.nanmin(low))
+    high = np.where(counts >= 2, high, np.nanmax(high))
+    least[(low >= 0) & (low < high / 2) & np.isinf(least)] = 0
+    return np.array([least, greatest], dtype=float)
 
 
 def resolution(values: np.ndarray, least: np.ndarray) -> np.ndarray:

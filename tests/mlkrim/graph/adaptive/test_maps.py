@@ -45,8 +45,8 @@ def test_it_beats_the_nearest_reading_of_the_same_day(result):
     nearest = np.transpose(
         [griddata(cells[s], t[s], cells, "nearest") for t, s in zip(TRUTH.T, SEEN.T, strict=True)]
     )
-    own, simple = (np.abs(each - TRUTH)[~SEEN].mean() for each in (result.estimate, nearest))
-    assert own < simple
+    ours, simple = (np.abs(each - TRUTH)[~SEEN].mean() for each in (result.estimate, nearest))
+    assert ours < simple
 
 
 def test_draws_err_together_across_groups(result):
@@ -55,7 +55,7 @@ def test_draws_err_together_across_groups(result):
 
 
 def test_workers_do_not_change_the_result(result, monkeypatch):
-    monkeypatch.setattr(parallel, "FEWEST_ENTRIES", 0)
+    monkeypatch.setattr(parallel, "FEWEST_ENTRIES_FOR_WORKERS", 0)
     again = AdaptiveGraph(draws=4, n_jobs=2).solve(PROBLEM)
     np.testing.assert_array_equal(again.estimate, result.estimate)
     np.testing.assert_array_equal(again.draws, result.draws)

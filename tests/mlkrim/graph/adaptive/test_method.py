@@ -77,8 +77,8 @@ def test_missing_or_repeated_coordinates(places):
 
 
 def test_many_sensors_and_a_long_record_are_learned_in_parts(monkeypatch):
-    monkeypatch.setattr(method, "MOST_ENTRIES", 0)
-    monkeypatch.setattr(method, "FEWEST_STEPS", 80)
+    monkeypatch.setattr(method, "MOST_SAMPLE_ENTRIES", 0)
+    monkeypatch.setattr(method, "FEWEST_SAMPLE_STEPS", 80)
     data = sensor_field(160, 130)
     problem = sampled(Random(0.7), data)
     fitted = AdaptiveGraph().fit(problem)
@@ -172,13 +172,13 @@ def test_draws_keep_the_readings_and_held_out_errors_are_like_the_real_ones():
     assert result.draws[:, ~problem.observed].std(axis=0).mean() > 0.05
     cases = result.held_out
     np.testing.assert_array_equal(cases.truth, problem.values[cases.sensor, cases.step])
-    own, linear = (np.abs(each - cases.truth).mean() for each in (cases.estimate, cases.linear))
-    assert own == pytest.approx(error(result.estimate, problem), rel=0.2)
+    ours, linear = (np.abs(each - cases.truth).mean() for each in (cases.estimate, cases.linear))
+    assert ours == pytest.approx(error(result.estimate, problem), rel=0.2)
     assert linear == pytest.approx(linear_error(problem), rel=0.2)
 
 
 def test_folds_on_two_workers_give_the_same_result(monkeypatch):
-    monkeypatch.setattr(parallel, "FEWEST_ENTRIES", 0)
+    monkeypatch.setattr(parallel, "FEWEST_ENTRIES_FOR_WORKERS", 0)
     problem = GraphProblem(sampled(Blocks(0.7, 12)).values[:5])
     one, two = (AdaptiveGraph(n_jobs=n_jobs).solve(problem) for n_jobs in (1, 2))
     np.testing.assert_array_equal(one.estimate, two.estimate)

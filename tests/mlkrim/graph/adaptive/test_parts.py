@@ -8,12 +8,13 @@ from scipy.linalg import circulant
 
 from mlkrim.graph.adaptive.correction import mlp
 from mlkrim.graph.adaptive.correction.analogues import analogue_changes
+from mlkrim.graph.adaptive.correction.training import Batch, backpropagate
 from mlkrim.graph.adaptive.gp import kriging, partition
 from mlkrim.graph.adaptive.gp.blocks import BlockInverses
 from mlkrim.graph.adaptive.gp.covariance import BandCovariance, kernel_spectrum
 from mlkrim.graph.adaptive.gp.cycles import find_periods
 from mlkrim.graph.adaptive.gp.kernels import SpaceKernels, time_spectra
-from mlkrim.graph.adaptive.gp.likelihood import fit_mix
+from mlkrim.graph.adaptive.gp.likelihood import ScalingFamily, fit_mix
 from mlkrim.graph.adaptive.gp.posterior import Posterior
 from mlkrim.graph.adaptive.gp.preconditioner import Preconditioner, SlotSolver, _block_inverses
 from mlkrim.graph.adaptive.gp.scaling import fit_scaling
@@ -79,7 +80,7 @@ def test_the_likelihood_finds_the_scale_and_the_noise(rng, bend, power):
     values = bend(0.8 * rng.normal(size=300) + 0.6 * rng.normal(size=(20, 300)))
     space, grid = SpaceKernels.spanning(rng.random((20, 2))), PeriodicGrid.around(300, ())
     scalings = fit_scaling(values, (1.0, 0.0), None)
-    mix = fit_mix(values, np.arange(300), space, grid, [(scalings, 0)], rng)
+    mix = fit_mix(values, np.arange(300), space, grid, [ScalingFamily(scalings)], rng)
     assert mix.scaling.power == power
     assert mix.weights[:2, 0].sum() == pytest.approx(0.36, abs=0.1)
 
@@ -90,25 +91,39 @@ def test_scalings_invert(rng):
         np.testing.assert_allclose(scaling.inverse(scaling.forward(values)), values, atol=1e-9)
 
 
-def test_network_gradients_match_finite_differences(rng):
-    features, candidates = rng.normal(size=(40, 5)), rng.normal(size=(40, 2))
-    target, weight = rng.normal(size=40), rng.random(40)
+@pytest.mark.parametrize("level", [0.5, 0.9])
+@pytest.mark.parametrize("error_weight", [0, 1], ids=["widths alone", "shift and widths"])
+def test_network_gradients_match_finite_differences(rng, level, error_weight):
+    features = rng.normal(size=(40, 5))
+    candidates = rng.normal(size=(40, 2))
+    target = 2 * rng.normal(size=40)
+    weight = error_weight * rng.random(40)
     layers = [rng.normal(size=shape) / 2 for shape in ((6, 4), (5, 4), (5, 5))]
-    layers[-1][:, 1:3] = 0  # the widths then send nothing back to the hidden layers
-    net = mlp.MLP(np.zeros(5), np.ones(5), layers)
+    network = mlp.MLP(np.zeros(5), np.ones(5), layers)
+    start = network.predict(features, candidates)
+    misses = target - start.shift  # the widths take these as given
+    assert (misses > start.above).any() and (-misses > start.below).any()
+
+    def pinball(width, overshoots):
+        """In logarithms, where a miss on the other side is a very small one on this."""
+        excess = np.log(overshoots.clip(min=1e-3) / width)
+        quantile = (1 + level) / 2
+        return np.maximum(quantile * excess, (quantile - 1) * excess).sum()
 
     def loss():
-        return weight @ np.abs(target - net.predict(features, candidates)[0]) / mlp.GATE
+        outputs = network.predict(features, candidates)
+        error = weight @ np.abs(target - outputs.shift) / mlp.GATE
+        return error + pinball(outputs.below, -misses) + pinball(outputs.above, misses)
 
     stacked = [layer[None] for layer in layers]
     gradients = [np.zeros_like(layer) for layer in stacked]
     columns = (np.column_stack([features, np.ones(40)]), candidates, target, weight)
-    mlp.backpropagate(stacked, mlp.Batch(*(c[None] for c in columns)), 0.9, gradients)
-    for layer, (slope,) in zip(layers, gradients, strict=True):
-        for row in range(len(layer)):
+    backpropagate(stacked, Batch(*(column[None] for column in columns)), level, gradients)
+    for layer, (gradient,) in zip(layers, gradients, strict=True):
+        for entry in np.ndindex(layer.shape):
             before = loss()
-            layer[row, 0] += 1e-7
-            assert (loss() - before) / 1e-7 == pytest.approx(slope[row, 0], abs=1e-3)
+            layer[entry] += 1e-7
+            assert (loss() - before) / 1e-7 == pytest.approx(gradient[entry], abs=1e-3)
 
 
 @pytest.mark.parametrize("period", [7, 24, 30.4])
@@ -130,7 +145,7 @@ def test_slots_follow_time_and_stay_distinct_and_few():
 
 def test_groups_are_small_and_own_each_sensor_once(rng):
     groups = partition.split(rng.random((900, 2)), np.ones((900, 3), dtype=bool))
-    assert max(len(group.sensors) for group in groups) == partition.SMALLEST
+    assert max(len(group.sensors) for group in groups) == partition.SMALLEST_GROUP
     assert sorted(np.concatenate([members[:own] for members, own, _ in groups])) == list(range(900))
 
 
@@ -232,7 +247,7 @@ def test_analogues_follow_a_curved_relation(rng):
     residuals = (series - [[0], [1 / 3]]) * seen
     closest, sensor = np.array([[1, 0], [0, 1]]), np.ones(100, dtype=int)
     changes = analogue_changes(series, residuals, seen, closest, sensor, np.arange(100))
-    np.testing.assert_allclose(1 / 3 + changes, [first[:100] ** 2] * 2, atol=0.03)
+    np.testing.assert_allclose(1 / 3 + np.array(changes), [first[:100] ** 2] * 2, atol=0.03)
 
 
 @pytest.mark.parametrize(("period", "bins"), [(12, 1), (24, 2)])
@@ -257,8 +272,7 @@ def test_the_likelihood_finds_how_much_quantities_share(rng):
     within = SpaceKernels.spanning(points, quantities)
     space = replace(SpaceKernels.spanning(points), further=(within,))
     grid = PeriodicGrid.around(300, ())
-    mix = fit_mix(
-        values, np.arange(300), space, grid, [(fit_scaling(values, (1.0,), None), 0)], rng
-    )
+    family = ScalingFamily(fit_scaling(values, (1.0,), None))
+    mix = fit_mix(values, np.arange(300), space, grid, [family], rng)
     covariance = space.among() @ mix.weights.sum(axis=1)
     assert covariance[0, 2] > 0.6 and covariance[0, 1] < 0.2

@@ -1,12 +1,12 @@
-"""New places, trees, the floor and the filter, each against an independent solve."""
+"""New places, trees, calibration and the filter, each against an independent solve."""
 
 import numpy as np
 import pytest
 from sklearn.ensemble import HistGradientBoostingRegressor
 
 from mlkrim import AdaptiveGraph, GraphProblem
+from mlkrim.graph.adaptive.calibration import class_widening, clear_share, conformal_quantile
 from mlkrim.graph.adaptive.causal.dynamics import Dynamics, observe
-from mlkrim.graph.adaptive.correction.rival_shares import _clear_share
 from mlkrim.graph.adaptive.places.variogram import Variogram
 from mlkrim.graph.adaptive.trees import boost
 
@@ -39,8 +39,25 @@ def test_the_trees_err_as_little_as_scikit_learns(rng):
 
 def test_a_rival_gets_a_share_only_if_it_is_clearly_better(rng):
     missed, block = rng.normal(size=600), np.arange(600) // 50
-    assert _clear_share(missed, missed + rng.normal(0, 0.1, 600), block, 0) == 1
-    assert _clear_share(missed, rng.normal(size=600), block, 0) == 0
+    assert clear_share(missed, missed + rng.normal(0, 0.1, 600), block, 0) == 1
+    assert clear_share(missed, rng.normal(size=600), block, 0) == 0
+
+
+def test_a_conformal_quantile_covers_a_further_case(rng):
+    samples = rng.exponential(size=(2000, 21))
+    covered = [sample[0] <= conformal_quantile(sample[1:], 0.8) for sample in samples]
+    assert np.mean(covered) == pytest.approx(0.8, abs=0.025)
+
+
+@pytest.mark.parametrize(
+    ("steps_a_spell", "most", "expected"), [(1, 9, 4**0.9), (9, 9, 2), (9, 3, 3**0.5)]
+)
+def test_a_class_is_widened_as_far_as_its_spells_speak(steps_a_spell, most, expected):
+    spell = np.arange(90) // steps_a_spell
+    factor = class_widening(
+        np.full(90, 4.0), spell, 0.9, usual=1, usual_spells=10, limits=(0, most)
+    )
+    assert factor == pytest.approx(expected)
 
 
 def test_a_driver_with_a_response_that_is_not_linear_is_used(rng):
@@ -56,9 +73,9 @@ def test_the_filter_conditions_a_gaussian_and_skips_a_pause(rng):
     root = rng.normal(size=(9, 9))
     mean, spread, seen, misses = rng.normal(size=9), root @ root.T, np.array([0, 2]), np.ones(2)
     gain = spread[:, seen] @ np.linalg.inv(spread[np.ix_(seen, seen)])
-    found = observe(mean, spread, seen, misses)
-    np.testing.assert_allclose(found[0], mean + gain @ misses, atol=1e-6)
-    np.testing.assert_allclose(found[1], spread - gain @ spread[seen], atol=1e-6)
+    given = observe(mean, spread, seen, misses)
+    np.testing.assert_allclose(given.mean, mean + gain @ misses, atol=1e-6)
+    np.testing.assert_allclose(given.covariance, spread - gain @ spread[seen], atol=1e-6)
     dynamics, state = Dynamics(rng.normal(0, 0.2, (3, 9)), spread[:3, :3]), (mean, spread)
     for _ in range(11):
         state = dynamics.ahead(*state, 1)
