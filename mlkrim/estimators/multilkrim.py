@@ -9,6 +9,7 @@ from mlkrim.estimators.base import GraphImputer
 from mlkrim.graph.multilkrim import GraphMultiLKRIM
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.graph.selection import choose_settings
+from mlkrim.imputation.one_scale import OnOneScale, on_one_scale
 from mlkrim.method import Result
 from mlkrim.utils.errors import require
 from mlkrim.utils.notices import listed
@@ -19,6 +20,7 @@ CONTEXT_STEPS = 1000
 class MultiLKRIMImputer(GraphImputer):
     """Fill gaps with MultiL-KRIM, choosing its settings on held-out readings.
 
+    Columns are brought to one spread first, so they may have any units.
     `transform` keeps the fitted settings and graph, and solves for a new stretch together with
     the end of the fitted one, which supplies landmarks and each sensor's level.
     `GraphMultiLKRIM` gives the formula and the source.
@@ -79,9 +81,10 @@ class MultiLKRIMImputer(GraphImputer):
         return self
 
     def _learn(self, problem: GraphProblem) -> None:
-        self.method_ = self.method or choose_settings(problem)
-        self.graph_ = self.method_.prepare(problem).graph
-        self.filled_ = self.method_.solve(problem).estimate
+        scaled = on_one_scale(problem)
+        self.method_ = self.method or choose_settings(scaled)
+        self.graph_ = self.method_.prepare(scaled).graph
+        self.filled_ = OnOneScale(self.method_).solve(problem).estimate
         self.problem_ = problem
 
     def _fill(self, problem: GraphProblem) -> Result:
@@ -105,4 +108,5 @@ class MultiLKRIMImputer(GraphImputer):
             times = np.concatenate([fitted.elapsed[-CONTEXT_STEPS:], later])
         values = np.hstack([context, problem.values])
         joined = replace(problem, values=values, adjacency=self.graph_, times=times)
-        return Result(self.method_.solve(joined).estimate[:, context.shape[1] :])
+        method = self.method_ if self._extent is None else OnOneScale(self.method_)
+        return Result(method.solve(joined).estimate[:, context.shape[1] :])

@@ -9,6 +9,7 @@ from numpy.linalg import LinAlgError
 
 from mlkrim.graph.interpolation import Linear
 from mlkrim.graph.problem import GraphProblem
+from mlkrim.imputation.one_scale import OnOneScale, on_one_scale
 from mlkrim.method import Method, Progress, Result, no_progress
 from mlkrim.tables.settings import ImputeSettings
 from mlkrim.utils.errors import DivergedError
@@ -63,7 +64,7 @@ def method_for(
     if method == "linear":
         return Linear()
     if method == "mlkrim":
-        return _chosen_multilkrim(settings, problem)
+        return OnOneScale(_chosen_multilkrim(settings, on_one_scale(problem)))
     if method == "adaptive":
         from mlkrim.graph.adaptive import AdaptiveGraph
 
