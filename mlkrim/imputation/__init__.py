@@ -143,17 +143,13 @@ def impute(
         >>> bool((filled.values - truth)["temp"].abs().max() < 0.1)
         True
     """
-    table = {
-        "na": na, "kinds": kinds, "bounds": bounds, "variable": variable, "time": time,
-        "sensor": sensor, "value": value, "ignore": ignore, "step": step, "transpose": transpose,
-        "header": header, "date_order": date_order, "timezone": timezone, "decimal": decimal,
-        "delimiter": delimiter, "encoding": encoding, "sheet": sheet,
-    }  # fmt: skip
-    given = {name: value for name, value in table.items() if value is not None}
     settings = ImputeSettings.of(
-        **given,
-        absent_rows=absent_rows, max_gap=max_gap, ends=ends, empty_columns=empty_columns,
-        where=where, suspects=suspects, totals=totals, causal=causal,
+        na=na, kinds=kinds, bounds=bounds,
+        variable=variable, time=time, sensor=sensor, value=value, ignore=ignore,
+        transpose=transpose, header=header, date_order=date_order, timezone=timezone,
+        decimal=decimal, delimiter=delimiter, encoding=encoding, sheet=sheet,
+        step=step, absent_rows=absent_rows, max_gap=max_gap, ends=ends,
+        empty_columns=empty_columns, where=where, suspects=suspects, totals=totals, causal=causal,
         method=method, estimate=estimate, interval=interval, draws=draws,
         check=check, seed=seed, n_jobs=n_jobs, stages=stages,
     )  # fmt: skip
@@ -171,8 +167,9 @@ def impute(
     if dry_run:
         blank = [Filling(np.broadcast_to(np.nan, r.values.shape)) for r in source.records]
         return Imputation(source, blank, settings.share)
-    for record in source.records if totals is not None else ():
-        check_periods(record, totals)
+    if totals is not None:
+        for record in source.records:
+            check_periods(record, totals)
     way = _way(settings)
     fillings = []
     sums = []
