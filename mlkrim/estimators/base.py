@@ -20,6 +20,7 @@ from mlkrim.imputation.screening import Screened, sound_readings
 from mlkrim.imputation.stages import Way, fill
 from mlkrim.imputation.suspects import warn_of_faults
 from mlkrim.method import Result
+from mlkrim.tables.formats.other_frames import AsPandas
 from mlkrim.tables.record.table import Network, Record
 from mlkrim.tables.settings import ImputeSettings
 from mlkrim.tables.sites.network import join_network
@@ -58,6 +59,9 @@ class GraphImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator, ABC):
 
         With a (site, time) MultiIndex, each column at each site is a sensor.
         """
+        given = AsPandas(X, times_as_index=True)
+        self._columns_out = given.names
+        X = given.data
         values = self._validated(X, reset=True)
         settings = self._settings()
         self.sensors_ = names_of(X)
@@ -80,6 +84,12 @@ class GraphImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator, ABC):
         """`X` with its gaps filled: the fitted stretch, or another of the same sensors."""
         (filled,) = self._tables(X, lambda filling: [filling.estimate])
         return filled
+
+    def get_feature_names_out(self, input_features: Any = None) -> np.ndarray:
+        """The fitted columns. A Polars or Arrow frame, having no index, keeps its times in them."""
+        if len(getattr(self, "_columns_out", ())) > getattr(self, "n_features_in_", 0):
+            return np.array(self._columns_out, dtype=object)
+        return super().get_feature_names_out(input_features)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """A pickle may lack the settings and attributes that were added since."""
@@ -157,6 +167,8 @@ class GraphImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator, ABC):
     def _tables(self, X: Any, pick: Callable[[Filling], Iterable[np.ndarray]]) -> list[Any]:
         """Copies of `X`, filled from each array that `pick` takes from the filling."""
         check_is_fitted(self)
+        given = AsPandas(X, times_as_index=True)
+        X = given.data
         values = self._validated(X, reset=False)
         is_frame = isinstance(X, pd.DataFrame)
         require(
@@ -171,7 +183,9 @@ class GraphImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator, ABC):
         for fills in pick(self._filling(record, settings)):
             filled = np.where(np.isnan(fills), record.values, fills)
             table = rows.like_table(filled, self.sites_).astype(values.dtype)
-            tables.append(pd.DataFrame(table, X.index, X.columns) if is_frame else table)
+            tables.append(
+                given.back(pd.DataFrame(table, X.index, X.columns)) if is_frame else table
+            )
         return tables
 
     def _validated(self, X: Any, reset: bool) -> np.ndarray:

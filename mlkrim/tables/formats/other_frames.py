@@ -22,6 +22,7 @@ class AsPandas:
 
     def __init__(self, data: Any, times_as_index: bool = False) -> None:
         self.data = data
+        self.names: list[str] = []
         self._empty = None
         self._is_lazy = _is_a(data, "polars", "LazyFrame")
         self._is_series = _is_a(data, "polars", "Series")
@@ -36,6 +37,7 @@ class AsPandas:
         is_arrow = isinstance(data, pa.Table | pa.RecordBatch)
         table = pa.table(data) if is_arrow else _arrow_from_polars(data)
         self._empty = data.slice(0, 0)
+        self.names = table.column_names
         self._schema = table.schema
         self._index = arrow.index_fields(table.schema, times_as_index)
         frame = arrow.to_pandas(table, self._index)

@@ -1,7 +1,9 @@
 import pickle
+import re
 
 import numpy as np
 import pandas as pd
+import polars as pl
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 from pandas.testing import assert_frame_equal
@@ -139,3 +141,17 @@ def test_set_output_is_honoured(fitted_on, given):
     index = getattr(given, "index", None)
     expected = pd.DataFrame(np.asarray(plain), index, imputer.get_feature_names_out())
     assert_frame_equal(framed, expected)
+
+
+@pytest.mark.parametrize("output", ["default", "polars"])
+def test_a_polars_frame_is_filled_as_pandas_is_and_keeps_its_times(output):
+    uneven = EARLY.drop(EARLY.index[40:60]).rename_axis("time")
+    imputer = MultiLKRIMImputer(coordinates=SITES, method=QUICK)
+    expected = pl.from_pandas(imputer.fit_transform(uneven).reset_index())
+    given = pl.from_pandas(uneven.reset_index()).reverse()
+    assert imputer.set_output(transform=output).fit_transform(given).reverse().equals(expected)
+
+
+def test_a_new_pickle_names_no_class_of_the_method():
+    pickled = pickle.dumps(AdaptiveImputer().fit(EARLY))
+    assert set(re.findall(rb"mlkrim\.[a-z_.]+", pickled)) == {b"mlkrim.estimators.adaptive"}
