@@ -15,7 +15,7 @@ from mlkrim.utils.notices import argument, counted, listed, note, warn
 
 # So many rows show whether the columns are lined up.
 LINED_UP_ROWS = 200
-_SUMMARY = re.compile(r"(grand|sub)?(total|sum|summe|mean|average|avg|median|min|max|count|std).*")
+SUMMARY = re.compile(r"(grand|sub)?(total|sum|summe|mean|average|avg|median|min|max|count|std).*")
 
 
 @dataclass(frozen=True)
@@ -146,7 +146,7 @@ def _without_footer(grid: Grid, rows: np.ndarray, dates: int | None) -> np.ndarr
         if dates is not None and kinds[dates] in (Kind.DATE, Kind.CLOCK):
             break
         words = np.flatnonzero(kinds == Kind.WORD)
-        summary = words.size and _SUMMARY.fullmatch(key(grid.cells[rows[end - 1], words[0]]))
+        summary = words.size and SUMMARY.fullmatch(key(grid.cells[rows[end - 1], words[0]]))
         remark = not (kinds == Kind.NUMBER).any() and len(kinds) > 1 and not labelled[words].all()
         if kinds.any() and not summary and not (remark and len(words) <= 2):
             break

@@ -11,6 +11,7 @@ import numpy as np
 from mlkrim.tables.formats.cells import Kind, each, key, label
 from mlkrim.tables.schema.columns import SENSOR_NAME
 from mlkrim.tables.schema.grid import Grid
+from mlkrim.tables.schema.layout import SUMMARY
 from mlkrim.tables.schema.numbers import read_numbers
 from mlkrim.tables.sites.matching import (
     axis_columns,
@@ -115,7 +116,7 @@ class _SiteTable:
         self.rows = _rows_of_sites(grid, rows, axes)
         self.points = _points(grid, self.rows, axes, self.geographic)
         self.columns = [
-            _column(grid, self.rows, place, header)
+            _column(grid, self.rows, axes, place, header)
             for place in range(grid.shape[1])
             if place not in axes and grid.kinds[self.rows, place].any()
         ]
@@ -184,7 +185,18 @@ def _rows_of_sites(grid: Grid, rows: np.ndarray, axes: list[int]) -> np.ndarray:
         rows.size,
         f"{grid.sheet.path} has no positions: give numbers, in decimal degrees for lat, lon.",
     )
+    if len(rows) > 2 and _is_total(grid, rows, axes):
+        note(f"{grid.sheet.path}, {grid.line(rows[-1])}, is a total, and is left out.")
+        return rows[:-1]
     return rows
+
+
+def _is_total(grid: Grid, rows: np.ndarray, axes: list[int]) -> bool:
+    """Whether the last row is called a sum and is one. A site too may be called Total or Summit."""
+    if not any(SUMMARY.fullmatch(key(cell)) for cell in grid.cells[rows[-1]]):
+        return False
+    points, _ = read_numbers(grid, rows, np.array(axes), None)
+    return np.allclose(np.nansum(points[:-1], axis=0), points[-1], rtol=1e-4)
 
 
 def _points(grid: Grid, rows: np.ndarray, axes: list[int], geographic: bool) -> np.ndarray:
@@ -204,24 +216,28 @@ def _points(grid: Grid, rows: np.ndarray, axes: list[int], geographic: bool) -> 
     return points
 
 
-def _column(grid: Grid, rows: np.ndarray, place: int, header: int | None) -> _Column:
+def _column(
+    grid: Grid, rows: np.ndarray, axes: list[int], place: int, header: int | None
+) -> _Column:
     title = "" if header is None else label(grid.cells[header, place])
     is_written_index = header is not None and place == 0 and bool(_INDEX_TITLE.fullmatch(title))
     is_index = is_written_index or place in grid.sheet.index
     if not (title or is_index):
         title = f"column {place + 1}"
     labels = [*map(label, grid.cells[rows, place])]
-    numbers = _numbers_in(grid, rows, place)
+    numbers = _numbers_in(grid, rows, axes, place)
     is_words = np.isnan(numbers).all() and (grid.kinds[rows, place] == Kind.WORD).any()
     return _Column(place, title, labels, numbers, bool(is_words), is_index)
 
 
-def _numbers_in(grid: Grid, rows: np.ndarray, column: int) -> np.ndarray:
+def _numbers_in(grid: Grid, rows: np.ndarray, axes: list[int], column: int) -> np.ndarray:
     """A column's numbers; all NaN if it is mostly words, or of no one spelling."""
     if (typed := grid.numbers(column)) is not None:
         return typed[rows]
     kinds = grid.kinds[rows, column]
     if np.count_nonzero(kinds == Kind.NUMBER) > np.count_nonzero(kinds > Kind.NUMBER):
-        with suppress(InputError):
-            return read_numbers(grid, rows, np.array([column]), None)[0][:, 0]
+        # The positions' decimal mark tells what 1.728 is, unless the column has another.
+        for columns in ([column, *axes], [column]):
+            with suppress(InputError):
+                return read_numbers(grid, rows, np.array(columns), None)[0][:, 0]
     return np.full(len(rows), np.nan)

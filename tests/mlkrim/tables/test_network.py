@@ -229,3 +229,18 @@ def test_weights_in_memory_lose_their_loops_and_direction_and_are_not_changed(fo
 def test_a_frame_of_weights_is_matched_by_the_ids_that_it_has(form, kind):
     frame = pd.DataFrame(WEIGHTS, SENSORS, SENSORS).astype(kind)
     assert_array_equal(read_adjacency(form(frame), SENSORS), frame.astype(float))
+
+
+def test_a_total_is_no_site_but_a_site_may_be_called_so(file):
+    text = "id,lat,lon\na,46.5,7\nb,47,8.5\nTotal,93.5,15.5\n"
+    assert read_targets(file(text)).ids == ["a", "b"]
+    assert read_targets(file(text.replace("93.5", "46"))).ids == ["a", "b", "Total"]
+
+
+@pytest.mark.parametrize(
+    ("heights", "read"),
+    [(("2.308", "728"), [2308, 728]), (("2.308", "1.728"), [2308, 1728]), (("2.5", "7"), [2.5, 7])],
+)
+def test_the_positions_decimal_mark_settles_a_covariates(file, heights, read):
+    text = "id;lat;lon;height\na;46,5;7;{}\nb;47;8,25;{}\n".format(*heights)
+    assert read_places(file(text), ["a", "b"]).covariates["height"].tolist() == read
