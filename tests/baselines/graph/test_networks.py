@@ -90,9 +90,9 @@ def test_live_methods_use_no_later_step_and_beat_the_last_value():
     changed, errors = replace(problem, values=problem.values + 9 * (np.arange(400) >= 300)), []
     for method in (LastValue(), Kalman(), AdaptiveLive()):
         found = method.solve(problem).estimate
-        np.testing.assert_array_equal(found[:, :300], method.solve(changed).estimate[:, :300])
+        assert np.array_equal(found[:, :300], method.solve(changed).estimate[:, :300])
         errors.append(np.abs(found - truth)[:, 200:].mean())
-    assert max(errors[1:]) < 0.8 * errors[0]
+    assert np.max(errors[1:]) < 0.8 * errors[0]
 
 
 def test_crps_of_a_normal_forecast_is_the_known_value():

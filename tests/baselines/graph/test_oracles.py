@@ -43,7 +43,8 @@ def assert_solves(method, small, extra_terms, hard):
         cp.Problem(cp.Minimize(cost), [misfit == 0]).solve(cp.CLARABEL)
     else:
         cp.Problem(cp.Minimize(cost + cp.sum_squares(misfit) / 2)).solve(cp.CLARABEL)
-    np.testing.assert_allclose(method.solve(small).estimate, prepared.restore(x.value), atol=2e-3)
+    expected = prepared.restore(x.value)
+    np.testing.assert_allclose(method.solve(small).estimate, expected, atol=2e-3, equal_nan=False)
 
 
 @pytest.mark.parametrize("beta", [1, 2, 1.5])

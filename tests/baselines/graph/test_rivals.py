@@ -105,7 +105,9 @@ def assert_windows_are_filled_alone(method):
     truth, problem = split_problem()
     moved = problem.values + (np.arange(300) >= 252)
     plain, other = (method.solve(each) for each in (problem, replace(problem, values=moved)))
-    np.testing.assert_allclose(plain.estimate[:, 240:252], other.estimate[:, 240:252], atol=1e-5)
+    np.testing.assert_allclose(
+        plain.estimate[:, 240:252], other.estimate[:, 240:252], atol=1e-5, equal_nan=False
+    )
     assert np.abs(plain.estimate - truth)[:, 240:][~problem.observed[:, 240:]].mean() < 0.35
 
 

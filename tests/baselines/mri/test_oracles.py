@@ -120,7 +120,7 @@ def test_storm_solves_its_normal_equations(tiny):
     normal = matrix.conj().T @ matrix + 0.3 * sparse.kron(laplacian, np.eye(PIXELS)).toarray()
     expected = np.linalg.pinv(normal, rcond=1e-5) @ matrix.conj().T @ encoding.samples[0]
     found = method.solve(problem).estimate / encoding.scale
-    np.testing.assert_allclose(found.ravel(), expected, atol=1e-3)
+    np.testing.assert_allclose(found.ravel(), expected, atol=1e-3, equal_nan=False)
 
 
 def test_ps_sparse_reaches_its_minimum(tiny):

@@ -123,7 +123,7 @@ def test_a_schedule_of_your_own_may_be_a_plain_dataclass(problem):
             return PaperSchedule().iterate(signal, chain)
 
     expected = GraphMultiLKRIM(schedule="paper", max_iterations=4).solve(problem).history
-    assert GraphMultiLKRIM(schedule=Brief()).solve(problem).history == expected
+    assert np.array_equal(GraphMultiLKRIM(schedule=Brief()).solve(problem).history, expected)
 
 
 def test_a_dead_sensor_follows_its_neighbours(field):

@@ -57,8 +57,8 @@ def test_draws_err_together_across_groups(result):
 def test_workers_do_not_change_the_result(result, monkeypatch):
     monkeypatch.setattr(parallel, "FEWEST_ENTRIES_FOR_WORKERS", 0)
     again = AdaptiveGraph(draws=4, n_jobs=2).solve(PROBLEM)
-    np.testing.assert_array_equal(again.estimate, result.estimate)
-    np.testing.assert_array_equal(again.draws, result.draws)
+    assert np.array_equal(again.estimate, result.estimate)
+    assert np.array_equal(again.draws, result.draws)
 
 
 def test_a_maps_model_is_small_and_fills_one_day(model):

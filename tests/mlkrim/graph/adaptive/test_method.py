@@ -93,7 +93,9 @@ def test_results_follow_the_units():
     first = AdaptiveGraph().solve(replace(problem, values=problem.values * units))
     second = AdaptiveGraph().solve(replace(problem, values=(problem.values + 273) / units))
     assert first.details["own_scales"]
-    np.testing.assert_allclose(first.estimate / units, second.estimate * units - 273, atol=1e-3)
+    np.testing.assert_allclose(
+        first.estimate / units, second.estimate * units - 273, atol=1e-3, equal_nan=False
+    )
 
 
 def test_uneven_times_are_elapsed_time():
@@ -142,7 +144,9 @@ def test_a_model_fills_another_stretch_in_which_sensors_are_missing(model, steps
 @pytest.mark.parametrize("part", ["transform", "seasons", "covariance", "blend"])
 def test_each_part_can_be_switched_off(part):
     problem = GraphProblem(np.exp(sampled(Random(0.7)).values[:6] / 2))
-    details = AdaptiveGraph(**{part: False}).solve(problem).details
+    result = AdaptiveGraph(**{part: False}).solve(problem)
+    assert_sound(result, problem)
+    details = result.details
     found = {
         "transform": details["power"] != 1,
         "seasons": "period" in details,
@@ -181,7 +185,7 @@ def test_folds_on_two_workers_give_the_same_result(monkeypatch):
     monkeypatch.setattr(parallel, "FEWEST_ENTRIES_FOR_WORKERS", 0)
     problem = GraphProblem(sampled(Blocks(0.7, 12)).values[:5])
     one, two = (AdaptiveGraph(n_jobs=n_jobs).solve(problem) for n_jobs in (1, 2))
-    np.testing.assert_array_equal(one.estimate, two.estimate)
+    assert np.array_equal(one.estimate, two.estimate)
 
 
 def test_held_out_errors_on_pure_noise_show_no_skill():
@@ -196,4 +200,7 @@ def test_one_huge_spike_does_not_bend_the_scale():
     values = 10 * rng.normal(size=330) + 2 * rng.normal(size=(5, 330))
     values[:, 200] += 250
     values[rng.random(values.shape) < 0.2] = np.nan
-    assert AdaptiveGraph().solve(GraphProblem(values)).details["power"] == 1
+    problem = GraphProblem(values)
+    result = AdaptiveGraph().solve(problem)
+    assert_sound(result, problem)
+    assert result.details["power"] == 1

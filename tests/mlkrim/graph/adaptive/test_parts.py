@@ -50,14 +50,17 @@ def test_kriging_matches_a_dense_solve(rng, monkeypatch, missing):
     dense, seen = dense_covariance(spectrum), ~gaps.ravel()
     expected = dense[:, seen] @ np.linalg.solve(dense[np.ix_(seen, seen)], field[~gaps])
     found = kriging.Kriging(gaps).mean(spectrum, field)
-    np.testing.assert_allclose(found.ravel(), expected, atol=2e-3)
+    np.testing.assert_allclose(found.ravel(), expected, atol=2e-3, equal_nan=False)
 
 
 def test_a_shorter_circle_keeps_the_covariance_of_a_step(rng):
     spectrum = random_process(rng, 3, PeriodicGrid(400, ())).prior.about_mean()
     short = spectrum.regridded(20, PeriodicGrid(20, ()).bands)
     np.testing.assert_allclose(
-        dense_covariance(short)[::20, ::20], dense_covariance(spectrum)[::400, ::400], rtol=0.15
+        dense_covariance(short)[::20, ::20],
+        dense_covariance(spectrum)[::400, ::400],
+        rtol=0.15,
+        equal_nan=False,
     )
 
 
@@ -135,7 +138,9 @@ def test_a_period_is_found_through_gaps(rng, period):
 
 
 def test_noise_has_no_period(rng):
-    assert find_periods(rng.normal(size=(8, 1500))) == ()
+    noise = rng.normal(size=(8, 1500))
+    assert find_periods(noise) == ()
+    assert find_periods(noise + np.sin(np.arange(1500) * np.pi / 12)) == (24,)
 
 
 def test_slots_follow_time_and_stay_distinct_and_few():
@@ -177,7 +182,7 @@ def test_kriging_with_a_lead_matches_a_dense_solve(rng, monkeypatch):
     dense, seen = dense_covariance(spectrum), ~gaps.ravel()
     expected = dense[:, seen] @ np.linalg.solve(dense[np.ix_(seen, seen)], field[~gaps])
     found = kriging.Kriging(gaps).mean(spectrum, field)
-    np.testing.assert_allclose(found.ravel(), expected, atol=5e-3)
+    np.testing.assert_allclose(found.ravel(), expected, atol=5e-3, equal_nan=False)
 
 
 def test_the_preconditioner_is_symmetric_and_tames_long_gaps(rng):
@@ -234,9 +239,12 @@ def test_inverse_roots_match_numpy(rng, size):
     np.testing.assert_allclose(inverse_roots(blocks), expected, atol=1e-10)
 
 
-def test_drift_has_no_period():
-    tables = (drifting_table(30, 2000, seed).truth for seed in range(8))
-    assert not any(find_periods(table / table.std(axis=1, keepdims=True)) for table in tables)
+@pytest.mark.parametrize("seed", range(8))
+def test_drift_has_no_period(seed):
+    table = drifting_table(30, 2000, seed).truth
+    scores = table / table.std(axis=1, keepdims=True)
+    assert find_periods(scores) == ()
+    assert find_periods(scores + np.sin(np.arange(2000) * np.pi / 12))[0] == 24
 
 
 def test_analogues_follow_a_curved_relation(rng):

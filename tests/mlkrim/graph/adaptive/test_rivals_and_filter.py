@@ -80,4 +80,4 @@ def test_the_filter_conditions_a_gaussian_and_skips_a_pause(rng):
     for _ in range(11):
         state = dynamics.ahead(*state, 1)
     for at_once, by_step in zip(dynamics.ahead(mean, spread, 11), state, strict=True):
-        np.testing.assert_allclose(at_once, by_step, atol=1e-9)
+        np.testing.assert_allclose(at_once, by_step, atol=1e-9, equal_nan=False)
