@@ -118,7 +118,7 @@ class AdaptiveLive:
         past = replace(problem, values=values[:, training], times=times[training])
         follower = learn(past, self.interval, np.ones(len(values), dtype=bool)).follower
         state = follower.blank_state(len(values))
-        filled = follower.advance(state, values, times, screens=True, mean=False)
+        filled = follower.advance(state, values, times, screens=True)
         estimate, lower, upper = (_completed(field, problem) for field in filled[:3])
         return Result(estimate, interval=(lower, upper))
 

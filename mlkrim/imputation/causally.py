@@ -9,6 +9,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
+from scipy.special import ndtri
 
 from mlkrim.graph.adaptive.causal.following import MOST_FOLLOWED, FollowerFit, follow
 from mlkrim.graph.adaptive.causal.tracker import Tracked
@@ -45,11 +46,9 @@ def _learn_as_rows_come(record: Record, screened: Screened, settings: ImputeSett
     )
     screens = settings.suspects != "ignore"
     with settings.stages("Filling") as progress:
-        tracked, fitted = follow(
-            problem, settings.share, can_model, screens, settings.is_mean, progress
-        )
+        tracked, fitted = follow(problem, settings.share, can_model, screens, progress)
     solution = as_solution(record, screened, coding, tracked, settings, fitted.follower.tick)
-    return replace(solution, held_out=held_out_of(fitted, coding))
+    return replace(solution, held_out=held_out_of(fitted, coding, settings))
 
 
 FROM_THE_PAST = Way(_learn_as_rows_come)
@@ -74,10 +73,12 @@ def causal_problem(record: Record, coding: Coding, seed: int) -> CausalProblem:
     return CausalProblem(problem, can_model[coding.series])
 
 
-def held_out_of(fitted: FollowerFit, coding: Coding) -> list[HeldOutReadings]:
+def held_out_of(
+    fitted: FollowerFit, coding: Coding, settings: ImputeSettings
+) -> list[HeldOutReadings]:
     """The cases of the plain numbers. An angle's sine and cosine are not hidden together."""
     cases = fitted.held_out
-    if cases is None or fitted.since is None:
+    if cases is None or cases.interval is None or fitted.since is None:
         return []
     kept = ~np.isin(coding.series[cases.sensor], coding.angles)
     return [
@@ -85,9 +86,9 @@ def held_out_of(fitted: FollowerFit, coding: Coding) -> list[HeldOutReadings]:
             sensor=cases.sensor[kept],
             step=cases.step[kept],
             truth=cases.truth[kept],
-            estimate=cases.estimate[kept],
+            estimate=_as_asked(cases.estimate, *cases.interval, settings)[kept],
             linear=cases.linear[kept],
-            interval=cases.interval and Bounds(*(side[kept] for side in cases.interval)),
+            interval=Bounds(*(side[kept] for side in cases.interval)),
             since=fitted.since[kept],
         )
     ]
@@ -107,6 +108,7 @@ def as_solution(
         np.where(np.isnan(plain), coding.plain, plain)
         for plain in (tracked.estimate, tracked.lower, tracked.upper)
     )
+    estimate = _as_asked(estimate, lower, upper, settings)
     solution = coding.decode_result(Result(estimate, interval=(lower, upper)))
     assert solution.bounds is not None
     is_category = record.is_of_kind("category")
@@ -127,3 +129,17 @@ def as_solution(
     if early := np.count_nonzero(gaps & np.isnan(solution.estimate)):
         note(f"Left empty: {counted(early, 'cell')} before a sensor's first reading.")
     return replace(solution, faults=faults if faults.any() else None, classes=class_of(since))
+
+
+def _as_asked(
+    median: np.ndarray, lower: np.ndarray, upper: np.ndarray, settings: ImputeSettings
+) -> np.ndarray:
+    """The filter's median, or else the mean that its bounds imply.
+
+    This is Pearson and Tukey's three-point rule, with the weight that is exact for a reading that
+    is a quadratic in a normal score. Narrow bounds say too little of the tails to go beyond them.
+    """
+    if not settings.is_mean:
+        return median
+    weight = min(0.5 / ndtri((1 + settings.share) / 2) ** 2, 1)
+    return median + weight * (lower + upper - 2 * median)

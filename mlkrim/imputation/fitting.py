@@ -94,7 +94,9 @@ def fit(
         follower_fit = following.learn(problem, asked.share, can_model)
     from_the_past = replace(asked, causal=True)
     rules = Rules.of(record, screen(record, from_the_past), from_the_past)
-    followed = [rules.on_held_out(cases) for cases in causally.held_out_of(follower_fit, coding)]
+    followed = [
+        rules.on_held_out(cases) for cases in causally.held_out_of(follower_fit, coding, asked)
+    ]
 
     learned = Learned(
         settings=_kept_settings(asked, source),

@@ -200,7 +200,7 @@ class Model:
         coding = causally.coding_of(record, screened.readings)
         screens = settings.suspects != "ignore"
         follower = self._learned.follower
-        tracked = follower.advance(state, coding.plain, times, screens, settings.is_mean)
+        tracked = follower.advance(state, coding.plain, times, screens)
         return causally.as_solution(record, screened, coding, tracked, settings, self._history.step)
 
     def _smoothed(self, batch: Batch, settings: ImputeSettings) -> Filling:
@@ -215,7 +215,7 @@ class Model:
         last = slice(-CHECKED_ROWS, None)
         coding = causally.coding_of(record, batch.record.trusted()[:, last])
         state = self._scratch_state(batch)
-        learned.follower.advance(state, coding.plain, batch.times[last], True, False)
+        learned.follower.advance(state, coding.plain, batch.times[last], screens=True)
         self._warn_of_misfits(batch, state, filling)
         return self._with_errors(filling, learned.tested, batch, settings)
 

@@ -126,3 +126,12 @@ def test_refill_replaces_a_marker_in_every_way(is_saved, causal):
     assert filled.values.loc[HOURS[280], "a"] == pytest.approx(table.iloc[280, 0], abs=1)
     assert filled.flags.loc[HOURS[280], "a"] == 3
     assert filled.suspects["kind"].tolist() == ["marker"]
+
+
+@pytest.mark.parametrize("interval", [0.7, 0.9, 0.98])
+def test_the_causal_mean_does_not_depend_on_the_interval(interval):
+    truth = pd.DataFrame(np.random.default_rng(0).gamma(1, 5, (STEPS, 3)), HOURS, [*"abc"])
+    given = with_gaps(truth)
+    filled = mlkrim.impute(given, causal=True, estimate="mean", interval=interval)
+    later = filled.values.where(given.isna())[STEPS // 2 :]
+    assert later.mean(axis=None) == pytest.approx(5, rel=0.1)

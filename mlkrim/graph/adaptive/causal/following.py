@@ -41,18 +41,18 @@ class Follower:
     tick: float = 1.0
 
     def advance(
-        self, state: State, values: np.ndarray, times: np.ndarray, screens: bool, mean: bool
+        self, state: State, values: np.ndarray, times: np.ndarray, screens: bool
     ) -> Tracked:
         """Fill the next (sensor, step) rows, which `state` then remembers.
 
-        If it `screens`, faulty readings are not taken in. The estimate is a `mean` or a median.
+        If it `screens`, faulty readings are not taken in.
         """
         tracked = state.held.advance(values, self.level)
         if self.tracker and state.memory:
             grid_times = (times - self.origin) / self.tick
             with one_thread():
                 modelled = self.tracker.advance(
-                    state.memory, values[self.modelled], grid_times, screens, mean
+                    state.memory, values[self.modelled], grid_times, screens
                 )
             for field, of_modelled in zip(tracked, modelled, strict=True):
                 field[self.modelled] = of_modelled
@@ -112,7 +112,6 @@ def follow(
     level: float,
     can_model: np.ndarray,
     screens: bool = False,
-    mean: bool = False,
     progress: Progress = no_progress,
 ) -> tuple[Tracked, FollowerFit]:
     """Fill each row with a model of earlier rows alone. Also returns the last such fit."""
@@ -130,7 +129,7 @@ def follow(
             fit = learn(replace(problem, values=past, times=times[:start]), level, can_model)
         stop = min(max(2 * start, ROWS_BEFORE_FIRST_FIT), len(times))
         rows = slice(start, stop)
-        pieces.append(fit.follower.advance(fit.state, values[:, rows], times[rows], screens, mean))
+        pieces.append(fit.follower.advance(fit.state, values[:, rows], times[rows], screens))
         progress(stop, len(times))
         start = stop
     return joined(pieces), fit

@@ -100,7 +100,7 @@ def fit_tracker(problem: GraphProblem, times: np.ndarray, level: float) -> Track
         cases.filter_outputs, scores[sensor, step], cost, step, level, rng
     )
     tracker = replace(tracker, correction=correction, largest_sizes=largest_sizes)
-    summary = tracker.readings(tested, sensor, mean=False)
+    summary = tracker.readings(tested, sensor)
     held_out = HeldOutReadings(
         sensor,
         first + step,

@@ -16,8 +16,6 @@ from mlkrim.graph.faults import SPIKE, STUCK
 LONGEST_SPIKE = 3
 # Steps that are filtered before their gaps are corrected, which bounds the memory.
 STEPS_AT_ONCE = 2048
-# The weight of each of the 5% and 95% quantiles in Pearson and Tukey's three-point mean.
-THREE_POINT_WEIGHT = 0.185
 
 
 class Tracked(NamedTuple):
@@ -98,7 +96,7 @@ class Tracker:
         )
 
     def advance(
-        self, memory: Memory, values: np.ndarray, times: np.ndarray, screens: bool, mean: bool
+        self, memory: Memory, values: np.ndarray, times: np.ndarray, screens: bool
     ) -> Tracked:
         """Fill the next (sensor, step) rows, and put them in `memory`."""
         assert self.correction is not None
@@ -113,18 +111,15 @@ class Tracker:
             since[:, steps] = filter_outputs.since
             sensor, step = np.nonzero(filter_outputs.since > 0)  # the gaps, and the faults
             predictions = self.correction.predict(filter_outputs.at(sensor, step))
-            summary = self.readings(predictions, sensor, mean)
+            summary = self.readings(predictions, sensor)
             for field, at_gaps in zip(filled, summary, strict=True):
                 field[sensor, start + step] = at_gaps
         return Tracked(*filled, since, faults)
 
-    def readings(self, predictions: Estimates, sensor: np.ndarray, mean: bool) -> Estimates:
+    def readings(self, predictions: Estimates, sensor: np.ndarray) -> Estimates:
         """The cases' scores in the readings' units."""
         undone = self.scaling.inverse(np.transpose(predictions), sensor).T
-        estimate, lower, upper = np.clip(undone, *self.limits[:, sensor])
-        if mean:
-            estimate = estimate + THREE_POINT_WEIGHT * (lower + upper - 2 * estimate)
-        return Estimates(estimate, lower, upper)
+        return Estimates(*np.clip(undone, *self.limits[:, sensor]))
 
     def filtered(
         self, memory: Memory, values: np.ndarray, times: np.ndarray, screens: bool
