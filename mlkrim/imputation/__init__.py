@@ -10,7 +10,7 @@ from mlkrim.graph.problem import GraphProblem
 from mlkrim.imputation import solving
 from mlkrim.imputation.filling import Filling
 from mlkrim.imputation.opening import open_source, with_new_places
-from mlkrim.imputation.result import Imputation, place_in
+from mlkrim.imputation.result import Imputation, WholeImputation, place_in
 from mlkrim.imputation.stages import Way, fill
 from mlkrim.imputation.suspects import warn_of_faults
 from mlkrim.imputation.tiles.choice import is_lazy_map, require_libraries, wants_tiles
@@ -158,7 +158,7 @@ def impute(
         "New places are estimated from the whole record: leave out `causal`.",
     )
     placed = {"coordinates": coordinates, "adjacency": adjacency, "at": at, "grid": grid}
-    if tiled := _in_tiles(data, settings, placed, memory, scheduler, on_read):
+    if tiled := _in_tiles(data, settings, placed, memory, scheduler, on_read, dry_run):
         return tiled
     source = open_source(data, settings, coordinates, adjacency, strict=not dry_run)
     source = with_new_places(source, at, grid)
@@ -166,7 +166,7 @@ def impute(
         on_read(source.schema)
     if dry_run:
         blank = [Filling(np.broadcast_to(np.nan, r.values.shape)) for r in source.records]
-        return Imputation(source, blank, settings.share)
+        return WholeImputation(source, blank, settings.share)
     if totals is not None:
         for record in source.records:
             check_periods(record, totals)
@@ -180,7 +180,7 @@ def impute(
         if totals is not None:
             sums.append(period_totals(record, filling, settings, filling.fitted))
     summed = pd.concat(sums, ignore_index=True) if sums else None
-    return Imputation(source, fillings, settings.share, summed)
+    return WholeImputation(source, fillings, settings.share, summed)
 
 
 def _in_tiles(
@@ -190,13 +190,14 @@ def _in_tiles(
     memory: Any,
     scheduler: Any,
     on_read: Callable[[Schema], None] | None,
+    dry_run: bool,
 ) -> Imputation | None:
     """None if it is filled whole, as a Dask-backed map is that asks for more than tiles can do."""
     if not ((must := wants_tiles(data, memory, scheduler)) or is_lazy_map(data)):
         return None
     try:
         require_libraries()
-        from mlkrim.imputation.tiles.result import disobeyed, impute_in_tiles
+        from mlkrim.imputation.tiles.opening import disobeyed, impute_in_tiles
 
         names = [name for name in placed if placed[name] is not None] + disobeyed(settings)
         if names:
@@ -204,7 +205,7 @@ def _in_tiles(
                 f"This map is filled in tiles, which take no `{names[0]}`: leave it out, or give "
                 "a NetCDF file that is small enough to fill whole."
             )
-        return impute_in_tiles(data, settings, memory, scheduler, on_read)
+        return impute_in_tiles(data, settings, memory, scheduler, on_read, dry_run)
     except InputError:
         if must:
             raise

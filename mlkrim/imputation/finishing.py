@@ -20,7 +20,11 @@ from mlkrim.utils.notices import warn
 
 
 def finish(
-    record: Record, screened: Screened, solution: Filling, settings: ImputeSettings
+    record: Record,
+    screened: Screened,
+    solution: Filling,
+    settings: ImputeSettings,
+    warns: bool = True,
 ) -> Filling:
     """The `solution` as it is written: NaN but in the gaps. Its arrays are changed in place."""
     faults = screened.faults
@@ -38,9 +42,10 @@ def finish(
         array[is_filled] = finished
     held_out = [rules.on_held_out(cases) for cases in solution.held_out]
 
-    if series.size:
+    if warns and series.size:
         warn_of_doubtful_fills(record, screened, solution.estimate)
-    if settings.method != "linear" and not settings.causal and linear_is_better(record, held_out):
+    may_advise = warns and settings.method != "linear" and not settings.causal
+    if may_advise and linear_is_better(record, held_out):
         warn("Linear interpolation did better on held-out readings: consider `method='linear'`.")
     return replace(solution, held_out=held_out, faults=faults)
 

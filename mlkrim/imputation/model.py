@@ -16,7 +16,7 @@ from mlkrim.imputation.errors import CLASSES, ErrorTotals, classes_in
 from mlkrim.imputation.filling import Filling
 from mlkrim.imputation.history import History
 from mlkrim.imputation.learned import Learned
-from mlkrim.imputation.result import Imputation, place_in
+from mlkrim.imputation.result import Imputation, WholeImputation, place_in
 from mlkrim.imputation.screening import Screened
 from mlkrim.imputation.stages import Way, fill
 from mlkrim.imputation.suspects import warn_of_faults
@@ -273,7 +273,7 @@ class Model:
             in_context.put((slice(None), steps), known)
             totals = period_totals(record, in_context, settings, self._learned.parts, steps)
             totals = totals[totals["sensor"].isin(np.array(record.names)[batch.in_model])]
-        return Imputation(batch.source, [filling], settings.share, totals)
+        return WholeImputation(batch.source, [filling], settings.share, totals)
 
 
 def _as_given(batch: Batch, known: Filling, settings: ImputeSettings) -> Filling:

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 
 from mlkrim.imputation import charts
 from mlkrim.imputation.filling import Filling
-from mlkrim.imputation.result import Imputation, error_rows
+from mlkrim.imputation.result import WholeImputation, error_rows
 from mlkrim.tables.record.table import Record
 from mlkrim.tables.schema.summary import HEADINGS
 from mlkrim.utils.atomic import write_text
@@ -38,7 +38,7 @@ class RecordCharts(NamedTuple):
 
 
 @charts.chart_style()
-def write_report(target: Path, imputation: Imputation, title: str) -> None:
+def write_report(target: Path, imputation: WholeImputation, title: str) -> None:
     source = (files("mlkrim.imputation") / "report.html").read_text(encoding="utf-8")
     template = jinja2.Template(
         source, autoescape=True, trim_blocks=True, undefined=jinja2.StrictUndefined

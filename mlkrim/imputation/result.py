@@ -1,5 +1,6 @@
 """What `impute` returns."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -44,8 +45,7 @@ def place_in(source: Source) -> Callable[[int, int], str]:
     return line
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class Imputation:
+class Imputation(ABC):
     """The filled data and all that is known of it. Each table is made on first use.
 
     The tables have the type and the shape of the input; a file gives a DataFrame or a Dataset.
@@ -65,10 +65,48 @@ class Imputation:
             shares that were filled and that are suspects summed as typed, the mean, the sum with
             its range, and the sum's unit.
         schema: Each column's role and kind. Print it.
-        source: What was read. It and `fillings` are workings.
-        fillings: See `source`.
         share: The share of the missing readings that the bounds are to cover.
     """
+
+    values: Any
+    flags: Any
+    bounds: tuple[Any, ...] | None
+    draws: list[Any]
+    errors: pd.DataFrame
+    suspects: pd.DataFrame
+    totals: pd.DataFrame | None
+    share: float
+
+    @property
+    @abstractmethod
+    def schema(self) -> Schema: ...
+
+    @property
+    @abstractmethod
+    def unchecked(self) -> str:
+        """The reason, if some error was not estimated."""
+
+    @property
+    @abstractmethod
+    def is_one_quantity(self) -> bool:
+        """Whether the series are one quantity at known places, so that errors can be pooled."""
+
+    @abstractmethod
+    def write(self, target: Path | str, flags: bool = False, bounds: bool = False) -> list[Path]:
+        """Write the filled data, any draws and totals, and flags and bounds if asked; list them."""
+
+    @abstractmethod
+    def write_report(self, target: Path | str, title: str = "Filled gaps") -> None:
+        """Write one self-contained page: the schema, the gaps, the series and the errors."""
+
+    @abstractmethod
+    def plot(self, target: Path | str) -> None:
+        """Draw all the gaps, and the series with the most, as png, svg or pdf."""
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class WholeImputation(Imputation):
+    """Of data that is held in memory: what was read, and the filling of each of its records."""
 
     source: Source
     fillings: Sequence[Filling]
@@ -91,11 +129,11 @@ class Imputation:
         return self.source.flags(self._estimates)
 
     @cached_property
-    def bounds(self) -> tuple[Any, ...] | None:
+    def bounds(self) -> tuple[Any, ...] | None:  # type: ignore[override]
         return tuple(map(self.source.filled, self._sides)) or None
 
     @cached_property
-    def draws(self) -> list[Any]:
+    def draws(self) -> list[Any]:  # type: ignore[override]
         return [*map(self.source.filled, self._draws)]
 
     @cached_property
@@ -110,18 +148,15 @@ class Imputation:
 
     @property
     def unchecked(self) -> str:
-        """The reason, if some error was not estimated."""
         return max(filling.unchecked for filling in self.fillings)
 
     @property
     def is_one_quantity(self) -> bool:
-        """Whether the series are one quantity at known places, so that errors can be pooled."""
         record, *more = self.source.records
         kinds = {(variable.unit, variable.meaning.kind) for variable in record.variables}
         return bool(record.network) and not more and len(record.parts()) == len(kinds) == 1
 
     def write(self, target: Path | str, flags: bool = False, bounds: bool = False) -> list[Path]:
-        """Write the filled data, any draws and totals, and flags and bounds if asked; list them."""
         target = Path(target)
         require(self._sides or not bounds, "There are no bounds: ask for an interval.")
         others = companions(target, flags, bounds, len(self._draws), self.source.is_folder(target))
@@ -136,13 +171,11 @@ class Imputation:
         return [target, *others]
 
     def write_report(self, target: Path | str, title: str = "Filled gaps") -> None:
-        """Write one self-contained page: the schema, the gaps, the series and the errors."""
         from mlkrim.imputation.report import write_report
 
         write_report(Path(target), self, title)
 
     def plot(self, target: Path | str) -> None:
-        """Draw all the gaps, and the series with the most, as png, svg or pdf."""
         from mlkrim.imputation.charts import plot_record
 
         record, filling = max(

@@ -4,14 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mlkrim.graph.faults import MARKER, find_faults
+from mlkrim.graph.faults import MARKER, SPIKE, find_faults
+from mlkrim.graph.faults.maps import MOST_SERIES, find_map_spikes, pieces, stretches
 from mlkrim.imputation.extent import Extent
 from mlkrim.imputation.gaps import gaps_to_fill
-from mlkrim.tables.record.table import Record
+from mlkrim.tables.record.table import Record, Variable
 from mlkrim.tables.settings import ImputeSettings
-
-# A map of more cells is not screened: they are judged one at a time.
-MOST_SERIES = 2000
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,12 +61,39 @@ def _faults(record: Record, readings: np.ndarray, settings: ImputeSettings) -> n
     faults = np.zeros(readings.shape, dtype=np.int8)
     # From the past alone, the filter judges each reading as it comes.
     if not settings.causal:
-        has_levels = np.array([bool(variable.levels) for variable in record.variables])
-        is_plain = record.is_of_kind("number") & ~has_levels[record.owners]
-        judged = np.flatnonzero(is_plain & ~np.isnan(readings).all(axis=1))
-        if 0 < len(judged) <= MOST_SERIES:
-            faults[judged] = find_faults(readings[judged])
+        if record.grid is None:
+            _judge_series(record, readings, faults)
+        else:
+            for variable in filter(is_screened, record.variables):
+                for cells in variable.series[record.grid]:
+                    _judge_map(cells, readings, faults)
     # Markers that the user did not name have their own warning, so they count only if replaced.
     if settings.suspects == "refill":
         faults[np.isnan(readings) & ~np.isnan(record.values)] = MARKER
     return faults if faults.any() else None
+
+
+def is_screened(variable: Variable) -> bool:
+    return variable.meaning.kind == "number" and not variable.levels
+
+
+def _judge_series(record: Record, readings: np.ndarray, faults: np.ndarray) -> None:
+    is_plain = np.array([*map(is_screened, record.variables)], dtype=bool)[record.owners]
+    judged = np.flatnonzero(is_plain & ~np.isnan(readings).all(axis=1))
+    if 0 < len(judged) <= MOST_SERIES:
+        faults[judged] = find_faults(readings[judged])
+
+
+def _judge_map(cells: np.ndarray, readings: np.ndarray, faults: np.ndarray) -> None:
+    """`cells` are the (row, column) series of one map. Tiles are judged in these same pieces."""
+    step_count = readings.shape[1]
+    is_read = np.zeros(cells.shape, dtype=bool)
+    for steps, rows, columns in pieces((step_count, *cells.shape)):
+        series = cells[rows, columns]
+        piece = readings[series, steps].transpose(2, 0, 1)
+        is_read[rows, columns] |= ~np.isnan(piece).all(axis=0)
+        faults[series, steps] = SPIKE * find_map_spikes(piece).transpose(1, 2, 0)
+    series = cells[is_read]
+    for steps in stretches(len(series), step_count):
+        kinds = find_faults(readings[series, steps])
+        faults[series, steps] = np.where(kinds > 0, kinds, faults[series, steps])

@@ -19,13 +19,15 @@ class Way:
         solve: Estimates the gaps, and any readings that it held out, in the readings' units. It
             applies no rule to them, and leaves NaN where it cannot tell.
         earlier: What it learned from, if that is not in the record.
+        warns: Whether the record is enough to tell which fills are doubtful, as a tile is not.
     """
 
     solve: Callable[[Record, Screened, ImputeSettings], Filling]
     earlier: Extent | None = None
+    warns: bool = True
 
 
 def fill(record: Record, settings: ImputeSettings, way: Way) -> Filling:
     screened = screen(record, settings, way.earlier)
     solution = way.solve(record, screened, settings)
-    return finish(record, screened, solution, settings)
+    return finish(record, screened, solution, settings, way.warns)

@@ -40,6 +40,15 @@ def spells(record: Record, faults: np.ndarray | None) -> list[Spell]:
 
 def suspect_table(records: Sequence[Record], faults: Sequence[np.ndarray | None]) -> pd.DataFrame:
     rows = [
+        row
+        for record, of_record in zip(records, faults, strict=True)
+        for row in spell_rows(record, spells(record, of_record))
+    ]
+    return pd.DataFrame(rows, columns=SUSPECT_COLUMNS)
+
+
+def spell_rows(record: Record, faulty: Sequence[Spell]) -> list[tuple]:
+    return [
         (
             record.names[spell.series],
             record.time_of(spell.first),
@@ -47,10 +56,8 @@ def suspect_table(records: Sequence[Record], faults: Sequence[np.ndarray | None]
             spell.kind,
             spell.readings,
         )
-        for record, of_record in zip(records, faults, strict=True)
-        for spell in spells(record, of_record)
+        for spell in faulty
     ]
-    return pd.DataFrame(rows, columns=SUSPECT_COLUMNS)
 
 
 def warn_of_faults(
@@ -60,7 +67,16 @@ def warn_of_faults(
     where: Callable[[int, int], str] = lambda series, step: "",
 ) -> None:
     """`where` names the place of a series' step in the user's file, if it can."""
-    longest_first = sorted(spells(record, faults), key=lambda spell: -spell.readings)
+    warn_of_spells(record, spells(record, faults), refills, where)
+
+
+def warn_of_spells(
+    record: Record,
+    faulty: Sequence[Spell],
+    refills: bool,
+    where: Callable[[int, int], str] = lambda series, step: "",
+) -> None:
+    longest_first = sorted(faulty, key=lambda spell: -spell.readings)
     if not longest_first:
         return
     examples = []

@@ -1,6 +1,7 @@
 """Readings that leap away from those round them and leap back, soon or much later."""
 
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from scipy.ndimage import median_filter
@@ -30,16 +31,28 @@ ALONE = 4
 MOST_JUMPS, UNDONE = 6, 0.35
 
 
-def least_spike(readings: np.ndarray) -> tuple[float, float]:
-    """A sensor's usual leap, and the height of its least spike; infinite if it cannot be judged."""
+class Heights(NamedTuple):
+    """A usual leap between two readings, and the height of the least spike."""
+
+    usual: float
+    spike: float
+
+
+def least_spike(readings: np.ndarray) -> Heights:
+    """A sensor's; infinite if it cannot be judged."""
     changes = np.abs(np.diff(readings))
     changes = changes[changes > 0]
     if len(changes) < FEWEST_CHANGES:
-        return np.inf, np.inf
+        return Heights(np.inf, np.inf)
+    low, high = np.quantile(readings, [0.02, 0.98], method="nearest")
+    return least_height(changes, high - low)
+
+
+def least_height(changes: np.ndarray, spread: float) -> Heights:
+    """From the `changes` between adjacent readings that are not zero, and the readings' range."""
     lower, usual = np.quantile(changes, [LOWER, USUAL], method="lower")
     tail = np.clip(usual / lower / GAUSSIAN_RATIO, 1, HEAVIEST_TAIL)
-    low, high = np.quantile(readings, [0.02, 0.98], method="nearest")
-    return usual, max(LEAPS * tail * usual, LEAST_OF_RANGE * (high - low))
+    return Heights(usual, max(LEAPS * tail * usual, LEAST_OF_RANGE * spread))
 
 
 def find_spikes(values: np.ndarray, peers: Peers) -> np.ndarray:

@@ -1,6 +1,5 @@
 """Whether data is filled in tiles. This imports nothing heavy unless the data is a dataset."""
 
-import re
 import sys
 from importlib.util import find_spec
 from pathlib import Path
@@ -12,7 +11,9 @@ from mlkrim.tables.opening import is_netcdf, is_zarr, netcdf_set
 from mlkrim.utils.errors import InputError, require
 from mlkrim.utils.notices import argument
 
-USUAL_MEMORY, LEAST_MEMORY = 4e9, 6e8
+# In bytes.
+USUAL_MEMORY = 4e9
+LEAST_MEMORY = 6e8
 # A lazy map of fewer cells than this a step is filled whole, as a network is.
 FEWEST_CELLS = 32 * 32
 
@@ -32,7 +33,10 @@ def is_lazy_map(data: Any) -> bool:
     if not (xarray and isinstance(data, xarray.DataArray | xarray.Dataset)):
         return False
     arrays = [data] if isinstance(data, xarray.DataArray) else data.data_vars.values()
-    return any(a.chunks and a.ndim >= 3 and a.size >= FEWEST_CELLS * min(a.shape) for a in arrays)
+    return any(
+        array.chunks and array.ndim >= 3 and array.size >= FEWEST_CELLS * min(array.shape)
+        for array in arrays
+    )
 
 
 def _is_too_large(path: Path) -> bool:
@@ -51,19 +55,21 @@ def require_libraries() -> None:
     )
 
 
-def in_bytes(memory: Any) -> float:
+def memory_in_bytes(memory: Any) -> float:
     """From a size such as 2GB or 1.5 GiB, or a number of bytes."""
+    from dask.utils import parse_bytes
+
     if memory is None:
         return USUAL_MEMORY
-    match = re.fullmatch(
-        r"(\d*\.?\d+(?:e\+?\d+)?) ?(?:([kmgt])(i?))?b?", str(memory).strip().lower()
-    )
-    if not match:
-        raise InputError(f"{argument('memory', memory)} is no size: give one such as 2GB.")
-    size = float(match[1]) * (1024 if match[3] else 1000) ** " kmgt".index(match[2] or " ")
+    try:
+        size = parse_bytes(memory)
+    except (AttributeError, OverflowError, ValueError) as error:
+        raise InputError(
+            f"{argument('memory', memory)} is no size: give one such as 2GB."
+        ) from error
     require(
         size >= LEAST_MEMORY,
         f"{argument('memory', memory)} does not hold the program itself: give "
         f"{LEAST_MEMORY / 1e6:.0f}MB or more.",
     )
-    return size
+    return float(size)

@@ -1,4 +1,8 @@
-"""One variable's model: learned from one tile, and applied to each."""
+"""The way through for tiles: one model is learned from a sample, and solves each tile.
+
+Screening and finishing are a whole map's. Left out are draws, all that a model could learn of one
+cell, and the warnings about single series, which a tile sees too little of to judge.
+"""
 
 from dataclasses import dataclass, replace
 
@@ -8,59 +12,60 @@ from mlkrim.graph.adaptive import AdaptiveGraph, AdaptiveModel
 from mlkrim.graph.adaptive.maps.shared import SharedMap, for_any_cells
 from mlkrim.graph.adaptive.parallel import one_thread
 from mlkrim.graph.problem import GraphProblem
+from mlkrim.imputation.extent import Extent
+from mlkrim.imputation.filling import Bounds, Filling
+from mlkrim.imputation.screening import Screened
+from mlkrim.imputation.stages import Way
 from mlkrim.method import HeldOutReadings, Progress
+from mlkrim.tables.record.table import Record
 from mlkrim.tables.settings import ImputeSettings
-
-# The estimate and its two bounds.
-FIELDS = 3
 
 
 @dataclass(frozen=True)
 class TileModel:
-    """`level` is the sample's mean, if other tiles are to be moved to it; else None."""
+    """One variable's model.
+
+    Attributes:
+        level: The sample's mean, if other tiles are to be moved to it.
+        held_out: Readings of the sample that it was tested on, which speak for the sample alone.
+    """
 
     model: AdaptiveModel
     level: float | None
-    limits: tuple[float, float]
-    seed: int
+    held_out: HeldOutReadings | None = None
 
     @classmethod
     def learn(
-        cls,
-        sample: np.ndarray,
-        times: np.ndarray,
-        spacing: np.ndarray,
-        limits: tuple[float, float],
-        plan: ImputeSettings,
-        progress: Progress,
-    ) -> tuple["TileModel", HeldOutReadings | None]:
-        """From (step, row, column) readings, whose rows and columns have this `spacing`."""
-        values = _by_cell(sample)
-        points = np.indices(sample.shape[1:]).reshape(2, -1).T * spacing
-        method = AdaptiveGraph(plan.share, estimate=plan.estimate or "median", n_jobs=plan.n_jobs)
-        problem = GraphProblem(values, points, times=times, seed=plan.seed)
+        cls, sample: Record, points: np.ndarray, settings: ImputeSettings, progress: Progress
+    ) -> "TileModel":
+        """From the sound readings of a tile, whose cells lie at `points`."""
+        estimate = settings.estimate or "median"
+        method = AdaptiveGraph(settings.share, estimate=estimate, n_jobs=settings.n_jobs)
+        problem = GraphProblem(sample.values, points, times=sample.times, seed=settings.seed)
         with one_thread():
             model, held_out = method.fit_stations(problem, progress, SharedMap())
-        model = for_any_cells(model, values)
+        model = for_any_cells(model, sample.values)
+        # An amount, or a quantity with hard limits, has a zero that may not be moved.
         is_free = model.details["power"] == 1 and np.isinf(model.limits).all()
-        return cls(
-            model, float(np.nanmean(values)) if is_free else None, limits, plan.seed
-        ), held_out
+        level = float(np.nanmean(sample.values)) if is_free else None
+        return cls(model, level, held_out if settings.check else None)
 
-    def fill(self, readings: np.ndarray, wanted: np.ndarray, times: np.ndarray) -> np.ndarray:
-        """(field, step, row, column). A tile with no reading gives NaN, since it knows nothing."""
-        values = _by_cell(readings)
-        has_gaps = (np.isnan(readings) & wanted).any(axis=0).ravel()
-        if not has_gaps.any() or np.isnan(values).all():
-            return np.full((FIELDS, *readings.shape), np.nan if has_gaps.any() else 0, np.float32)
-        shift = 0 if self.level is None else np.nanmean(values) - self.level
+    def way(self, whole_map: Extent) -> Way:
+        return Way(self._solve, earlier=whole_map, warns=False)
+
+    def _solve(self, record: Record, screened: Screened, settings: ImputeSettings) -> Filling:
+        readings = screened.readings
+        has_gaps = np.asarray(screened.gaps.any(axis=1))
+        held_out = [self.held_out] if self.held_out else []
+        # A tile with no reading knows nothing.
+        if not has_gaps.any() or np.isnan(readings).all():
+            return replace(Filling.blank(readings.shape), held_out=held_out)
+        shift = 0 if self.level is None else np.nanmean(readings) - self.level
         groups = [group for group in self.model.groups if has_gaps[group.part.predicted].any()]
-        problem = GraphProblem(values - shift, times=times, seed=self.seed)
+        problem = GraphProblem(readings - shift, times=record.times, seed=settings.seed)
         result = replace(self.model, groups=groups).predict(problem)
         assert result.interval is not None
-        fields = np.array([result.estimate, *result.interval], np.float32) + np.float32(shift)
-        return fields.clip(*self.limits).swapaxes(1, 2).reshape(FIELDS, *readings.shape)
-
-
-def _by_cell(cube: np.ndarray) -> np.ndarray:
-    return np.ascontiguousarray(cube.reshape(len(cube), -1).T, dtype=float)
+        solution = Filling(result.estimate, Bounds(*result.interval), held_out=held_out)
+        for array in solution.arrays:
+            array += shift
+        return solution

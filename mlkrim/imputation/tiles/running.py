@@ -1,22 +1,22 @@
 """Filling tiles into a folder, on this machine or on a Dask cluster. A later run resumes there."""
 
 import hashlib
+import logging
 import shutil
 from collections.abc import Iterator, Sequence
+from concurrent.futures import CancelledError
 from contextlib import contextmanager
 from itertools import islice
 from pathlib import Path
 from typing import Any
 
 import dask
-import dask.array as da
 import numpy as np
 from joblib import Parallel, delayed
 
-from mlkrim.files.npy import write_npy
-from mlkrim.imputation.tiles.model import FIELDS, TileModel
-from mlkrim.imputation.tiles.tiling import Index
-from mlkrim.imputation.tiles.variable import Cube
+from mlkrim.imputation.tiles.cube import Cube
+from mlkrim.imputation.tiles.model import TileModel
+from mlkrim.imputation.tiles.tiling import Index, Region, shape_of
 from mlkrim.method import Progress
 from mlkrim.utils.atomic import atomic_path
 from mlkrim.utils.errors import InputError
@@ -25,6 +25,7 @@ from mlkrim.utils.notices import argument, counted, note
 CONNECT_SECONDS = 10
 # So many tiles a thread are on a cluster at once. Each is fetched and dropped as it ends.
 TILES_A_THREAD = 2
+RESUME = "give the same command again, which resumes."
 
 
 @contextmanager
@@ -40,7 +41,7 @@ def cluster_of(scheduler: Any) -> Iterator[Any]:
                 f"No Dask scheduler answers at {argument('scheduler', scheduler)}: check the "
                 "address, or leave it out."
             ) from error
-        with client:
+        with _without_log("distributed.client"), client:
             yield client
         return
     try:
@@ -50,11 +51,25 @@ def cluster_of(scheduler: Any) -> Iterator[Any]:
     yield client
 
 
+@contextmanager
+def _without_log(name: str) -> Iterator[None]:
+    """A client that loses its scheduler logs tracebacks, where one line of ours says it all."""
+    logger = logging.getLogger(name)
+    was_disabled = logger.disabled
+    logger.disabled = True
+    try:
+        yield
+    finally:
+        logger.disabled = was_disabled
+
+
 class TileFolder:
     """Finished tiles. Those of other data or settings, which have another `key`, are deleted."""
 
-    def __init__(self, parent: Path, key: object) -> None:
-        self.folder = parent / hashlib.sha256(repr(key).encode()).hexdigest()[:16]
+    def __init__(self, parent: Path, cube: Cube, key: object) -> None:
+        self.cube = cube
+        text = repr((key, cube.tiling))
+        self.folder = parent / hashlib.sha256(text.encode()).hexdigest()[:16]
         for other in {*parent.glob("*")} - {self.folder}:
             shutil.rmtree(other)
         self.folder.mkdir(parents=True, exist_ok=True)
@@ -62,43 +77,33 @@ class TileFolder:
     def path(self, tile: Index) -> Path:
         return self.folder / f"{'-'.join(map(str, tile))}.npy"
 
-    def fill(
-        self, cube: Cube, model: TileModel, client: Any, workers: int, progress: Progress
-    ) -> None:
-        tiles = [*cube.tiling.tiles()]
+    def fill(self, model: TileModel, client: Any, progress: Progress) -> None:
+        tiles = [*self.cube.tiling.tiles()]
         left = [tile for tile in tiles if not self.path(tile).exists()]
         if done := len(tiles) - len(left):
             note(f"Resuming with {done:,} of {counted(len(tiles), 'tile')} done.")
-        found = (
-            _on_cluster(cube, model, left, client) if client else _here(cube, model, left, workers)
-        )
-        for count, (tile, fields) in enumerate(found, start=1):
+        if client:
+            results = _on_cluster(self.cube, model, left, client)
+        else:
+            results = _on_this_machine(self.cube, model, left)
+        for count, (tile, fields) in enumerate(results, start=1):
             with atomic_path(self.path(tile)) as scratch:
-                write_npy(scratch, fields)
+                np.save(scratch, fields)
             progress(count, len(left))
 
-    def fields(self, cube: Cube) -> list[Any]:
-        """The estimate and its bounds, in the readings' own chunks.
-
-        Chunks of another shape would share inputs, and Dask would then hold many of them at once.
-        """
-        tiling = cube.tiling
-
-        def blended(field: int, block_info: dict) -> np.ndarray:
-            region = tuple(slice(*ends) for ends in block_info[None]["array-location"])
-            found = (np.load(self.path(tile), "r")[field] for tile in tiling.reaching(region))
-            return tiling.blended(region, found)
-
-        like = {"chunks": cube.readings.chunks, "meta": np.empty((0, 0, 0), np.float32)}
-        return [da.map_blocks(blended, field, dtype=np.float32, **like) for field in range(FIELDS)]
+    def read(self, field: int, region: Region) -> np.ndarray:
+        if not self.cube.has_gaps:
+            return np.full(shape_of(region), np.nan)
+        tiles = self.cube.tiling.reaching(region)
+        return self.cube.blend(region, (np.load(self.path(tile), "r")[field] for tile in tiles))
 
 
-def _here(
-    cube: Cube, model: TileModel, tiles: Sequence[Index], workers: int
+def _on_this_machine(
+    cube: Cube, model: TileModel, tiles: Sequence[Index]
 ) -> Iterator[tuple[Index, np.ndarray]]:
     shared = dask.delayed(model, traverse=False)
     tasks = (delayed(_computed)(tile, cube.task(shared, tile)) for tile in tiles)
-    count = max(min(workers, len(tiles)), 1)
+    count = max(min(cube.workers, len(tiles)), 1)
     return Parallel(count, return_as="generator_unordered", max_nbytes=None, batch_size=1)(tasks)
 
 
@@ -109,18 +114,52 @@ def _computed(tile: Index, task: Any) -> tuple[Index, np.ndarray]:
 def _on_cluster(
     cube: Cube, model: TileModel, tiles: Sequence[Index], client: Any
 ) -> Iterator[tuple[Index, np.ndarray]]:
+    from distributed import KilledWorker
+    from distributed.comm import CommClosedError
+
+    lost = f"The Dask scheduler was lost: once it runs, {RESUME}"
+    try:
+        yield from _as_they_end(cube, model, tiles, client)
+    except (CancelledError, CommClosedError) as error:
+        raise InputError(lost) from error
+    except KilledWorker as error:
+        raise InputError(
+            f"A tile keeps killing its worker: give the workers more memory, and {RESUME}"
+        ) from error
+    except Exception as error:
+        # A closed client raises errors of many types.
+        if client.status != "running":
+            raise InputError(lost) from error
+        if isinstance(error, ImportError | OSError):
+            raise InputError(
+                f"A worker failed ({' '.join(str(error).split())}): give each one mlkrim, and the "
+                f"input at the same path; then {RESUME}"
+            ) from error
+        raise
+
+
+def _as_they_end(
+    cube: Cube, model: TileModel, tiles: Sequence[Index], client: Any
+) -> Iterator[tuple[Index, np.ndarray]]:
     from distributed import as_completed
 
+    threads = sum(client.nthreads().values())
+    if not threads:
+        note("The Dask cluster has no worker yet: the tiles wait for one.")
     # A task, unlike scattered data, is made again if the worker that holds it dies.
     shared = client.submit(lambda: model, pure=False)
-    waiting, running, places = iter(tiles), as_completed(loop=client.loop), {}
+    waiting = iter(tiles)
+    running = as_completed(loop=client.loop)
+    tile_of: dict[Any, Index] = {}
 
-    def submit(count: int) -> None:
-        for tile in islice(waiting, count):
-            running.add(future := client.compute(cube.task(shared, tile)))
-            places[future.key] = tile
+    def submit(threads: int) -> None:
+        for tile in islice(waiting, max(TILES_A_THREAD * max(threads, 1) - len(tile_of), 0)):
+            future = client.compute(cube.task(shared, tile))
+            tile_of[future.key] = tile
+            running.add(future)
 
-    submit(TILES_A_THREAD * max(sum(client.nthreads().values()), 1))
+    submit(threads)
     for future in running:
-        yield places.pop(future.key), future.result()
-        submit(1)
+        yield tile_of.pop(future.key), future.result()
+        # Workers may have joined since.
+        submit(sum(client.nthreads().values()))

@@ -1,21 +1,27 @@
-"""Overlapping tiles of one shape, whose weights sum to one at every cell."""
+"""Overlapping tiles of one shape, which fade into each other."""
 
 import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import permutations, product
+from itertools import product
+from typing import Any
 
 import numpy as np
 
 # A tile's most steps and longest side, and its (step, row, column) overlap with the next. Much of
 # the work does not grow with the steps, so a tile takes all it can of them before it widens.
-MOST_STEPS, LONGEST_SIDE, OVERLAPS = 128, 256, (6, 16, 16)
+MOST_STEPS = 128
+LONGEST_SIDE = 256
+OVERLAPS = (6, 16, 16)
 # In bytes: what the parent holds once it has learned, and a worker before it holds a tile, and
 # then for each cell.
-PARENT_BYTES, WORKER_BYTES, BYTES_A_CELL = 6e8, 4e8, 110
+PARENT_BYTES = 6e8
+WORKER_BYTES = 4e8
+BYTES_A_CELL = 110
 # A tile is sized so that this many workers and their parent fit, but has this many cells at least.
-WORKERS, LEAST_CELLS = 2, 1e6
+WORKERS = 2
+LEAST_CELLS = 1e6
 
 Index = tuple[int, ...]
 Region = tuple[slice, ...]
@@ -34,9 +40,8 @@ class Axis:
         """The fewest tiles, and the smallest that then cover the axis."""
         count = max(math.ceil((length - overlap) / (largest - overlap)), 1)
         size = min(math.ceil((length + (count - 1) * overlap) / count), length)
-        return cls(
-            length, size, tuple(np.linspace(0, length - size, count).round().astype(int).tolist())
-        )
+        starts = np.linspace(0, length - size, count).round().astype(int)
+        return cls(length, size, tuple(starts.tolist()))
 
     def span(self, tile: int) -> slice:
         return slice(self.starts[tile], self.starts[tile] + self.size)
@@ -52,7 +57,7 @@ class Axis:
 
     def weights(self, tile: int) -> np.ndarray:
         """They fade smoothly across each overlap."""
-        weights = np.ones(self.size, dtype=np.float32)
+        weights = np.ones(self.size)
         for other, direction in ((tile - 1, 1), (tile + 1, -1)):
             if 0 <= other < len(self.starts):
                 shared = self.size - abs(self.starts[tile] - self.starts[other])
@@ -100,27 +105,47 @@ class Tiling:
         """The tiles that cover some of a region."""
         return [*product(*map(Axis.reaching, self.axes, region))]
 
-    def blended(self, region: Region, found: Iterable[np.ndarray]) -> np.ndarray:
-        """A region, from the (..., step, row, column) results of the tiles `reaching` it."""
-        total = np.zeros(0, np.float32)
-        for tile, fields in zip(self.reaching(region), found, strict=True):
+    def blended(
+        self, region: Region, results: Iterable[np.ndarray], fades: bool = True
+    ) -> np.ndarray:
+        """A region, from the (..., step, row, column) results of the tiles `reaching` it.
+
+        A tile has no say where it is NaN. Unless it `fades`, the one of most weight has all.
+        """
+        total: np.ndarray = np.zeros(0)
+        weight = total
+        for tile, result in zip(self.reaching(region), results, strict=True):
             if not total.size:
-                shape = (*fields.shape[:-3], *(own.stop - own.start for own in region))
-                total = np.zeros(shape, np.float32)
-            here, there = (
-                tuple(map(_shared, first, second))
-                for first, second in permutations((region, self.region(tile)))
-            )
+                total = np.zeros((*result.shape[:-3], *shape_of(region)))
+                weight = np.zeros_like(total)
+            in_region: Any = (..., *shared_part(region, self.region(tile)))
+            in_tile = shared_part(self.region(tile), region)
             steps, rows, columns = (
-                axis.weights(place)[part]
-                for axis, place, part in zip(self.axes, tile, there, strict=True)
+                axis.weights(place)[span]
+                for axis, place, span in zip(self.axes, tile, in_tile, strict=True)
             )
-            weights = steps[:, None, None] * np.outer(rows, columns)
-            leading = (slice(None),) * (fields.ndim - 3)
-            total[leading + here] += weights * fields[leading + there]
-        return total
+            values = result[..., in_tile[0], in_tile[1], in_tile[2]]
+            is_known = ~np.isnan(values)
+            weights = is_known * (steps[:, None, None] * np.outer(rows, columns))
+            if not fades:
+                prevails = weights > weight[in_region]
+                total[in_region][prevails] = 0
+                weight[in_region][prevails] = 0
+                weights *= prevails
+            total[in_region] += weights * np.where(is_known, values, 0)
+            weight[in_region] += weights
+        blend = np.divide(total, weight, out=np.full_like(total, np.nan), where=weight > 0)
+        # Tiles are kept in single precision, so this only takes off the division's rounding.
+        return blend.astype(np.float32).astype(float)
 
 
-def _shared(own: slice, other: slice) -> slice:
-    """What two spans share, counted from the start of the first."""
-    return slice(max(other.start - own.start, 0), min(own.stop, other.stop) - own.start)
+def shape_of(region: Region) -> tuple[int, ...]:
+    return tuple(span.stop - span.start for span in region)
+
+
+def shared_part(region: Region, other: Region) -> Region:
+    """What two regions share, counted from the corner of the first."""
+    return tuple(
+        slice(max(theirs.start - span.start, 0), min(span.stop, theirs.stop) - span.start)
+        for span, theirs in zip(region, other, strict=True)
+    )

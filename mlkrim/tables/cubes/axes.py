@@ -2,9 +2,10 @@
 
 import datetime as dt
 import re
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 import numpy as np
 import xarray as xr
@@ -18,6 +19,8 @@ from mlkrim.tables.sites.matching import axis_columns
 from mlkrim.utils.errors import InputError, require
 from mlkrim.utils.notices import argument, listed
 
+# A map has at least this many rows and columns.
+SMALLEST_SIDE = 8
 _DEGREES = {
     "latitude": re.compile(r"degrees?[ _]?n(orth)?", re.I),
     "longitude": re.compile(r"degrees?[ _]?e(ast)?", re.I),
@@ -40,6 +43,7 @@ def find_time(dataset: xr.Dataset, wanted: Hashable) -> xr.DataArray:
         return dataset[wanted]
 
     def merit(name: Hashable) -> tuple[bool, bool, bool, bool]:
+        """Whether it can be the time at all; and then what speaks for it, the strongest first."""
         array = dataset[name]
         is_named = bool(TIME_NAME.fullmatch(key(name))) or array.attrs.get("axis") == "T"
         is_named |= array.attrs.get("standard_name") == "time" or name == "t"
@@ -56,9 +60,8 @@ def find_time(dataset: xr.Dataset, wanted: Hashable) -> xr.DataArray:
     is_padded = "calendar" in time.attrs and bool(time.isnull().any())
     if " since " in str(time.attrs.get("units")) and not is_padded:
         with suppress(ValueError, OverflowError):  # "months since" stays plain numbers
-            return xr.decode_cf(xr.Dataset({"t": time.variable.to_base_variable()}))["t"].rename(
-                best
-            )
+            alone = xr.Dataset({"t": time.variable.to_base_variable()})
+            return xr.decode_cf(alone)["t"].rename(best)
     return time
 
 
@@ -144,10 +147,11 @@ class Axes:
         return turned.transpose([self.dims.index(dim) for dim in like.dims])
 
     def exists(self) -> np.ndarray:
-        found = np.full((self.sites, len(self.stamps.times)), self.site is None)
+        """(site, step) whether the file has a place for the entry."""
+        has_place = np.full((self.sites, len(self.stamps.times)), self.site is None)
         if self.site is not None:
-            found[self.site[self.site >= 0], self.step[self.site >= 0]] = True
-        return found
+            has_place[self.site[self.site >= 0], self.step[self.site >= 0]] = True
+        return has_place
 
 
 def find_axes(dataset: xr.Dataset, array: xr.DataArray, time: xr.DataArray) -> Axes:
@@ -179,8 +183,8 @@ def _stations(dataset: xr.Dataset, time: xr.DataArray) -> tuple[tuple, np.ndarra
     """CF's layouts in which each station has its own times: their dimension, and each element's."""
     if time.ndim == 2:
         # Either may come first; the stations' is the one that ids and positions run along.
-        own = [dataset[name].dims for name in dataset.variables if name not in dataset.dims]
-        axis = int(own.count(time.dims[1:]) > own.count(time.dims[:1]))
+        all_dims = [dataset[name].dims for name in dataset.variables if name not in dataset.dims]
+        axis = int(all_dims.count(time.dims[1:]) > all_dims.count(time.dims[:1]))
         return (time.dims[axis],), np.indices(time.shape)[axis].ravel()
     for name in dataset.variables:
         array = dataset[name]
@@ -204,29 +208,49 @@ def per_site(dataset: xr.Dataset, array: xr.DataArray, axes: Axes) -> np.ndarray
     return array.variable.to_base_variable().set_dims(sizes).to_numpy().ravel()
 
 
-def find_positions(dataset: xr.Dataset, axes: Axes) -> tuple[list[xr.DataArray], bool]:
+def geographic_axis(attrs: Mapping[Any, Any]) -> str | None:
+    """ "latitude" or "longitude", if a variable's attributes say so."""
+    for axis, units in _DEGREES.items():
+        if attrs.get("standard_name") == axis or units.fullmatch(str(attrs.get("units"))):
+            return axis
+    return None
+
+
+class Positions(NamedTuple):
     """The variables that place the sites, and whether they are latitude and longitude."""
-    arrays = [dataset[name] for name in dataset.variables]
+
+    arrays: list[xr.DataArray]
+    is_geographic: bool
+
+
+def find_positions(dataset: xr.Dataset, axes: Axes) -> Positions:
     arrays = [
-        a for a in arrays if a.dims and set(a.dims) <= set(axes.site_dims) and a.dtype.kind in "iuf"
+        array
+        for array in map(dataset.__getitem__, dataset.variables)
+        if array.dims and {*array.dims} <= {*axes.site_dims} and array.dtype.kind in "iuf"
     ]
+    names = [geographic_axis(each.attrs) or each.attrs.get("axis", each.name) for each in arrays]
+    columns, is_geographic = axis_columns(names)
+    if columns:
+        return Positions([arrays[column] for column in columns[:2]], is_geographic)
+    plane = axes.site_dims[-2:]
+    is_grid = {key(dim)[-1:] for dim in plane} == {"x", "y"}
+    return Positions([dataset[dim] for dim in plane] if is_grid else [], False)
 
-    def name(array: xr.DataArray) -> object:
-        for axis, units in _DEGREES.items():
-            if array.attrs.get("standard_name") == axis or units.fullmatch(
-                str(array.attrs.get("units"))
-            ):
-                return axis
-        return array.attrs.get("axis", array.name)
 
-    found, geographic = axis_columns([*map(name, arrays)])
-    if found:
-        return [arrays[n] for n in found[:2]], geographic
-    is_grid = len(axes.site_dims) > 1 and {key(dim)[-1:] for dim in axes.site_dims[-2:]} == {
-        "x",
-        "y",
-    }
-    return [dataset[dim] for dim in axes.site_dims[-2:]] if is_grid else [], False
+def find_grid(dataset: xr.Dataset, axes: Axes) -> np.ndarray | None:
+    """(level, row, column) the sites' numbers, if they are the cells of maps."""
+    sizes = {dim: dataset.sizes[dim] for dim in axes.site_dims}
+    placed = {dim for array in find_positions(dataset, axes).arrays for dim in array.dims}
+    plane = [dim for dim in sizes if sizes[dim] > 1 and (dim in placed or not placed)][-2:]
+    if len(plane) < 2 or min(sizes[dim] for dim in plane) < SMALLEST_SIDE:
+        return None
+    numbers = xr.Variable(axes.site_dims, np.arange(axes.sites).reshape([*sizes.values()]))
+    return numbers.transpose(..., *plane).to_numpy().reshape(-1, *(sizes[dim] for dim in plane))
+
+
+def point_label(point: Iterable[float]) -> str:
+    return ", ".join(f"{coordinate:.6g}" for coordinate in point)
 
 
 def station_ids(dataset: xr.Dataset, axes: Axes) -> list[str] | None:

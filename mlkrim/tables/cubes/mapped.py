@@ -6,8 +6,9 @@ from pathlib import Path
 import numpy as np
 import xarray as xr
 
-from mlkrim.tables.cubes import netcdf
+from mlkrim.tables.cubes.rewriting import write_dataset
 from mlkrim.tables.cubes.source import FLAG_ATTRIBUTES
+from mlkrim.tables.opening import require_netcdf_name
 from mlkrim.tables.record.stamps import DAY, MONTH
 from mlkrim.tables.record.table import flags_of
 from mlkrim.tables.sites.places import Places
@@ -29,14 +30,17 @@ class Mapped:
         record, *more = source.records
         require(not more, "`grid` needs variables of the same dimensions: choose with `variable`.")
         network = placed_network(record, "grid")
-        axes, dims = grid_axes(network, step), ON_GLOBE if network.geographic else ON_PLANE
+        axes = grid_axes(network, step)
+        dims = ON_GLOBE if network.geographic else ON_PLANE
         self._axes = {dim: (dim, axis, dims[dim]) for dim, axis in zip(dims, axes, strict=True)}
         points = np.stack(np.meshgrid(*axes, indexing="ij"), axis=-1).reshape(-1, 2)
         cells = Places(
             points, network.geographic, ids=[f"{a:g}, {b:g}" for a, b in points.tolist()]
         )
-        self._stations, self._models = record, models_of(record)
-        self.records, self.schema = [with_targets(record, cells, False)], source.schema
+        self._stations = record
+        self._models = models_of(record)
+        self.records = [with_targets(record, cells, False)]
+        self.schema = source.schema
 
     def filled(self, estimates: Estimates) -> xr.Dataset:
         return self._dataset(estimates[0], as_flags=False)
@@ -48,10 +52,12 @@ class Mapped:
         return False
 
     def write(self, target: Path, estimates: Estimates, as_flags: bool = False) -> None:
-        netcdf.write_dataset(target, self._dataset(estimates[0], as_flags))
+        require_netcdf_name(target)
+        write_dataset(target, self._dataset(estimates[0], as_flags))
 
     def _dataset(self, estimate: np.ndarray, as_flags: bool) -> xr.Dataset:
-        record, stamps = self._stations, self._stations.stamps
+        record = self._stations
+        stamps = record.stamps
         new = estimate[len(record.values) :]
         new = flags_of(new * np.nan, new) if as_flags else new
         shape = (len(self._models), *(len(axis[1]) for axis in self._axes.values()), -1)

@@ -10,20 +10,26 @@ import numpy as np
 import xarray as xr
 
 from mlkrim.files.limits import require_cells, require_table_bytes
-from mlkrim.tables.cubes import netcdf
 from mlkrim.tables.cubes.axes import (
     Axes,
     find_axes,
+    find_grid,
     find_positions,
     find_time,
     loaded,
     per_site,
+    point_label,
     station_ids,
     times_like,
 )
-from mlkrim.tables.cubes.variables import choose_variables, read_variable
+from mlkrim.tables.cubes.netcdf import groups_of
+from mlkrim.tables.cubes.packing import Packing
+from mlkrim.tables.cubes.patching import Change, write_changes
+from mlkrim.tables.cubes.rewriting import write_dataset
+from mlkrim.tables.cubes.variables import choose_variables, mask_of, read_variable
 from mlkrim.tables.formats.cells import key
 from mlkrim.tables.formats.names import HEIGHT, says
+from mlkrim.tables.opening import require_netcdf_name
 from mlkrim.tables.record import steps
 from mlkrim.tables.record.stamps import MONTH
 from mlkrim.tables.record.table import (
@@ -73,20 +79,22 @@ class CubeSource:
     def __init__(
         self,
         data: xr.DataArray | xr.Dataset,
-        options: ImputeSettings,
+        settings: ImputeSettings,
         coords: Any,
         adjacency: Any,
         path: Path | None = None,
     ) -> None:
-        self.data, self.path = data, path
+        self.data = data
+        self.path = path
         if isinstance(data, xr.DataArray):
             data = data.to_dataset(name=UNNAMED if data.name is None else data.name)
-        self.dataset, self.time = data, find_time(data, options.time)
-        chosen, copied = choose_variables(data, self.time, options)
+        self.dataset = data
+        self.time = find_time(data, settings.time)
+        chosen, copied = choose_variables(data, self.time, settings)
         source = path or "The dataset"
         require_table_bytes(sum(data[name].nbytes for name in chosen), f"{source}, unpacked,")
         require_cells(sum(data[name].size for name in chosen), 1, source, steps.BYTES_A_READING)
-        fields = self._read(chosen, options)
+        fields = self._read(chosen, settings)
         variables = [field.variable for field in fields]
         tell_of_kinds(variables)
         copied |= {
@@ -102,21 +110,21 @@ class CubeSource:
             warn_of_suspects(
                 [(str(field.name), field.variable.suspects)], field.values, source, len(fields) == 1
             )
-        self.is_regridded = bool(options.step) or options.absent_rows == "add"
+        self.is_regridded = bool(settings.step) or settings.absent_rows == "add"
         if self.is_regridded:
-            fields = self._regridded(fields, options.step)
+            fields = self._regridded(fields, settings.step)
         groups: dict[Axes, list[Field]] = {}
         for field in fields:
             groups.setdefault(field.axes, []).append(field)
         self.records = [self._record(group, coords, adjacency) for group in groups.values()]
-        if options.where is not None:
+        if settings.where is not None:
             pairs = zip(self.records, groups.values(), strict=True)
-            self.records = [self._within(options.where, *pair) for pair in pairs]
+            self.records = [self._within(settings.where, *pair) for pair in pairs]
         self.names = [[field.name for field in group] for group in groups.values()]
         self.axes = list(groups)
         self.schema = self._schema(copied)
 
-    def _read(self, chosen: list[Hashable], options: ImputeSettings) -> list[Field]:
+    def _read(self, chosen: list[Hashable], settings: ImputeSettings) -> list[Field]:
         known: dict[frozenset, Axes] = {}
         fields = []
         for name in chosen:
@@ -124,12 +132,13 @@ class CubeSource:
             if (dims := frozenset(array.dims)) not in known:
                 known[dims] = find_axes(self.dataset, array, self.time)
             values = known[dims].gather(array)
-            fields.append(Field(name, known[dims], values, read_variable(array, values, options)))
+            fields.append(Field(name, known[dims], values, read_variable(array, values, settings)))
         return fields
 
     def _regridded(self, fields: list[Field], step: str | None) -> list[Field]:
         """Put the dataset on even steps. Variables that are not filled take each step's first."""
-        old, (dim, *_) = fields[0].axes, self.time.dims
+        old = fields[0].axes
+        dim = self.time.dims[0]
         require(old.site is None, "Stations with times of their own cannot be put on one grid.")
         require_table_bytes(self.dataset.nbytes, "The dataset, unpacked,")
         series = sum(len(field.values) for field in fields)
@@ -140,7 +149,8 @@ class CubeSource:
         else:
             stamps, slot = steps.with_absent_steps(old.stamps, series)
         taken, starts = np.unique(slot, return_index=True)
-        count, times = len(stamps.times), times_like(loaded(self.time), stamps)
+        count = len(stamps.times)
+        times = times_like(loaded(self.time), stamps)
         firsts = self.dataset.isel({dim: np.argsort(old.step)[starts]})
         dataset = firsts.assign_coords({dim: taken}).reindex({dim: np.arange(count)})
         dataset = dataset.drop_vars([dim, self.time.name], errors="ignore")
@@ -167,9 +177,11 @@ class CubeSource:
         if is_averaged:
             edges = np.column_stack([times, [*times[1:], times[-1] + (times[-1] - times[-2])]])
         else:
-            edges, is_old = old.to_numpy().copy(), old.notnull().to_numpy()[:, 0]
+            edges = old.to_numpy().copy()
+            is_old = old.notnull().to_numpy()[:, 0]
             for step in np.flatnonzero(~is_old):
                 edges[step] = edges[step - 1] + (times[step] - times[step - 1])
+                # Edges that start at their step end at the next, however long the month is.
                 if edges[step - 1, 0] == times[step - 1] and step + 1 < len(times):
                     edges[step] = times[step : step + 2]
         self.dataset[name] = old.copy(data=edges)
@@ -180,7 +192,7 @@ class CubeSource:
         network = self._network(axes, len(fields), ids, coords, adjacency)
         sites = ids or ([""] if not axes.site_dims else [*map(str, range(axes.sites))])
         if network and network.coordinates is not None and not ids:
-            sites = [", ".join(f"{x:.6g}" for x in point) for point in network.coordinates.tolist()]
+            sites = [*map(point_label, network.coordinates.tolist())]
         names = [
             f"{field.name} / {site}" if site else str(field.name)
             for field in fields
@@ -192,18 +204,16 @@ class CubeSource:
         ]
         values = np.vstack([field.values for field in fields]) if fields[1:] else fields[0].values
         wanted = np.tile(axes.exists(), (len(fields), 1))
-        return Record(values, wanted, names, axes.stamps, variables, network, axes.sites > 1)
+        is_map = axes.sites > 1
+        grid = find_grid(self.dataset, axes)
+        return Record(values, wanted, names, axes.stamps, variables, network, is_map, grid=grid)
 
     def _within(self, name: str, record: Record, fields: list[Field]) -> Record:
         """The record whose gaps are wanted only where the variable `name` is not zero."""
-        array, known = self.dataset[fields[0].name], [*map(str, self.dataset.variables)]
-        require(name in known, f"There is no variable {name}: give `where` one of {listed(known)}.")
-        mask = self.dataset[name]
-        require(
-            mask.dtype.kind in "biuf" and {*mask.dims} <= {*array.dims},
-            f"{name} does not lie on the cells of {array.name}: give `where` a mask of numbers.",
+        array = self.dataset[fields[0].name]
+        inside = (
+            fields[0].axes.gather(mask_of(self.dataset, name, array).broadcast_like(array)) == 1
         )
-        inside = fields[0].axes.gather((mask.fillna(0) != 0).broadcast_like(array)) == 1
         wanted = record.wanted & np.tile(inside, (len(fields), 1))
         require(wanted.any(), f"{name} is zero everywhere, so nothing would be filled.")
         return replace(record, wanted=wanted, asked=wanted.any(axis=1))
@@ -218,10 +228,11 @@ class CubeSource:
     def with_stations(self, data: Any, targets: Places, models: list[int], new: np.ndarray) -> Any:
         """Our output with more stations, at which the series `models` are (model, site, step)."""
         dataset = data if isinstance(data, xr.Dataset) else data.to_dataset(name=self.names[0][0])
-        axes, (dim,) = self.axes[0], self.axes[0].site_dims
+        axes = self.axes[0]
+        (dim,) = axes.site_dims
         added = dataset.drop_indexes(dim, errors="ignore").isel({dim: [0] * len(targets.ids)})
         given = {key(name): column for name, column in targets.covariates.items()}
-        for place, array in enumerate(find_positions(self.dataset, axes)[0]):
+        for place, array in enumerate(find_positions(self.dataset, axes).arrays):
             given[key(array.name)] = targets.points[:, place]
         for model, values in zip(models, new, strict=True):
             name = self.names[0][model // axes.sites]
@@ -240,7 +251,8 @@ class CubeSource:
 
     def write_whole(self, target: Path, data: Any) -> None:
         is_dataset = isinstance(data, xr.Dataset)
-        netcdf.write_dataset(target, data if is_dataset else data.to_dataset(name=self.names[0][0]))
+        require_netcdf_name(target)
+        write_dataset(target, data if is_dataset else data.to_dataset(name=self.names[0][0]))
 
     def _network(
         self, axes: Axes, count: int, ids: list[str] | None, coords: Any, adjacency: Any
@@ -289,9 +301,9 @@ class CubeSource:
         for record, estimate, names, axes in zip(
             self.records, estimates, self.names, self.axes, strict=True
         ):
-            found = flags_of(record.values, estimate, refills=True) if as_flags else estimate
-            for name, own in zip(names, np.split(found, len(names)), strict=True):
-                yield name, axes.scatter(own, self.dataset[name])
+            whole = flags_of(record.values, estimate, refills=True) if as_flags else estimate
+            for name, values in zip(names, np.split(whole, len(names)), strict=True):
+                yield name, axes.scatter(values, self.dataset[name])
 
     def _history(self, estimates: Estimates) -> str:
         count = sum(np.count_nonzero(~np.isnan(estimate)) for estimate in estimates)
@@ -300,12 +312,13 @@ class CubeSource:
         line = f"{now}: mlkrim impute filled {counted(count, 'gap')} in {names}"
         return f"{self.data.attrs.get('history', '')}\n{line}".lstrip("\n")
 
-    def _filled(self, estimates: Estimates) -> xr.Dataset:
+    def _filled(self, estimates: Estimates, is_for_file: bool = False) -> xr.Dataset:
         dataset = self.dataset.assign_attrs(history=self._history(estimates))
         for name, estimate in self._by_variable(estimates, False):
             old = dataset[name]
             if not np.isnan(estimate).all():
-                dataset[name] = _like(old, np.where(np.isnan(estimate), old.to_numpy(), estimate))
+                fills = Packing.of(old).off_the_marks(estimate) if is_for_file else estimate
+                dataset[name] = _like(old, np.where(np.isnan(fills), old.to_numpy(), fills))
         return dataset
 
     def _flags(self, estimates: Estimates) -> xr.Dataset:
@@ -346,15 +359,26 @@ class CubeSource:
         return False
 
     def write(self, target: Path, estimates: Estimates, as_flags: bool = False) -> None:
+        require_netcdf_name(target)
         if as_flags:
-            netcdf.write_dataset(target, self._flags(estimates))
+            write_dataset(target, self._flags(estimates))
         elif self.path and not self.is_regridded:
-            changes = dict(self._by_variable(estimates, False))
-            netcdf.write_changes(target, self.path, changes, self._history(estimates))
+            changes = {
+                name: Change(fills.__getitem__, Packing.of(self.dataset[name]))
+                for name, fills in self._by_variable(estimates, False)
+                if not np.isnan(fills).all()
+            }
+            write_changes(target, self.path, changes, self._history(estimates))
         else:
-            if self.path and (groups := netcdf.groups_of(self.path)):
+            if self.path and (groups := groups_of(self.path)):
                 note(f"The output has new times, and lacks the groups {listed(groups)}.")
-            netcdf.write_dataset(target, self._filled(estimates), self.dataset)
+            filled = self._filled(estimates, is_for_file=True)
+            readings = {
+                name: old.variable.where(old.variable == filled[name].variable)
+                for name, old in self.dataset.data_vars.items()
+                if old.dtype.kind in "iuf"
+            }
+            write_dataset(target, filled, readings)
 
 
 def _like(array: xr.DataArray, values: np.ndarray) -> xr.DataArray:

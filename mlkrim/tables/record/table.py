@@ -101,6 +101,7 @@ class Record:
         names: Each series' name.
         is_map: Whether a series with no reading is outside the domain, as land is for sea data.
         asked: Which series the user has asked for, though they may have no reading.
+        grid: (level, row, column) places among each variable's series, if those are maps' cells.
     """
 
     values: np.ndarray
@@ -111,6 +112,7 @@ class Record:
     network: Network | None = None
     is_map: bool = False
     asked: np.ndarray | None = None
+    grid: np.ndarray | None = None
 
     @property
     def times(self) -> np.ndarray | None:

@@ -76,7 +76,7 @@ def test_a_killed_run_resumes_and_leaves_no_output(lazy, expected, tmp_path, cap
 
     SST.to_netcdf(source := tmp_path / "in.nc")
     filled, target = mlkrim.impute(source, memory="1GB", stages=stages), tmp_path / "out.zarr"
-    vars(filled)["_learned"] = lazy._learned
+    filled.cubes["sst"].learned = lazy.cubes["sst"].learned
     with pytest.raises(KeyboardInterrupt):
         filled.write(target)
     assert not target.exists()
@@ -110,7 +110,7 @@ def test_a_cluster_that_loses_a_worker_gives_the_same(lazy, expected, tmp_path):
             yield lambda done, total: done == 1 and os.kill(pid, signal.SIGKILL)
 
         filled = mlkrim.impute(SST.chunk(), scheduler=cluster.scheduler_address, stages=stages)
-        vars(filled)["_learned"] = lazy._learned
+        filled.cubes["sst"].learned = lazy.cubes["sst"].learned
         filled.write(tmp_path / "out.nc")
     np.testing.assert_allclose(xr.load_dataset(tmp_path / "out.nc")["sst"], expected, atol=1e-4)
 
@@ -124,7 +124,6 @@ def test_a_cluster_that_loses_a_worker_gives_the_same(lazy, expected, tmp_path):
         (SST[:, 0], {"memory": 1e9}, "map over time"),
         (SST[::-1], {"memory": 1e9}, "out of order"),
         (SST * np.nan, {"memory": 1e9}, "too few readings"),
-        (SST.fillna(-9999), {"memory": 1e9}, "name it with `na`"),
         (GIVEN[0], {"memory": 1e9}, "NetCDF, Zarr and xarray"),
     ],
 )

@@ -19,7 +19,7 @@ from pyarrow import parquet
 
 import mlkrim
 from mlkrim import InputError
-from mlkrim.tables.cubes import netcdf
+from mlkrim.tables.cubes import patching
 from mlkrim.tables.formats.delimited import DelimitedSheet
 from mlkrim.utils import resources
 from runners.cli import main
@@ -69,7 +69,7 @@ def test_a_remark_on_accuracy_rounds_nothing(absent_rows):
 
 def test_an_output_whose_readings_differ_is_not_written(monkeypatch):
     stations(np.where(FIELD > 17.9, -999, FIELD), "f4", fill_value=-999, least_significant_digit=0)
-    monkeypatch.setattr(netcdf, "_rename_attribute", lambda *_: None)
+    monkeypatch.setattr(patching, "_rename_attribute", lambda *_: None)
     RAMP.to_csv("in.csv")
     monkeypatch.setattr(DelimitedSheet, "save", lambda _, path, edits: RAMP.round().to_csv(path))
     for suffix in (".nc", ".csv"):
