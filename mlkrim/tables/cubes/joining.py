@@ -241,6 +241,8 @@ def _along_time(
 def _empty_like(part: xr.Variable) -> xr.Variable:
     if _kind_of(part) == "text" and part.dtype.kind not in "biuf":
         return xr.full_like(part, "")
+    # Booleans have no value for a gap, and become numbers.
+    part = part.astype(float) if part.dtype.kind == "b" else part
     return part.where(xr.zeros_like(part, dtype=bool))
 
 
@@ -253,6 +255,8 @@ def _like_all(joined: xr.Variable, parts: Sequence[xr.Variable]) -> xr.Variable:
     if joined.dtype.kind not in "biuf" and "units" not in encoding:
         # Text may have grown longer, and times need a unit and a type that hold them all.
         encoding = {key: encoding[key] for key in {"calendar"} & {*encoding}}
+    if parts[0].dtype.kind == "b" and joined.dtype.kind != "b":
+        encoding = {}
     return xr.Variable(joined.dims, joined.data, attrs, encoding)
 
 

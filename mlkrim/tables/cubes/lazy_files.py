@@ -24,6 +24,8 @@ from mlkrim.utils.notices import listed, reading
 # Files are read in chunks of this many steps, and of this many rows and columns.
 STEPS = 8
 SIDE = 512
+# Text and times, such as the bounds of the steps, are held in memory up to this size.
+MOST_HELD = 10_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,7 +111,8 @@ def _open_member(path: Path, wanted: Hashable) -> Member:
         lazy = dataset.set_coords({time.name} & {*dataset.variables}).chunk(chunks)
         # A task for each scalar of each file would cost far more than holding them.
         for variable in lazy.variables.values():
-            if variable.ndim < 2 or variable.dtype.kind not in "biuf":
+            is_small = variable.dtype.kind not in "biuf" and variable.size <= MOST_HELD
+            if variable.ndim < 2 or is_small:
                 variable.load()
     return Member(path, lazy, time)
 

@@ -96,8 +96,9 @@ def require_target(source: LazySource, target: Path) -> None:
 def require_replaceable(source: LazySource, target: Path) -> None:
     require(target.parent.is_dir(), f"The folder {target.parent} does not exist: create it.")
     inputs = [file.path.resolve() for file in _files(source)]
+    place = target.resolve()
     require(
-        not any(path.is_relative_to(target.resolve()) for path in inputs),
+        not any(path.is_relative_to(place) or place.is_relative_to(path) for path in inputs),
         f"{target} is the input, which is read until the end: name another output.",
     )
     if is_netcdf(target) or not target.exists():
@@ -201,7 +202,9 @@ def _write_unpacked(
         lazy = fills[name].map
         new = _cut_to(file, name, lazy.like_array(fills[name].lazy()), source)
         readings[name] = _cut_to(file, name, lazy.like_array(fills[name].readings), source)
-        values = new.clip(*_valid_range(source, file, name)).fillna(readings[name])
+        # These are the joined values, which need no valid range to tell their gaps.
+        old = _cut_to(file, name, lazy.array.variable, source)
+        values = new.clip(*_valid_range(source, file, name)).fillna(old)
         arrays[name] = file.dataset[name].copy(data=values.data)
     dataset = unpacked(file.dataset.assign(arrays), [*arrays])
     write_dataset(target, with_history(dataset, arrays), readings)

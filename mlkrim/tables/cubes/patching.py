@@ -1,6 +1,7 @@
 """Writing a copy of a NetCDF file or a Zarr store in which only the filled values differ."""
 
 import math
+import os
 import shutil
 import warnings
 import zlib
@@ -125,10 +126,11 @@ def _copied_zarr(source: Path, copy: Path, names: list[str], history: str) -> It
     import zarr
 
     # Not `copytree`, which would pass on the modes of a store that is read-only.
-    for path in filter(Path.is_file, source.rglob("*")):
-        twin = copy / path.relative_to(source)
-        twin.parent.mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(path, twin)
+    for folder, _, files in os.walk(source, followlinks=True):
+        twin = copy / Path(folder).relative_to(source)
+        twin.mkdir(exist_ok=True)
+        for file in files:
+            shutil.copyfile(Path(folder, file), twin / file)
     with _as_stored(copy, "r+") as group:
         yield group
         group.attrs["history"] = history

@@ -134,10 +134,14 @@ def describe_variable(
         value: extremes[value] or int(np.count_nonzero(values == value))
         for value in variable.suspects
     }
-    # A marker such as -9999 counts wherever it lies, though the judged series may lack it.
-    if unseen := [value for value in extremes if is_code(value) and value not in sample.readings]:
+    # Whether a code such as -9999 is a marker is told by all the readings, and not by the sample.
+    if codes := sorted(filter(is_code, {*suspects, *extremes})):
         standing_off = find_suspects(np.append(sample.readings, [*extremes]))
-        suspects |= {value: extremes[value] for value in unseen if value in standing_off}
+        for code in codes:
+            if code not in standing_off:
+                suspects.pop(code, None)
+            elif code not in sample.readings:
+                suspects[code] = extremes[code]
     low, high = rule.limits(np.array([*extremes]))
     bounds = (max(low, variable.bounds[0]), min(high, variable.bounds[1]))
     return replace(variable, name=name, bounds=bounds, suspects=suspects)

@@ -88,6 +88,7 @@ def save_days_of_an_agency():
         if number > 5:
             day["passes"] = np.int32(number)
             day["remark"] = "late"
+            day["is_final"] = True
         packing = PACKED | {"add_offset": 280.0 + number, "_FillValue": -30000 - number}
         encoding = {"time": {"units": f"hours since 2024-05-{number + 1}"}, "sst": packing}
         day.transpose(*day["sst"].dims[:: (-1) ** number]).to_netcdf(
@@ -122,6 +123,7 @@ def test_in_one_dataset_what_differs_by_file_runs_along_the_time(target):
     assert_array_equal(whole["quality"], SST.notnull())
     assert_array_equal(whole["orbit"], 1000 + np.arange(8))
     assert_array_equal(whole["passes"], [np.nan] * 6 + [6, 7])
+    assert_array_equal(whole["is_final"], [np.nan] * 6 + [1, 1])
     assert whole["platform"].values.tolist() == ["Metop" + "-B" * number for number in range(8)]
     assert whole["remark"].values.tolist() == [""] * 6 + ["late"] * 2
     assert (whole["quality"].dtype, whole["depth"].dims) == (np.int8, ("lat", "lon"))
@@ -182,6 +184,20 @@ def test_files_that_are_not_one_map_are_refused(change, cause):
     first, second = halves()
     save(first, change(second))
     with pytest.raises(InputError, match=cause):
+        mlkrim.impute("set", stages=no_work)
+
+
+def test_swaths_are_not_taken_for_one_grid():
+    places = np.indices((12, 12), dtype=float)
+    save(
+        *(
+            half.drop_vars(["lat", "lon"])
+            .rename(lat="y", lon="x")
+            .assign_coords(lat=(("y", "x"), places[0] + shift), lon=(("y", "x"), places[1]))
+            for shift, half in enumerate(halves())
+        )
+    )
+    with pytest.raises(InputError, match="different grids"):
         mlkrim.impute("set", stages=no_work)
 
 
@@ -297,3 +313,17 @@ def test_a_scheduler_that_is_lost_gets_one_line():
         with pytest.raises(InputError, match=r"scheduler was lost.*same command"):
             mlkrim.impute(SST, scheduler=cluster.scheduler_address).write("out.nc")
     assert not Path("out.nc").exists()
+
+
+def test_a_failed_write_leaves_the_earlier_output_and_no_scratch(monkeypatch):
+    save(*halves())
+    filled = mlkrim.impute("set")
+    filled.write("out")
+    earlier = Path("out/1.nc").read_bytes()
+    Path(".999999999-0123abcd.out").mkdir()  # as a killed process leaves it
+    checksums = iter(range(100))
+    monkeypatch.setattr("mlkrim.tables.cubes.patching._checksum", lambda _: next(checksums))
+    with pytest.raises(InputError, match="would change"):
+        filled.write("out")
+    assert Path("out/1.nc").read_bytes() == earlier
+    assert sorted(path.name for path in Path().iterdir()) == [".out.tiles", "out", "set"]

@@ -69,6 +69,23 @@ def test_a_packed_value_is_never_the_fill_value(tmp_path):
     assert abs(xr.load_dataset(tmp_path / "out.nc")["a"][1]) == 1
 
 
+@pytest.mark.parametrize(
+    ("encoding", "values", "stored"),
+    [
+        ({"dtype": "i2", "_FillValue": 0}, [-0.3, 0.3, 7], [-1, 1, 7]),
+        ({"dtype": "i1", "_FillValue": -128, "missing_value": -127}, [-500, 500], [-126, 127]),
+        ({"dtype": "i1", "_Unsigned": "true", "_FillValue": -1}, [200, 255], [-56, -2]),
+        ({"dtype": "i2", "scale_factor": 0.5}, [-16383.4], [-32766]),
+        ({"dtype": "f4", "_FillValue": 1.0}, [1.0], [np.nextafter(np.float32(1), 2)]),
+    ],
+)
+def test_a_value_that_would_be_a_gap_is_stored_as_the_nearest_other(encoding, values, stored):
+    from mlkrim.tables.cubes.packing import Packing
+
+    packing = Packing.of(xr.Variable((), 0.0, encoding=encoding))
+    assert_array_equal(packing.pack(np.array(values, dtype=float)), stored)
+
+
 def stations(layout):
     """Two stations in one of CF's layouts: a is 0, gap, 2; b is 350, gap, 30 degrees."""
     values, times = np.array([[0, np.nan, 2], [350, np.nan, 30]]), np.tile(TIMES[:3], (2, 1))
