@@ -5,7 +5,7 @@ Each has a compiled form for the host, which takes one pass over contiguous comp
 
 import numpy as np
 
-from mlkrim.utils.arrays import Array, add_scaled, compiled_on_host
+from mlkrim.utils.arrays import Array, add_scaled, compiled_on_host, namespace
 from mlkrim.utils.compiling import njit
 from mlkrim.utils.linalg import squared_norm
 
@@ -61,7 +61,9 @@ def blend(model: Array, sparse: Array, share: float, out: Array, column: int) ->
 
     Returns the squared distance between the first two.
     """
-    gap = sparse - model
+    # A GPU's FFT along time leaves `sparse` transposed, so it is read only once.
+    xp = namespace(model)
+    gap = xp.subtract(sparse, model, out=xp.empty_like(model))
     add_scaled(model, share, gap, out=out[:, column : column + model.shape[1]])
     return squared_norm(gap)
 

@@ -56,7 +56,7 @@ class KspaceCenter:
         The problem's `encoding`, if it is at hand, saves making one off the grid.
         """
         if problem.trajectory is None:
-            chosen = np.broadcast_to(self.region(problem), problem.mask.shape)[problem.mask]
+            chosen = _entries_in(self.region(problem), problem.mask)
             frames = len(problem.mask)
             by_coil = problem.samples[:, chosen].reshape(problem.coils, frames, -1)
             navigators = by_coil.swapaxes(0, 1).reshape(frames, -1).astype(complex)
@@ -74,3 +74,16 @@ class KspaceCenter:
             lambda at: to_host(to_kspace(images[at])[:, centre]), len(images), radius.size, images
         )
         return np.concatenate(blocks, dtype=complex)
+
+
+def _entries_in(region: np.ndarray, mask: np.ndarray) -> np.ndarray:
+    """Which samples lie in a `region` of a few lines. The other lines need only be counted."""
+    first, last = np.flatnonzero(region.any(axis=1))[[0, -1]]
+    lines = slice(first, last + 1)
+    entries = []
+    earlier = 0
+    for frame in mask:
+        start = earlier + np.count_nonzero(frame[:first])
+        entries.append(start + np.flatnonzero(region[lines][frame[lines]]))
+        earlier = start + np.count_nonzero(frame[first:])
+    return np.concatenate(entries)

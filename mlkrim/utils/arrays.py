@@ -12,6 +12,8 @@ import numpy as np
 Array: TypeAlias = Any
 """A NumPy array, or a PyTorch tensor on any device."""
 
+HUGE_PAGES_FROM = 1 << 22
+
 
 def is_on_host(array: Array) -> bool:
     # Asked in this way, PyTorch need not be imported.
@@ -31,7 +33,14 @@ def _torch_namespace() -> Any:
 
 
 def to_host(array: Array) -> np.ndarray:
-    return array if is_on_host(array) else array.numpy(force=True)
+    if is_on_host(array):
+        return array
+    if array.nbytes < HUGE_PAGES_FROM:
+        return array.numpy(force=True)
+    # NumPy asks for huge pages and PyTorch does not, and first touching small ones is slow.
+    host = np.empty(array.shape, array.new_empty(0).numpy(force=True).dtype)
+    to_tensor(host, "cpu").copy_(array)
+    return host
 
 
 def to_tensor(array: Array, device: Any) -> Array:
