@@ -20,6 +20,7 @@ from runners.bench import (
     adaptive_graph,
     daily,
     full_size,
+    gpu,
     graph_peers,
     growth,
     mri_peers,
@@ -75,6 +76,8 @@ PARTS: dict[str, Callable[[], Outcome]] = {
     },
     "full-cartesian-bart": full_size.bart_run,
     "full-rates": full_size.machine_rates,
+    "gpu-ours": gpu.ours,
+    "gpu-sigpy": gpu.beside_sigpy,
 }
 
 

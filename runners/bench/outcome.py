@@ -49,7 +49,7 @@ class Case:
         self.job = self.job_with()
         self.data = self.job.data()
         self.mask = self.job.mask()
-        self.problem = self.job.domain.pose(self.data, self.mask, self.job.seed)
+        self.problem = self.job.problem(self.data, self.mask, self.job.seed)
         self.outcome = Outcome()
         self.history: list[float] = []  # of the latest measurement
 
