@@ -85,5 +85,5 @@ def _entries_in(region: np.ndarray, mask: np.ndarray) -> np.ndarray:
     for frame in mask:
         start = earlier + np.count_nonzero(frame[:first])
         entries.append(start + np.flatnonzero(region[lines][frame[lines]]))
-        earlier = start + np.count_nonzero(frame[first:])
+        earlier += int(np.count_nonzero(frame))
     return np.concatenate(entries)

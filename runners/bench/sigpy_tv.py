@@ -92,6 +92,6 @@ class SigPyTV:
 def _device(problem: MRIProblem) -> Any:
     import sigpy
 
-    return sigpy.Device(
-        int(problem.device.partition(":")[2] or 0) if is_gpu(problem.device) else -1
-    )
+    if not is_gpu(problem.device):
+        return sigpy.cpu_device
+    return sigpy.Device(int(problem.device.partition(":")[2] or 0))

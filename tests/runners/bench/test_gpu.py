@@ -12,8 +12,6 @@ from runners.bench import gpu
 from runners.bench.outcome import Case
 from runners.bench.sigpy_tv import SigPyTV
 
-pytest.importorskip("sigpy")
-
 
 def test_sigpy_is_given_the_problem_that_is_stated(noise, dense):
     shape = (4, 3, 4)
@@ -28,7 +26,8 @@ def test_sigpy_is_given_the_problem_that_is_stated(noise, dense):
         variation = steps[0] + 0.5 * (steps[1] + steps[2])
         return cp.sum_squares(matrix @ x - problem.samples[0]) / 2 + weight * variation
 
-    least = cp.Problem(cp.Minimize(objective(cp.Variable(mask.size, complex=True)))).solve()
+    unknown = cp.Variable(mask.size, complex=True)
+    least = cp.Problem(cp.Minimize(objective(unknown))).solve(cp.CLARABEL)
     found = SigPyTV(0.1, 0.5, dual_step=0.3, iterations=300).solve(problem).estimate
     assert objective(cp.Constant(found.ravel())).value == pytest.approx(least, rel=2e-3)
 
