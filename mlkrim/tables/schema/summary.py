@@ -49,6 +49,15 @@ class Column:
         gaps = "" if self.gaps is None else f"{self.gaps:,}"
         return [self.name, self.role, self.kind, self.unit, gaps, markers, self.reason]
 
+    def as_dict(self) -> dict[str, Any]:
+        described = {"kind": self.kind, "unit": self.unit, "reason": self.reason}
+        return {
+            "name": self.name,
+            "role": self.role,
+            **{name: text for name, text in described.items() if text},
+            **({} if self.gaps is None else {"gaps": int(self.gaps)}),
+        }
+
 
 @dataclass(frozen=True)
 class Schema:
@@ -62,6 +71,11 @@ class Schema:
 
     def __str__(self) -> str:
         return aligned([HEADINGS, *(column.cells() for column in self.columns)])
+
+    def as_dict(self) -> dict[str, Any]:
+        """Plain data, such as JSON can hold."""
+        columns = [column.as_dict() for column in self.columns]
+        return {"description": self.description, "columns": columns}
 
 
 def columns_of(record: Record) -> list[Column]:
