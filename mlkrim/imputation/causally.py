@@ -22,6 +22,7 @@ from mlkrim.imputation.part import problem_of
 from mlkrim.imputation.screening import Screened, with_refills
 from mlkrim.imputation.stages import Way
 from mlkrim.method import HeldOutReadings, Result
+from mlkrim.tables.record.meaning import COPIED_IN_TIME, PLAIN
 from mlkrim.tables.record.table import Record
 from mlkrim.tables.settings import ImputeSettings, parse_span
 from mlkrim.utils.errors import require
@@ -68,7 +69,7 @@ def coding_of(record: Record, readings: np.ndarray) -> Coding:
 
 def causal_problem(record: Record, coding: Coding, seed: int) -> CausalProblem:
     every = np.arange(len(record.values))
-    can_model = record.is_of_kind("number") | record.is_of_kind("angle")
+    can_model = record.is_of_kind(*PLAIN) | record.is_of_kind("angle")
     problem = problem_of(record, every, coding.series, coding.plain, seed)
     return CausalProblem(problem, can_model[coding.series])
 
@@ -111,7 +112,7 @@ def as_solution(
     estimate = _as_asked(estimate, lower, upper, settings)
     solution = coding.decode_result(Result(estimate, interval=(lower, upper)))
     assert solution.bounds is not None
-    is_category = record.is_of_kind("category")
+    is_category = record.is_of_kind(*COPIED_IN_TIME)
     never_falls = is_category | record.is_of_kind("counter")
     solution.bounds.lower[never_falls] = solution.estimate[never_falls]
     solution.bounds.upper[is_category] = solution.estimate[is_category]

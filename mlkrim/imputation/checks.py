@@ -7,6 +7,7 @@ from scipy.special import bdtrc
 
 from mlkrim.imputation.extent import Extent
 from mlkrim.imputation.screening import Screened
+from mlkrim.tables.record.meaning import PLAIN
 from mlkrim.tables.record.table import Record
 from mlkrim.utils.notices import listed, warn
 
@@ -40,7 +41,7 @@ def warn_of_doubtful_fills(record: Record, screened: Screened, estimate: np.ndar
         is_barely_read(screened),
         "These have next to no readings, so their fills are guesses: {}.",
     )
-    is_number = record.is_of_kind("number")
+    is_number = record.is_of_kind(*PLAIN)
     seen = screened.extent.of_quantities(record)
     fills = Extent.of(estimate)
     beyond = np.fmax(seen.low - fills.low, fills.high - seen.high)

@@ -14,6 +14,7 @@ from mlkrim.imputation.filling import Bounds, Filling
 from mlkrim.imputation.screening import Screened, with_refills
 from mlkrim.imputation.zeros import always_zero, could_be_always_zero
 from mlkrim.method import HeldOutReadings
+from mlkrim.tables.record.meaning import COPIED_IN_TIME, PLAIN
 from mlkrim.tables.record.table import UNBOUNDED, Record
 from mlkrim.tables.settings import ImputeSettings
 from mlkrim.utils.notices import warn
@@ -72,14 +73,14 @@ class Rules:
     def of(cls, record: Record, screened: Screened, settings: ImputeSettings) -> "Rules":
         # A category's number may only stand for a word.
         limits = [
-            UNBOUNDED if variable.meaning.kind == "category" else variable.bounds
+            UNBOUNDED if variable.meaning.kind in COPIED_IN_TIME else variable.bounds
             for variable in record.variables
         ]
         low, high = np.array(limits)[record.owners].T
         rhythmic = np.zeros(0, dtype=int)
         # These two rules are learned from the whole record, which the past alone does not hold.
         if not settings.causal:
-            is_number = record.is_of_kind("number")
+            is_number = record.is_of_kind(*PLAIN)
             is_held_in = is_number & is_barely_read(screened)
             seen = screened.extent.of_quantities(record)
             low, high = (

@@ -22,6 +22,7 @@ from mlkrim.imputation.screening import screen
 from mlkrim.imputation.stages import fill
 from mlkrim.imputation.suspects import warn_of_faults
 from mlkrim.method import Stages, no_stages
+from mlkrim.tables.record.meaning import COPIED_IN_TIME, PLAIN
 from mlkrim.tables.record.table import Record
 from mlkrim.tables.schema.summary import Schema
 from mlkrim.tables.settings import ImputeSettings, parse_span
@@ -151,7 +152,7 @@ def _kept_settings(settings: ImputeSettings, source: Source) -> dict[str, Any]:
 def _known_series(source: Source, parts: list[FittedPart]) -> np.ndarray:
     """Those of the parts, and codes that are numbers: a word's code differs from file to file."""
     record = source.records[0]
-    is_known = record.is_of_kind("category")
+    is_known = record.is_of_kind(*COPIED_IN_TIME)
     if isinstance(source, TableSource):
         is_known &= ~np.isin(source.readings.columns[:, 0], [*source.readings.placement.labels])
     for part in parts:
@@ -162,5 +163,5 @@ def _known_series(source: Source, parts: list[FittedPart]) -> np.ndarray:
 def _ranges(record: Record, sound: np.ndarray) -> np.ndarray:
     """Only a plain number that varies has a range to leave."""
     extent = Extent.of(sound)
-    has_range = record.is_of_kind("number") & (extent.high > extent.low)
+    has_range = record.is_of_kind(*PLAIN) & (extent.high > extent.low)
     return np.where(has_range, [extent.low, extent.high], [[-ENDLESS], [ENDLESS]])

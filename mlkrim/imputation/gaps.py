@@ -6,6 +6,7 @@ import numpy as np
 
 from mlkrim.graph.holdout import nearest_readings
 from mlkrim.imputation.extent import Extent
+from mlkrim.tables.record.meaning import PLAIN
 from mlkrim.tables.record.steps import usual_step
 from mlkrim.tables.record.table import Record
 from mlkrim.tables.settings import ImputeSettings, parse_span
@@ -65,7 +66,7 @@ def _unread_to_fill(record: Record, is_read: np.ndarray, settings: ImputeSetting
             is_filled[series] |= is_read[series].any()
     elif settings.empty_columns is None and not record.is_map:
         is_filled |= is_placed
-    is_filled &= record.is_of_kind("number") | record.is_of_kind("angle")
+    is_filled &= record.is_of_kind(*PLAIN) | record.is_of_kind("angle")
 
     is_news = ~is_read & record.gaps.any(axis=1) & ~(is_named & is_filled)
     if record.is_map and (count := np.count_nonzero(is_news & ~is_filled)):

@@ -8,6 +8,7 @@ from mlkrim.graph.faults import MARKER, SPIKE, find_faults
 from mlkrim.graph.faults.maps import MOST_SERIES, find_map_spikes, pieces, stretches
 from mlkrim.imputation.extent import Extent
 from mlkrim.imputation.gaps import gaps_to_fill
+from mlkrim.tables.record.meaning import PLAIN
 from mlkrim.tables.record.table import Record, Variable
 from mlkrim.tables.settings import ImputeSettings
 
@@ -74,7 +75,7 @@ def _faults(record: Record, readings: np.ndarray, settings: ImputeSettings) -> n
 
 
 def is_screened(variable: Variable) -> bool:
-    return variable.meaning.kind == "number" and not variable.levels
+    return variable.meaning.kind in PLAIN and not variable.levels
 
 
 def _judge_series(record: Record, readings: np.ndarray, faults: np.ndarray) -> None:

@@ -13,6 +13,7 @@ from mlkrim.imputation.methods import FittedPart
 from mlkrim.imputation.part import Part
 from mlkrim.imputation.screening import Screened
 from mlkrim.imputation.stages import Way
+from mlkrim.tables.record.meaning import COPIED_IN_TIME
 from mlkrim.tables.record.table import Record
 from mlkrim.tables.settings import ImputeSettings
 from mlkrim.utils.notices import listed, warn
@@ -35,7 +36,7 @@ def _learn_and_solve(
     from_every_part: bool, record: Record, screened: Screened, settings: ImputeSettings
 ) -> Filling:
     has_gaps = np.asarray(screened.gaps.any(axis=1))
-    takes_part = (has_gaps | (screened.extent.readings > 0)) & ~record.is_of_kind("category")
+    takes_part = (has_gaps | (screened.extent.readings > 0)) & ~record.is_of_kind(*COPIED_IN_TIME)
     groups = [series[takes_part[series]] for series in _solved_together(record, settings)]
     parts = [
         Part(record, screened, series, settings)
@@ -73,11 +74,15 @@ def _solve_parts(
 ) -> Filling:
     solution = _joined(parts, record, settings)
     has_gaps = screened.gaps.any(axis=1)
-    for series in np.flatnonzero(record.is_of_kind("category") & has_gaps):
-        nearest = _nearest_reading(screened.readings[series], record.times)
+    for series in np.flatnonzero(record.is_of_kind(*COPIED_IN_TIME) & has_gaps):
+        readings = screened.readings[series]
+        is_held = record.by_series[series].meaning.kind == "held"
+        copied = _last_reading(readings) if is_held else _nearest_reading(readings, record.times)
         for array in solution.arrays:
-            array[series] = nearest
-    is_reset = (screened.gaps & np.isnan(solution.estimate)).any(axis=1)
+            array[series] = copied
+    is_reset = record.is_of_kind("counter") & (screened.gaps & np.isnan(solution.estimate)).any(
+        axis=1
+    )
     if is_reset.any():
         names = listed(compress(record.names, is_reset))
         warn(f"The counters {names} are reset within some gaps: those are left empty.")
@@ -97,6 +102,12 @@ def _joined(parts: list[Part], record: Record, settings: ImputeSettings) -> Fill
         whole.held_out += solution.held_out
         whole.unchecked = solution.unchecked or whole.unchecked
     return whole
+
+
+def _last_reading(readings: np.ndarray) -> np.ndarray:
+    """NaN before the first."""
+    (before,), _ = nearest_readings(~np.isnan(readings[None]))
+    return np.append(readings, np.nan)[before]
 
 
 def _nearest_reading(readings: np.ndarray, times: np.ndarray | None) -> np.ndarray:

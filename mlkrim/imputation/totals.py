@@ -13,6 +13,7 @@ from mlkrim.imputation.filling import Filling
 from mlkrim.imputation.methods import FittedPart
 from mlkrim.imputation.stages import fill
 from mlkrim.tables.record import steps
+from mlkrim.tables.record.meaning import PLAIN
 from mlkrim.tables.record.stamps import DAY, MONTH
 from mlkrim.tables.record.table import Record
 from mlkrim.tables.settings import CALENDAR_PERIODS, ImputeSettings, parse_span
@@ -45,7 +46,7 @@ def check_periods(record: Record, period: object) -> None:
         f"{argument('totals', str(period))} needs dates: give all, or a number of steps.",
     )
     require(
-        record.is_of_kind("number").any(),
+        record.is_of_kind(*PLAIN).any(),
         "No column holds plain numbers, so there are no `totals`.",
     )
 
@@ -85,8 +86,8 @@ def period_totals(
     tails = np.array([1 - settings.share, 1 + settings.share]) / 2
     lower, upper = np.quantile(drawn, tails, axis=0, method="weibull")
     counts = np.diff(starts, append=len(summed))
-    kept = record.is_of_kind("number") & record.is_inside
-    if (skipped := ~record.is_of_kind("number") & record.is_inside).any():
+    kept = record.is_of_kind(*PLAIN) & record.is_inside
+    if (skipped := ~record.is_of_kind(*PLAIN) & record.is_inside).any():
         note(f"Not plain numbers, so not summed: {listed(compress(record.names, skipped))}.")
     series = np.flatnonzero(kept).repeat(len(starts))
 

@@ -19,7 +19,7 @@ Value = TypeVar("Value")
 ByColumn = tuple[tuple[str, Value], ...]
 """Values after the name of their column, or after "" if they are for every column."""
 
-KINDS = ("number", "angle", "counter", "category", "copy")
+KINDS = ("number", "amount", "held", "angle", "counter", "category", "copy")
 DATE_ORDERS = ("dmy", "mdy", "ymd")
 METHODS = ("adaptive", "mlkrim", "linear")
 USUAL_SHARE = 0.9

@@ -18,6 +18,7 @@ from mlkrim.tables.cubes.lazy_files import LazySource
 from mlkrim.tables.cubes.lazy_map import LazyMap
 from mlkrim.tables.cubes.variables import choose_variables
 from mlkrim.tables.opening import netcdf_set
+from mlkrim.tables.record.meaning import PLAIN
 from mlkrim.tables.schema.markers import warn_of_suspects
 from mlkrim.tables.schema.summary import Column, Schema
 from mlkrim.tables.schema.variables import tell_of_kinds
@@ -110,7 +111,7 @@ def _cubes(
 def _reason_to_copy(cube: Cube) -> str:
     name = cube.variable.name
     meaning = cube.variable.meaning
-    if meaning.kind == "number":
+    if meaning.kind in PLAIN:
         return ""
     if meaning.kind == "copy":
         tell_of_kinds([cube.variable])

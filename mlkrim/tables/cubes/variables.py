@@ -12,8 +12,8 @@ from mlkrim.tables.cubes.gaps import GapRule
 from mlkrim.tables.formats import names
 from mlkrim.tables.record.meaning import is_code
 from mlkrim.tables.record.table import Variable
-from mlkrim.tables.schema.kinds import Sample
 from mlkrim.tables.schema.markers import MOST_A_SIDE, find_suspects
+from mlkrim.tables.schema.sample import Sample
 from mlkrim.tables.schema.variables import describe
 from mlkrim.tables.settings import ImputeSettings
 from mlkrim.utils.errors import require

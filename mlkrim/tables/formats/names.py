@@ -73,6 +73,33 @@ AMOUNT = _any(
     "rain.* prec.* prcp ppt snow.* snwd count.* flow.* discharge runoff cloud.* okta.* sun.* "
     "rad.* irradiance sw ghi dni dhi par ppfd uv.* lux cases visitors mm rr"
 )
+# What is summed over time: precipitation, energy, what is used up, and what is counted.
+RAIN = _any(
+    "rain rainfall rainin rainmm precips? precipita(tion|cion|cao|zione)s? prec prcp pcp rr "
+    "snowfall niederschlag.* neerslag regen pluie lluvia chuva pioggia nedb[oø]r nederbord "
+    "opad 降水量? 降雨量? 雨量 강수량"
+)
+ENERGY_UNIT = _any("[kmg]?wh [km]?varh [km]?vah [kmg]j therms? btu kcal")
+USE = _any(
+    "energy consumption usage verbrauch consommation litres? liters? gallons? runoff "
+    "evaporation evapotranspiration evap sunshine"
+)
+COUNT = _any(
+    "counts? visitors visits cases passengers pedestrians cyclists vehicles trips entries exits "
+    "footfall arrivals departures admissions births deaths tips"
+)
+# Beside those, these make a level: a rate or a statistic, a store, or another kind of unit.
+RATE = _any("rate rainrate intensity intensitat flux prob probability chance price percent pct")
+STOCK = _any(
+    "battery soc stored storage capacity remaining available active occupancy stock max maximum "
+    "min minimum peak sd std normal index type"
+)
+OTHER_UNIT = _any("[kmg]?w watts? cfs gpm lpm ph ppm ppb")
+LEVEL_QUANTITY = _any(
+    f"{OTHER_UNIT.pattern} rad radiation irradiance solar ghi dni dhi par ppfd lux light uv flow "
+    "discharge cloud.* wind.* soil oxygen turbidity conductivity salinity frequency hz no nox so "
+    "o ozone voc tvoc aqi particles? satellites? noise db rssi rpm celsius degc degf hpa occupancy"
+)
 TEMPERATURE = re.compile(r"((°|deg(rees?)?)[ _]?)?([cfk]|cel.*|fahr.*|kelvin)", re.I)
 PHYSICAL_UNIT = re.compile(
     rf".*([/%²³]|[ms]-[123]).*|{TEMPERATURE.pattern}|[mck]?m|in|ft"

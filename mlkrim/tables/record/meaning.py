@@ -7,6 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 ANGLE_DIGITS = 6
+# The kinds that a method fills as they are, and those that take one of their own readings.
+PLAIN = ("number", "amount")
+COPIED_IN_TIME = ("category", "held")
 # What loggers and agencies write for "no reading".
 _CODE = re.compile(
     r"-?9{2,}(\.9+)?|-?9{2,}0+|-?[67]999|-8{3,}(\.8+)?|-7{3,}(\.7+)?|-6{3,}|-200|-127|8{4,}"
@@ -18,7 +21,7 @@ SMALLEST_CODE = 99
 
 @dataclass(frozen=True)
 class Meaning:
-    """A kind (number, angle, counter, category or copy) and the evidence for it.
+    """One of the `KINDS` of `ImputeSettings`, and the evidence for it.
 
     An angle has a full `turn`, and runs from minus half of it if it `is_signed`, or else from 0.
     """

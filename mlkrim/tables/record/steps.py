@@ -135,7 +135,7 @@ def merge(values: np.ndarray, starts: np.ndarray, variable: Variable) -> np.ndar
     place = np.minimum.reduceat(np.where(seen, np.arange(length), length - 1), starts, axis=-1)
     counts = total(np.ones(1))
     first = np.where(counts > 0, np.take_along_axis(values, place, axis=-1), values[..., starts])
-    if meaning.kind == "number":
+    if meaning.kind in ("number", "amount"):
         return np.where(counts > 1, total(values) / np.maximum(counts, 1), first)
     if meaning.kind == "angle":
         phase = meaning.phase(values)

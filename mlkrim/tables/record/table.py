@@ -28,6 +28,7 @@ class Variable:
         words: In a dry run, the same for words that are not known.
         gaps: How many of its cells are empty.
         levels: The only values that it takes, in order, if its readings look like codes.
+        is_told: False if nothing tells for sure whether it is an amount or a level.
     """
 
     name: str
@@ -39,6 +40,7 @@ class Variable:
     words: dict[str, int] = field(default_factory=dict)
     gaps: int = 0
     levels: tuple[float, ...] = ()
+    is_told: bool = True
 
     @property
     def codes(self) -> list[float]:
@@ -140,9 +142,9 @@ class Record:
     def by_series(self) -> list[Variable]:
         return [self.variables[owner] for owner in self.owners.tolist()]
 
-    def is_of_kind(self, kind: str) -> np.ndarray:
-        """Which series are."""
-        return np.array([each.meaning.kind == kind for each in self.variables], bool)[self.owners]
+    def is_of_kind(self, *kinds: str) -> np.ndarray:
+        """Which series are of one of these."""
+        return np.array([each.meaning.kind in kinds for each in self.variables], bool)[self.owners]
 
     def parts(self) -> list[np.ndarray]:
         """All the series, or in a network those of each quantity."""

@@ -7,14 +7,13 @@ nothing. An angle's values must fit a circle.
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from mlkrim.tables.formats import names
 from mlkrim.tables.formats.names import says
 from mlkrim.tables.record.meaning import Meaning
+from mlkrim.tables.schema.sample import Sample
 
 # A column with a name such as "mode" is a flag if it has this many distinct values at most.
 MOST_STATES = 16
@@ -35,6 +34,8 @@ SHOWERS = 0.25
 FEWEST_NAMED_RISES, FEWEST_RISES = 3, 20
 # A fall to under this share of the last reading is a reset; a counter rises oftener than it resets.
 RESET, RISES_A_RESET, RISES_A_GLITCH = 0.25, 4, 100
+# With no help from the name, it must have started again this often.
+FEWEST_RESETS = 2
 # A jump over this share of the circle passes north. With no help from the name, some are needed.
 WRAP, FEWEST_WRAPS = 5 / 6, 3
 # Vanes read a little past a full turn.
@@ -48,36 +49,6 @@ NAMED_FLAG = "named as a flag or code"
 ONE_VALUE, TWO_VALUES, FEW_CODES = "one value or blank", "two values", "a few codes"
 FEW_READINGS = "a few entries among blanks"
 _DEG = re.compile("deg|degt|degrees?")
-
-
-@dataclass(frozen=True, eq=False)
-class Sample:
-    """A column's name and unit, and its series: each in time order, with NaN in the gaps."""
-
-    name: str
-    unit: str
-    series: Sequence[np.ndarray]
-
-    @cached_property
-    def runs(self) -> list[np.ndarray]:
-        return [values[~np.isnan(values)] for values in self.series]
-
-    @cached_property
-    def readings(self) -> np.ndarray:
-        return np.concatenate(self.runs) if self.runs[1:] else self.runs[0]
-
-    @cached_property
-    def changes(self) -> np.ndarray:
-        return np.concatenate([run[1:] - run[:-1] for run in self.runs])
-
-    @cached_property
-    def is_measured(self) -> bool:
-        """Whether the name or the unit is that of an ordinary quantity."""
-        return self.has_physical_unit or says(self.name, names.CONDITION, names.AMOUNT)
-
-    @cached_property
-    def has_physical_unit(self) -> bool:
-        return bool(names.PHYSICAL_UNIT.fullmatch(self.unit))
 
 
 def find_meaning(sample: Sample, is_sensor: bool = False) -> Meaning:
@@ -274,8 +245,33 @@ def _counter(sample: Sample) -> Meaning | None:
         glitches = np.count_nonzero(before + sample.changes[falls] > RESET * before)
         if glitches * RISES_A_GLITCH <= rises:
             return Meaning("counter", "a total that resets" if falls.any() else "never falls")
-    is_condition = says(sample.name, names.CONDITION) or names.TEMPERATURE.fullmatch(sample.unit)
-    if falls.any() or is_condition:
+    if falls.any():
+        return (
+            Meaning("counter", "rises, and falls only to start again") if _resets(sample) else None
+        )
+    if says(sample.name, names.CONDITION) or names.TEMPERATURE.fullmatch(sample.unit):
         return None
     longest = max(np.count_nonzero(np.diff(run)) for run in sample.runs)
     return Meaning("counter", "never falls") if longest >= FEWEST_RISES else None
+
+
+def _resets(sample: Sample) -> bool:
+    """Whether it keeps starting again from about zero, as a total of the day does."""
+    before = np.concatenate([series[:-2] for series in sample.series])
+    after = np.concatenate([series[1:-1] for series in sample.series])
+    later = np.concatenate([series[2:] for series in sample.series])
+    # Across a gap it may have been reset and have risen again, so only these falls are judged.
+    falls = after < before
+    rises = np.count_nonzero(sample.changes > 0)
+    if rises < FEWEST_RISES or np.count_nonzero(sample.changes < 0) < FEWEST_RESETS:
+        return False
+    if len(np.unique(sample.readings)) <= MOST_STATES:  # such as the phases of a cycle
+        return False
+    glitches = np.count_nonzero(after[falls] > RESET * before[falls])
+    # A reading that drops out comes straight back.
+    returns = np.count_nonzero(later[falls] > (1 - RESET) * before[falls])
+    return (
+        falls.any()
+        and glitches * RISES_A_GLITCH <= rises
+        and 2 * (glitches + returns) < falls.sum()
+    )

@@ -57,7 +57,7 @@ class ColumnRules:
         ]
 
     def is_category(self, column: int) -> bool:
-        return self.is_stated(column, "category")
+        return self.is_stated(column, "category") or self.is_stated(column, "held")
 
     def is_stated(self, column: int, kind: str) -> bool:
         return any(named == column and stated == kind for named, _, stated in self.kinds)

@@ -12,12 +12,12 @@ from mlkrim.tables.formats import names
 from mlkrim.tables.formats.cells import key, label
 from mlkrim.tables.record.meaning import Meaning, is_code
 from mlkrim.tables.record.table import UNBOUNDED, Variable
+from mlkrim.tables.schema.amounts import find_summing
 from mlkrim.tables.schema.columns import TEXT, Roles
 from mlkrim.tables.schema.grid import Grid
 from mlkrim.tables.schema.keys import JOINT, Sites
 from mlkrim.tables.schema.kinds import (
     FEW_READINGS,
-    Sample,
     code_levels,
     counter_dropouts,
     find_meaning,
@@ -27,6 +27,7 @@ from mlkrim.tables.schema.kinds import (
 from mlkrim.tables.schema.layout import Layout
 from mlkrim.tables.schema.markers import find_suspects, marker_text, marker_values
 from mlkrim.tables.schema.rules import ColumnRules, chosen
+from mlkrim.tables.schema.sample import Sample
 from mlkrim.tables.schema.series import Series
 from mlkrim.tables.schema.values import Block
 from mlkrim.utils.notices import counted, listed, note, warn
@@ -35,6 +36,7 @@ _UNIT_NAME = re.compile(r"units?(ofmeasure(ment)?)?|uom|einheit")
 OFTEN = 1 / 3
 PERCENT = (0.0, 100.0)
 _TOLD = {
+    "amount": "Filled as amounts, so that their sums are unbiased: {}.",
     "angle": "Filled on the circle, as angles: {}.",
     "counter": "Filled as counters, which never fall: {}.",
     "category": "Filled with the nearest reading, as codes: {}.",
@@ -62,7 +64,7 @@ def describe(
         clean = [np.where(np.isin(own, list(suspects)), np.nan, own) for own in sample.series]
         sample = Sample(sample.name, sample.unit, clean)
     meaning = stated_meaning(kind, sample) if kind else find_meaning(sample, is_sensor)
-    if meaning.kind in ("copy", "category"):
+    if meaning.kind in ("copy", "category", "held"):
         suspects = {value: count for value, count in suspects.items() if is_code(value)}
     elif meaning.kind == "angle":
         suspects = {value: count for value, count in suspects.items() if not 0 <= value <= 360}
@@ -74,8 +76,25 @@ def describe(
     if not bounds and names.says(sample.name, names.HUMIDITY) and _is_percent(sample.readings):
         low, high = PERCENT
     levels = () if kind or meaning.kind != "number" else code_levels(sample)
-    limits = (low, high)
-    return Variable(sample.name, series, meaning, sample.unit, limits, suspects, {}, gaps, levels)
+    is_told = True
+    if not kind and meaning.kind == "number":
+        summing = find_summing(sample)
+        is_told = summing.is_told
+        # A few whole numbers that are mostly zero may as well be a flag.
+        if summing.is_amount and (is_told or not levels):
+            meaning = Meaning("amount", summing.reason)
+            levels = ()
+    return Variable(
+        sample.name,
+        series,
+        meaning,
+        sample.unit,
+        bounds=(low, high),
+        suspects=suspects,
+        gaps=gaps,
+        levels=levels,
+        is_told=is_told,
+    )
 
 
 def _is_percent(readings: np.ndarray) -> bool:
@@ -186,13 +205,17 @@ class VariableFinder:
         return doubted
 
 
+def _is_ordinary(variable: Variable) -> bool:
+    return variable.meaning == Meaning() or variable.meaning.kind == "amount"
+
+
 def _with_peers(variables: list[Variable]) -> list[Variable]:
     """Of gauge1, gauge2 and gauge3, one with few values is a quiet gauge and not a flag."""
 
     def family(variable: Variable) -> str:
         return re.sub(r"\d+", "", variable.name)
 
-    ordinary = {family(variable) for variable in variables if variable.meaning == Meaning()}
+    ordinary = {family(variable) for variable in variables if _is_ordinary(variable)}
     if all(v.meaning.reason in (FEW_READINGS, "no reading") for v in variables):
         ordinary = {*map(family, variables)}  # the whole table is sparse, so these are no events
     return [

@@ -35,7 +35,7 @@ def models_of(record: Record) -> list[int]:
     kinds = np.array([variable.meaning.kind for variable in record.by_series])
     found = []
     for own in record.parts():
-        for kind in ("number", "angle"):
+        for kind in ("number", "amount", "angle"):
             if (fitting := own[is_usable[own] & (kinds[own] == kind)]).size:
                 found.append(int(fitting[0]))
                 break

@@ -155,10 +155,10 @@ def _decimals(readings: Readings, estimate: np.ndarray) -> np.ndarray:
     decimals = DIGITS - 1 - np.floor(np.log10(np.where(spread > 0, spread, 1))).astype(int)
     decimals = np.maximum(decimals, 0)
     for variable in readings.variables:
-        if variable.bounds == UNBOUNDED and variable.meaning.kind in ("number", "angle"):
+        if variable.bounds == UNBOUNDED and variable.meaning.kind in ("number", "amount", "angle"):
             continue
         exact = np.array(variable.bounds)
-        if variable.meaning.kind in ("counter", "category"):
+        if variable.meaning.kind in ("counter", "category", "held"):
             exact = np.append(exact, readings.values[variable.series])
         if (exact := exact[np.isfinite(exact)]).size:
             places = (n for n in range(MOST_DECIMALS) if (exact.round(n) == exact).all())

@@ -11,7 +11,7 @@ GRAPH_METHODS = (
     "adaptive mlkrim linear spline seasonal knn iterative boosted_trees kriging inverse_distance "
     "dineof pypots mlkrim_ridge nbp kgl krg mmf lrds graphtrss"
 )
-KINDS = ("number", "angle", "counter", "category", "copy")
+KINDS = ("number", "amount", "held", "angle", "counter", "category", "copy")
 DATE_ORDERS = ("dmy", "mdy", "ymd")
 READING_TITLE = "reading the table (detected unless given)"
 MANY: dict[str, Any] = {"action": "append", "default": []}
