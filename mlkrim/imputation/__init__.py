@@ -105,7 +105,8 @@ def impute(
         na: Further markers of a gap: one, a list, or a mapping from columns to either. In
             this and the next two, the key None stands for every column.
         kinds: A mapping from columns to "number", "amount" (summed over its step), "held"
-            (keeps its last value), "angle", "counter", "category" or "copy"; or one of these for every column.
+            (keeps its last value), "angle", "counter", "category" or "copy"; or one of these for
+            every column.
         bounds: A mapping from columns to the (least, greatest) value to fill in, where None is no
             limit; or one pair for every column.
         variable: The variables of a Dataset to fill; by default all that hold readings in time.

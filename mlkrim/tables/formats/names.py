@@ -64,7 +64,8 @@ RUNNING_TOTAL = _any(
 # Quantities that go up and down, and amounts. Few distinct values do not make either a flag.
 CONDITION = _any(
     "t ta tair sst temp.* tmax tmin tavg rh hum.* pres.* baro.* dew.* level stage depth height "
-    "speed ws wspd gust volt.* batt.* current power price population co pm ph conc.* moisture vis.*"
+    "speed ws wspd gust volt.* batt.* current power price population co pm ph conc.* moisture "
+    "vis(ib.*)?"
 )
 WEATHER = _any("rain raining snow snowing")
 OUTPUT = _any("power current speed rpm load energy [kmg]?wh?")

@@ -37,22 +37,26 @@ class Summing(NamedTuple):
 def find_summing(sample: Sample) -> Summing:
     title = f"{sample.name} {sample.unit}"
     readings = sample.readings
-    is_signed = readings.size > 0 and np.mean(readings < 0) > NEGATIVE_SHARE
+    is_signed = bool(np.count_nonzero(readings < 0) > NEGATIVE_SHARE * readings.size)
     if says(title, names.RATE) or _PER_TIME.search(title) or _PER_ENERGY.search(title):
         return Summing(False, is_told=True)
-    if what := _named_amount(title, readings, is_signed):
+    if what := _named_amount(title, is_signed):
         if _WINDOW.search(sample.name) and _overlaps(sample):
             return Summing(False, is_told=False)
         return Summing(True, is_told=True, reason=f"named as {what}")
     has_level_unit = sample.has_physical_unit and not _LENGTH.fullmatch(sample.unit)
-    if is_signed or has_level_unit or says(title, names.CONDITION, names.LEVEL_QUANTITY):
+    level_words = [
+        word for word in names.words(title) if says(word, names.CONDITION, names.LEVEL_QUANTITY)
+    ]
+    if is_signed or has_level_unit or any(len(word) > 2 for word in level_words):
         return Summing(False, is_told=True)
+    # A letter or two say less than the values: T1 is a temperature, and T0129 may be a gauge.
     if _is_showery(readings):
         return Summing(True, is_told=False, reason="often zero, with rare large values")
-    return Summing(False, is_told=False)
+    return Summing(False, is_told=bool(level_words))
 
 
-def _named_amount(title: str, readings: np.ndarray, is_signed: bool) -> str:
+def _named_amount(title: str, is_signed: bool) -> str:
     if says(title, names.STOCK):
         return ""
     # Net energy may be negative. Rain that is, is an anomaly.
@@ -66,8 +70,7 @@ def _named_amount(title: str, readings: np.ndarray, is_signed: bool) -> str:
         return ""
     if says(title, names.USE):
         return "an amount"
-    is_counted = says(title, names.COUNT) and not (readings % 1).any()
-    return "a count" if is_counted and not says(title, names.LEVEL_QUANTITY) else ""
+    return "a count" if says(title, names.COUNT) and not says(title, names.LEVEL_QUANTITY) else ""
 
 
 def _overlaps(sample: Sample) -> bool:

@@ -270,8 +270,5 @@ def _resets(sample: Sample) -> bool:
     glitches = np.count_nonzero(after[falls] > RESET * before[falls])
     # A reading that drops out comes straight back.
     returns = np.count_nonzero(later[falls] > (1 - RESET) * before[falls])
-    return (
-        falls.any()
-        and glitches * RISES_A_GLITCH <= rises
-        and 2 * (glitches + returns) < falls.sum()
-    )
+    are_resets = 2 * (glitches + returns) < np.count_nonzero(falls)
+    return bool(are_resets and glitches * RISES_A_GLITCH <= rises)

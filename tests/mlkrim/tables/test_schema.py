@@ -39,6 +39,8 @@ def series(seed):
         "present": np.where(rng.random(STEPS) < 0.1, 1, np.nan),
         "share": rng.uniform(0.5, 1.2, STEPS).clip(max=1).round(3),
         "rare": np.where(np.arange(STEPS) == 9, 0.3, np.nan),
+        "storms": (rng.random(STEPS) < 0.4) * rng.gamma(0.6, 9, STEPS).round(1),
+        "days": rng.gamma(2, 1, STEPS).reshape(-1, 24).cumsum(axis=1).ravel().round(2),
         "constant": np.where(np.arange(STEPS) == 9, np.nan, 12.5),
     }
 
@@ -46,9 +48,9 @@ def series(seed):
 KINDS = {
     "number": {
         "smooth": "Qc Cd QA Temp_QC state error Flagstaff open d Q sensor1 air_quality level",
-        "whole": "RH hr min Q air_quality index count class",
-        "sun": "SW_DIR dir DIR_RAD energy_wh Rain_Tot direct total",
-        "shower": "rain PRCP snow_depth precip_mm p01i",
+        "whole": "RH hr min Q air_quality index class particle_count bikes_available_count",
+        "sun": "SW_DIR dir DIR_RAD direct total battery_kwh eur_per_kwh energy_kw",
+        "shower": "snow_depth p01i rain_rate precip_mm_h RainIntensity",
         "oktas": "N cloud beaufort people",
         "north": "WindDir_SD1_WVT wdir_std_u Dir78mSStd power_w temp",
         "south": "zenith angle pm10",
@@ -57,13 +59,23 @@ KINDS = {
         "total": "temp population",
         "constant": "setpoint",
     },
+    "amount": {
+        "whole": "count visitors",
+        "sun": "energy_wh Rain_Tot consumption",
+        "shower": "rain PRCP precip_mm Niederschlag rain_1h",
+        "storms": "T0129 gauge",
+    },
     "angle": {
         "north": "WD WDIR wind_dir_deg WindDir_D1_WVT DD D drct MWD heading wind_deg vane",
         "south": "WD_1_1_1 Dir78mS winddirection_10m Windrichtung WDF2 wind_bearing 风向",
         "tens": "wind_direction",
         "radians": "wind_dir_rad heading",
     },
-    "counter": {"total": "meter_a_kwh odometer rain x", "daily": "energy_today rain_cum"},
+    "counter": {
+        "total": "meter_a_kwh odometer rain x",
+        "daily": "energy_today rain_cum",
+        "days": "load_today y",
+    },
     "": {
         "binary": "pump_on door is_day temp_error WT01 rain_flag raining",
         "levels": "temp_qc TA_F_QC QN_9 status qc_H mode Quality_Flag coco direction",
