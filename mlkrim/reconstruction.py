@@ -15,8 +15,10 @@ from mlkrim.scans.inputs import Inputs, Slice, is_path
 from mlkrim.scans.planes import each_slice
 from mlkrim.scans.prepared import prepare
 from mlkrim.scans.record import Scan
+from mlkrim.scans.scan import scan_files
 from mlkrim.scans.trust import likely_errors, warn_of_odd_frames
 from mlkrim.scans.volumes import restored
+from mlkrim.utils.access import limited_to, limits_of
 from mlkrim.utils.devices import CPU, gpu_memory_errors, require_device, require_support
 from mlkrim.utils.errors import require
 from mlkrim.utils.line_search import describe
@@ -149,15 +151,19 @@ def reconstruct(
     written = dict.fromkeys(targets, images)
     if errors_file:
         written[errors_file] = _shown(likely, scans[0]).real
+    names = filter(is_path, (kspace, mask, sensitivities, noise))
+    limits = limits_of(path for name in names for path in scan_files(str(name)))
     for target, array in written.items():
         from mlkrim.scans.images import write_images
 
-        layout = write_images(target, array, scans).replace("-", "").replace("c", "")
+        with limited_to(limits):
+            layout = write_images(target, array, scans).replace("-", "").replace("c", "")
         tell(f"Wrote {target} (axes {layout}).")
     if maps_file:
         from mlkrim.scans.images import write_maps
 
-        layout = write_maps(maps_file, maps).replace("-", "")
+        with limited_to(limits):
+            layout = write_maps(maps_file, maps).replace("-", "")
         tell(f"Wrote {maps_file} (axes {layout}).")
     return images if scans[1:] else images[0]
 

@@ -11,6 +11,7 @@ from mlkrim.imputation import solving
 from mlkrim.imputation.filling import Filling
 from mlkrim.imputation.opening import open_source, with_new_places
 from mlkrim.imputation.result import Imputation, WholeImputation, place_in
+from mlkrim.imputation.run import recorded
 from mlkrim.imputation.stages import Way, fill
 from mlkrim.imputation.suspects import warn_of_faults
 from mlkrim.imputation.tiles.choice import is_lazy_map, require_libraries, wants_tiles
@@ -23,6 +24,7 @@ from mlkrim.utils.errors import InputError, require
 __all__ = ["Imputation", "impute"]
 
 
+@recorded
 def impute(
     data: Any,
     *,
@@ -167,7 +169,7 @@ def impute(
         on_read(source.schema)
     if dry_run:
         blank = [Filling(np.broadcast_to(np.nan, r.values.shape)) for r in source.records]
-        return WholeImputation(source, blank, settings.share)
+        return WholeImputation(source, blank, settings)
     if totals is not None:
         for record in source.records:
             check_periods(record, totals)
@@ -181,7 +183,7 @@ def impute(
         if totals is not None:
             sums.append(period_totals(record, filling, settings, filling.fitted))
     summed = pd.concat(sums, ignore_index=True) if sums else None
-    return WholeImputation(source, fillings, settings.share, summed)
+    return WholeImputation(source, fillings, settings, summed)
 
 
 def _in_tiles(

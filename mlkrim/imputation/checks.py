@@ -62,7 +62,8 @@ def warn_of_doubtful_fills(record: Record, screened: Screened, estimate: np.ndar
 
 def _name(record: Record, which: np.ndarray, sentence: str) -> None:
     if which.any():
-        warn(sentence.format(listed(compress(record.names, which))))
+        names = [*compress(record.names, which)]
+        warn(sentence.format(listed(names)), doubted=names)
 
 
 def _warn_of_abnormal_gaps(
@@ -89,7 +90,8 @@ def _warn_of_abnormal_gaps(
         names = listed(f"{record.names[series]} ({record.names[other]})" for series, other in pairs)
         warn(
             f"The gaps of {names} fall where the column in brackets is abnormal, so their fills "
-            "may be much worse than the error says."
+            "may be much worse than the error says.",
+            doubted=[record.names[series] for series in abnormal_beside],
         )
 
 

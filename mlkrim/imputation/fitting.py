@@ -13,6 +13,7 @@ from mlkrim.imputation.errors import series_totals
 from mlkrim.imputation.extent import Extent
 from mlkrim.imputation.finishing import Rules
 from mlkrim.imputation.history import History
+from mlkrim.imputation.inputs import Input, inputs_among, joint_limits
 from mlkrim.imputation.learned import ENDLESS, Learned
 from mlkrim.imputation.methods import FittedPart
 from mlkrim.imputation.model import Model
@@ -113,7 +114,10 @@ def fit(
         tested=series_totals(record, filling.held_out, sound),
         tested_causally=series_totals(record, followed, sound),
     )
-    return Model(learned, History.of(sound, record.stamps), follower_fit.state)
+    model = Model(learned, History.of(sound, record.stamps), follower_fit.state)
+    given = settings | {"data": data, "coordinates": coordinates, "adjacency": adjacency}
+    model._limits = joint_limits(inputs_among(given))
+    return model
 
 
 def load(path: Path | str) -> Model:
@@ -130,11 +134,15 @@ def load(path: Path | str) -> Model:
         >>> load(path).fill(np.array([[0.91, np.nan]])).values.shape
         (1, 2)
     """
+    file = Input(path)
     content = storage.load(Path(path))
     try:
-        return Model(Learned.from_stored(content.pop("learned")), **content)
+        model = Model(Learned.from_stored(content.pop("learned")), **content)
     except (KeyError, TypeError, IndexError) as error:
         raise storage.not_a_model(Path(path), error) from error
+    model._file = file
+    model._limits = file.limits
+    return model
 
 
 def _kept_settings(settings: ImputeSettings, source: Source) -> dict[str, Any]:

@@ -15,16 +15,19 @@ from mlkrim.imputation.batches import Batch, read_batch
 from mlkrim.imputation.errors import CLASSES, ErrorTotals, classes_in
 from mlkrim.imputation.filling import Filling
 from mlkrim.imputation.history import History
+from mlkrim.imputation.inputs import Input
 from mlkrim.imputation.learned import Learned
 from mlkrim.imputation.result import Imputation, WholeImputation, place_in
+from mlkrim.imputation.run import Run
 from mlkrim.imputation.screening import Screened
 from mlkrim.imputation.stages import Way, fill
 from mlkrim.imputation.suspects import warn_of_faults
 from mlkrim.imputation.totals import check_periods, period_totals
 from mlkrim.tables.record.table import Record
 from mlkrim.tables.settings import ImputeSettings
+from mlkrim.utils.access import Limits, limited_to
 from mlkrim.utils.errors import InputError, require
-from mlkrim.utils.notices import counted, listed, quietly, warn
+from mlkrim.utils.notices import counted, kept_in, listed, quietly, warn
 
 # Readings have left the fitted range if most are beyond it by this share of it.
 OUT_OF_RANGE = 0.5
@@ -59,6 +62,10 @@ class Model:
         earlier: The state and the time before the last update, to repeat it after a kill.
     """
 
+    # Who may read the files that it has learned from, and its own file while it equals that.
+    _limits: Limits = frozenset()
+    _file: Input | None = None
+
     def __init__(
         self,
         learned: Learned,
@@ -90,9 +97,14 @@ class Model:
             settings: Those of `mlkrim.impute` that are to differ from the fit's, such as
                 `estimate`, `suspects`, `totals` or `draws`.
         """
-        asked = self._settings_with(settings, causal)
+        run = self._run(rows, settings, updates=False)
+        with kept_in(run.notices):
+            filled = self._fill(rows, self._settings_with(settings, causal))
+        return replace(filled, run=run)
+
+    def _fill(self, rows: Any, asked: ImputeSettings) -> WholeImputation:
         batch = read_batch(rows, self._learned, self._history, asked)
-        if not causal:
+        if not asked.causal:
             return self._result(batch, self._smoothed(batch, asked), asked)
         if self._state_before(batch) is None:
             warn("The model has seen rows later than these, so only its filter starts afresh.")
@@ -104,7 +116,14 @@ class Model:
         A row takes the same time and memory however many came before. The last update may be
         given again, whole, and then replaces itself; any other rows that are not new are refused.
         """
-        asked = self._settings_with(settings, causal=True)
+        run = self._run(rows, settings, updates=True)
+        with kept_in(run.notices):
+            filled = self._update(rows, self._settings_with(settings, causal=True))
+        self._limits = run.limits
+        self._file = None
+        return replace(filled, run=run)
+
+    def _update(self, rows: Any, asked: ImputeSettings) -> WholeImputation:
         batch = read_batch(rows, self._learned, self._history, asked)
         checkpoint = self._checkpoint_before(batch)
         state = copy.deepcopy(checkpoint.state)
@@ -126,7 +145,20 @@ class Model:
             "state": self._state,
             "earlier": self._earlier and tuple(self._earlier),
         }
-        storage.save(Path(path), content)
+        with limited_to(self._limits):
+            storage.save(Path(path), content)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A pickle may go to another machine, where these files and groups mean nothing."""
+        return {key: value for key, value in vars(self).items() if key not in ("_limits", "_file")}
+
+    def _run(self, rows: Any, settings: dict[str, Any], updates: bool) -> Run:
+        run = Run.of(settings | {"data": rows})
+        run.limits |= self._limits
+        run.further_settings["update"] = updates
+        if self._file:
+            run.inputs["model"] = self._file
+        return run
 
     def _settings_with(self, settings: dict[str, Any], causal: bool) -> ImputeSettings:
         given = {name: value for name, value in settings.items() if value is not None}
@@ -260,7 +292,7 @@ class Model:
                 "the model, so fills and bounds may be off: check their unit, or fit again."
             )
 
-    def _result(self, batch: Batch, known: Filling, settings: ImputeSettings) -> Imputation:
+    def _result(self, batch: Batch, known: Filling, settings: ImputeSettings) -> WholeImputation:
         """`known` is the filling of the model's series."""
         (given,) = batch.source.records
         filling = known if given is batch.record else _as_given(batch, known, settings)
@@ -273,7 +305,7 @@ class Model:
             in_context.put((slice(None), steps), known)
             totals = period_totals(record, in_context, settings, self._learned.parts, steps)
             totals = totals[totals["sensor"].isin(np.array(record.names)[batch.in_model])]
-        return WholeImputation(batch.source, [filling], settings.share, totals)
+        return WholeImputation(batch.source, [filling], settings, totals)
 
 
 def _as_given(batch: Batch, known: Filling, settings: ImputeSettings) -> Filling:

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -10,27 +10,18 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from mlkrim.imputation.companions import companions, listing, superseding
 from mlkrim.imputation.errors import error_table
 from mlkrim.imputation.filling import Filling
+from mlkrim.imputation.run import Run
+from mlkrim.imputation.summary import as_json, summary_of
 from mlkrim.imputation.suspects import suspect_table
-from mlkrim.tables.formats.packed import tagged, unpacked_name
 from mlkrim.tables.schema.summary import Schema
+from mlkrim.tables.settings import ImputeSettings
 from mlkrim.tables.source import Source, TableSource
 from mlkrim.tables.writing.filled import write_table
+from mlkrim.utils.atomic import write_text
 from mlkrim.utils.errors import require
-
-
-def companions(
-    target: Path, flags: bool, bounds: bool, draws: int, is_folder: bool = False
-) -> list[Path]:
-    """The files that go with `target`: flags, lower and upper bounds, and draws."""
-    tags = ["flags"] * flags + ["lower", "upper"] * bounds + [f"draw{n + 1}" for n in range(draws)]
-    return [tagged(target, tag, is_folder) for tag in tags]
-
-
-def listing(target: Path, tag: str, is_folder: bool = False) -> Path:
-    """filled.TAG.csv, whatever the format of `target`."""
-    return target.with_name(f"{target.name if is_folder else unpacked_name(target).stem}.{tag}.csv")
 
 
 def place_in(source: Source) -> Callable[[int, int], str]:
@@ -65,7 +56,6 @@ class Imputation(ABC):
             shares that were filled and that are suspects summed as typed, the mean, the sum with
             its range, and the sum's unit.
         schema: Each column's role and kind. Print it.
-        share: The share of the missing readings that the bounds are to cover.
     """
 
     values: Any
@@ -75,7 +65,13 @@ class Imputation(ABC):
     errors: pd.DataFrame
     suspects: pd.DataFrame
     totals: pd.DataFrame | None
-    share: float
+    settings: ImputeSettings
+    run: Run
+
+    @property
+    def share(self) -> float:
+        """The share of the missing readings that the bounds are to cover."""
+        return self.settings.share
 
     @property
     @abstractmethod
@@ -93,25 +89,38 @@ class Imputation(ABC):
 
     @abstractmethod
     def write(self, target: Path | str, flags: bool = False, bounds: bool = False) -> list[Path]:
-        """Write the filled data, any draws and totals, and flags and bounds if asked; list them."""
+        """Write the filled data, any draws and totals, and flags and bounds if asked; list them.
+
+        Those that an earlier run wrote with `target`, and this one does not, are removed.
+        """
+
+    def summary(self) -> dict[str, Any]:
+        """The record of the run: settings, checksums, schema, errors, warnings and the rest."""
+        return summary_of(self)
+
+    def write_summary(self, target: Path | str) -> None:
+        """Write `summary()` as JSON. It lists the files that were written before it."""
+        with self.run.writing(Path(target)):
+            write_text(Path(target), as_json(self.summary()))
 
     @abstractmethod
     def write_report(self, target: Path | str, title: str = "Filled gaps") -> None:
-        """Write one self-contained page: the schema, the gaps, the series and the errors."""
+        """Write one self-contained page: the summary, the gaps, and the series."""
 
     @abstractmethod
     def plot(self, target: Path | str) -> None:
-        """Draw all the gaps, and the series with the most, as png, svg or pdf."""
+        """Draw all the gaps, and the stretches that need a look, as png, svg or pdf."""
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+@dataclass(eq=False, repr=False)
 class WholeImputation(Imputation):
     """Of data that is held in memory: what was read, and the filling of each of its records."""
 
     source: Source
     fillings: Sequence[Filling]
-    share: float
+    settings: ImputeSettings
     totals: pd.DataFrame | None = None
+    run: Run = field(default_factory=Run)
 
     def __repr__(self) -> str:
         return f"{self.schema.description}\n{self.errors}"
@@ -159,21 +168,30 @@ class WholeImputation(Imputation):
     def write(self, target: Path | str, flags: bool = False, bounds: bool = False) -> list[Path]:
         target = Path(target)
         require(self._sides or not bounds, "There are no bounds: ask for an interval.")
-        others = companions(target, flags, bounds, len(self._draws), self.source.is_folder(target))
+        is_folder = self.source.is_folder(target)
+        tables = companions(target, flags, bounds, len(self._draws), is_folder)
         contents = [self._estimates] * flags + self._sides * bounds + self._draws
-        for n, (path, estimates) in enumerate(zip(others, contents, strict=True)):
-            self.source.write(path, estimates, as_flags=flags and n == 0)
-        if self.totals is not None:
-            others.append(listing(target, "totals", self.source.is_folder(target)))
-            write_table(others[-1], self.totals.map(_to_ten_digits))
-        # The data itself goes last, since it may replace the file that is being copied.
-        self.source.write(target, self._estimates)
+        others = tables + [listing(target, "totals", is_folder)] * (self.totals is not None)
+        with (
+            self.run.writing(target, *others),
+            superseding(target, others, self.run.input_files, is_folder),
+        ):
+            for n, (path, estimates) in enumerate(zip(tables, contents, strict=True)):
+                self.source.write(path, estimates, as_flags=flags and n == 0)
+            if self.totals is not None:
+                write_table(others[-1], self.totals.map(_to_ten_digits))
+            # The data itself goes last, since it may replace the file that is being copied.
+            self.source.write(target, self._estimates)
         return [target, *others]
+
+    def summary(self) -> dict[str, Any]:
+        return summary_of(self, self.source.records)
 
     def write_report(self, target: Path | str, title: str = "Filled gaps") -> None:
         from mlkrim.imputation.report import write_report
 
-        write_report(Path(target), self, title)
+        with self.run.writing(Path(target)):
+            write_report(Path(target), self, title)
 
     def plot(self, target: Path | str) -> None:
         from mlkrim.imputation.charts import plot_record
@@ -182,7 +200,8 @@ class WholeImputation(Imputation):
             zip(self.source.records, self.fillings, strict=True),
             key=lambda pair: np.count_nonzero(~np.isnan(pair[1].estimate)),
         )
-        plot_record(Path(target), record, filling.estimate, filling.bounds, filling.faults)
+        with self.run.writing(Path(target)):
+            plot_record(Path(target), record, filling.estimate, filling.bounds, filling.faults)
 
     @property
     def _estimates(self) -> list[np.ndarray]:

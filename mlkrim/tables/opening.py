@@ -41,6 +41,13 @@ def netcdf_set(name: Path | str) -> list[Path]:
     return sorted(filter(is_netcdf, files))
 
 
+def files_of(path: Path) -> list[Path]:
+    """The files that are read for a file, a folder, a store or a pattern."""
+    if path.is_dir() and (is_zarr(path) or _is_parquet_set(path)):
+        return [each for each in path.rglob("*") if each.is_file()]
+    return netcdf_set(path) or (_tables_in(path) if path.is_dir() else [path])
+
+
 def require_netcdf_name(target: Path) -> None:
     require(is_netcdf(target), f"{target} cannot hold a dataset's variables: end it in .nc.")
 
@@ -92,16 +99,27 @@ def _is_table(path: PurePath, suffixes: Sequence[str] = TEXT_SUFFIXES) -> bool:
     return path.suffix.lower() in suffixes and not is_hidden
 
 
+def _tables_in(path: Path) -> list[Path]:
+    suffixes = (*TEXT_SUFFIXES, *COMPRESSED, ".xlsx", *_PARQUET_SUFFIXES)
+    return [f for f in sorted(path.iterdir()) if f.is_file() and _is_table(Path(f.name), suffixes)]
+
+
+def _is_parquet_set(path: Path) -> bool:
+    if not next(path.rglob("*.parquet"), None):
+        return False
+    from mlkrim.tables.formats.parquet import is_data_set
+
+    return is_data_set(path)
+
+
 def _open_folder(path: Path, settings: ImputeSettings) -> Sheet:
     from mlkrim.tables.schema.folder import join_sheets
 
-    if next(path.rglob("*.parquet"), None):
-        from mlkrim.tables.formats.parquet import ParquetSheet, is_data_set
+    if _is_parquet_set(path):
+        from mlkrim.tables.formats.parquet import ParquetSheet
 
-        if is_data_set(path):
-            return ParquetSheet(path)
-    suffixes = (*TEXT_SUFFIXES, *COMPRESSED, ".xlsx", *_PARQUET_SUFFIXES)
-    files = [f for f in sorted(path.iterdir()) if f.is_file() and _is_table(Path(f.name), suffixes)]
+        return ParquetSheet(path)
+    files = _tables_in(path)
     require(files, f"{path} holds no table: give a folder with a CSV file for each station.")
     require_table_bytes(sum(file.stat().st_size for file in files), path)
     return join_sheets(path, {file.name: open_sheet(file, settings) for file in files}, settings)

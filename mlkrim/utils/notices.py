@@ -4,6 +4,8 @@ import logging
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, field
 from typing import SupportsInt
 
 from mlkrim.utils.errors import InputError
@@ -16,18 +18,46 @@ class InputWarning(UserWarning):
     """The data can be used, but may not mean what it was taken to mean."""
 
 
-def warn(message: str) -> None:
+@dataclass
+class Notices:
+    """What a run has said, and the names of the series whose fills it `doubted`."""
+
+    warnings: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    doubted: set[str] = field(default_factory=set)
+
+
+_KEPT: ContextVar[Notices | None] = ContextVar("notices", default=None)
+
+
+def warn(message: str, doubted: Iterable[str] = ()) -> None:
     warnings.warn(message, InputWarning, stacklevel=3)
+    if notices := _KEPT.get():
+        notices.warnings.append(message)
+        notices.doubted.update(doubted)
 
 
 def note(message: str) -> None:
     LOGGER.info(message)
+    if (notices := _KEPT.get()) and not LOGGER.disabled:
+        notices.notes.append(message)
+
+
+@contextmanager
+def kept_in(notices: Notices | None) -> Iterator[None]:
+    """Keep all that is said meanwhile, whether or not the user's filters show it."""
+    token = _KEPT.set(notices)
+    try:
+        yield
+    finally:
+        _KEPT.reset(token)
 
 
 @contextmanager
 def quietly() -> Iterator[None]:
     """Hold back the notes and warnings of a trial whose work is done again."""
-    with without_notes(), warnings.catch_warnings(action="ignore", category=InputWarning):
+    unshown = warnings.catch_warnings(action="ignore", category=InputWarning)
+    with without_notes(), unshown, kept_in(None):
         yield
 
 

@@ -10,7 +10,9 @@ import pandas as pd
 import mlkrim
 from mlkrim.files.limits import require_file
 from mlkrim.files.variables import file_and_variable
-from mlkrim.imputation.result import Imputation, companions, error_rows, listing
+from mlkrim.imputation.companions import companions, listing
+from mlkrim.imputation.inputs import inputs_among
+from mlkrim.imputation.result import Imputation, error_rows
 from mlkrim.imputation.tiles.choice import wants_tiles
 from mlkrim.tables.formats.packed import tagged, unpacked_name
 from mlkrim.tables.opening import is_netcdf, netcdf_set, require_netcdf_name
@@ -37,6 +39,8 @@ def impute(arguments: Namespace) -> int:
     output, picture, page = (
         (_tiled_target(arguments), None, None) if is_tiled else _targets(arguments)
     )
+    if arguments.summary and not arguments.dry_run:
+        _check_summary(arguments, output)
     name, model = arguments.method, _model(arguments)
     settings: dict[str, Any] = {setting: getattr(arguments, setting) for setting in PASSED_ON}
     settings |= reading_parameters(vars(arguments))
@@ -65,19 +69,24 @@ def impute(arguments: Namespace) -> int:
     if arguments.dry_run:
         print(filled.schema)
         return 0
-    written = filled.write(output, arguments.flags, bounds=bool(arguments.interval))
+    filled.run.worded = as_flags
+    if arguments.summary or page:
+        filled.run.described_inputs()  # now, since an output may replace one of them
+    filled.write(output, arguments.flags, bounds=bool(arguments.interval))
     if picture:
         filled.plot(picture)
     if page:
         filled.write_report(page, f"Gaps filled in {Path(arguments.input).name} with {name}")
-    if model and arguments.update:  # last, so that a kill before this only repeats the rows
-        model.save(arguments.model)
-        written.append(arguments.model)
+    if model and arguments.update:  # late, so that a kill before this only repeats the rows
+        with filled.run.writing(arguments.model):
+            model.save(arguments.model)
+    if arguments.summary:
+        filled.write_summary(arguments.summary)
     rival = "the last reading" if arguments.causal or arguments.update else "linear interpolation"
-    print(*map(as_flags, _summary(filled, name, rival)), *_suspects(filled), sep="\n")
+    print(*map(as_flags, _outcome(filled, name, rival)), *_suspects(filled), sep="\n")
     if filled.totals is not None:
         print(_totals(filled.totals))
-    print(f"Wrote {listed(filter(None, [*written, picture, page]))}.")
+    print(f"Wrote {listed(filled.run.written)}.")
     return 0
 
 
@@ -190,7 +199,20 @@ def _targets(arguments: Namespace) -> tuple[Path, Path | None, Path | None]:
     return output, picture, page
 
 
-def _summary(filled: Imputation, name: str, rival: str) -> list[str]:
+def _check_summary(arguments: Namespace, output: Path) -> None:
+    target = arguments.summary
+    require(target.suffix.lower() == ".json", f"--summary {target} is no JSON: end it in .json.")
+    for role, other in (("output", output), ("model", arguments.model)):
+        require(
+            not (other and target.resolve().is_relative_to(other.resolve())),
+            f"--summary {target} would change the {role}: name another file.",
+        )
+    given = vars(arguments) | {"data": arguments.input, "coordinates": arguments.coords}
+    files = [file for each in inputs_among(given).values() for file in each.files]
+    check_targets([target], files, arguments.overwrite)
+
+
+def _outcome(filled: Imputation, name: str, rival: str) -> list[str]:
     errors = filled.errors
     if errors.empty:
         return ["There are no gaps to fill. If a number marks the gaps, name it with --na."]

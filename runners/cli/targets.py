@@ -27,8 +27,8 @@ def check_targets(targets: Sequence[Path], inputs: Sequence[Path], overwrite: bo
 
 def _check(target: Path, inputs: Sequence[Path], overwrite: bool) -> None:
     folder = target.parent
-    require(folder.is_dir(), f"The folder {folder} does not exist: create it, or change -o.")
-    require(os.access(folder, os.W_OK), f"The folder {folder} is read-only: change -o.")
+    require(folder.is_dir(), f"The folder {folder} does not exist: create it, or write elsewhere.")
+    require(os.access(folder, os.W_OK), f"The folder {folder} is read-only: write elsewhere.")
     is_input = target.exists() and any(path.exists() and target.samefile(path) for path in inputs)
     require(
         overwrite or not is_input,

@@ -11,7 +11,8 @@ import pandas as pd
 import xarray as xr
 
 from mlkrim._version import __version__
-from mlkrim.imputation.result import Imputation, companions
+from mlkrim.imputation.companions import companions, superseding
+from mlkrim.imputation.result import Imputation
 from mlkrim.imputation.suspects import SUSPECT_COLUMNS, spell_rows
 from mlkrim.imputation.tiles.cube import Cube
 from mlkrim.imputation.tiles.listing import Listing, list_suspects
@@ -31,6 +32,7 @@ from mlkrim.tables.cubes.lazy_writing import (
 from mlkrim.tables.cubes.source import FLAG_ATTRIBUTES, REFILLED_ATTRIBUTES, UNNAMED
 from mlkrim.tables.schema.summary import Schema
 from mlkrim.tables.settings import ImputeSettings
+from mlkrim.utils.atomic import PRIVATE_FOLDER
 from mlkrim.utils.errors import InputError
 from mlkrim.utils.notices import listed, warn
 
@@ -48,13 +50,12 @@ class TiledImputation(Imputation):
         scheduler: Any,
     ) -> None:
         self.cubes = cubes
-        self.share = settings.share
+        self.settings = settings
         self.draws = []
         self.totals = None
         self._given = given
         self._source = source
         self._schema = schema
-        self._settings = settings
         self._scheduler = scheduler
 
     def __repr__(self) -> str:
@@ -66,7 +67,7 @@ class TiledImputation(Imputation):
 
     @property
     def unchecked(self) -> str:
-        return "" if self._settings.check else "The error was not estimated."
+        return "" if self.settings.check else "The error was not estimated."
 
     @property
     def is_one_quantity(self) -> bool:
@@ -103,12 +104,19 @@ class TiledImputation(Imputation):
         """Finished tiles wait in a folder beside `target`, so that a killed run can resume."""
         target = Path(target)
         source = self._source
-        others = companions(target, flags, bounds, 0, is_folder_of_files(target))
+        is_folder = is_folder_of_files(target)
+        others = companions(target, flags, bounds, 0, is_folder)
         waiting = target.with_name(f".{target.name}.tiles")
-        with cluster_of(self._scheduler) as client, dask.config.set(scheduler="synchronous"):
+        with (
+            self.run.writing(target, *others),
+            superseding(target, others, self.run.input_files, is_folder),
+            cluster_of(self._scheduler) as client,
+            dask.config.set(scheduler="synchronous"),
+        ):
             require_target(source, target)
             for path in others:
                 require_replaceable(source, path)
+            waiting.mkdir(PRIVATE_FOLDER, exist_ok=True)
             folders = {
                 name: self._fill_into(waiting / str(number), name, client)
                 for number, name in enumerate(self.cubes)
@@ -132,11 +140,11 @@ class TiledImputation(Imputation):
     def _fill_into(self, parent: Path, name: Hashable, client: Any) -> TileFolder:
         cube = self.cubes[name]
         # A function prints with its address, which is another in each run.
-        settings = vars(for_workers(self._settings)) | {"stages": None}
+        settings = vars(for_workers(self.settings)) | {"stages": None}
         folder = TileFolder(parent, cube, (__version__, self._source.fingerprint, name, settings))
         if cube.has_gaps:
             model = cube.learned.model
-            with self._settings.stages(f"Filling {name}") as progress:
+            with self.settings.stages(f"Filling {name}") as progress:
                 folder.fill(model, client, progress)
         return folder
 
@@ -156,7 +164,7 @@ class TiledImputation(Imputation):
         return self._as_given(with_history(self._source.dataset.assign(arrays), arrays))
 
     def _flags(self, estimates: Mapping[Hashable, Any]) -> dict[Hashable, xr.Variable]:
-        refills = self._settings.suspects == "refill"
+        refills = self.settings.suspects == "refill"
         flags = {}
         for name, cube in self.cubes.items():
             flags[name] = cube.map.like_array(cube.flags(estimates[name]))

@@ -16,6 +16,7 @@ from mlkrim.tables.schema.layout import Layout, find_layout
 from mlkrim.tables.schema.profile import Profile
 from mlkrim.tables.schema.times import time_columns
 from mlkrim.tables.settings import ImputeSettings
+from mlkrim.utils.atomic import make_folder, move_into_place
 from mlkrim.utils.errors import InputError, require
 from mlkrim.utils.notices import listed, quietly, warn
 
@@ -163,6 +164,6 @@ class FolderSheet(Sheet):
                     write_packed(path, sheet, own)
                 else:
                     sheet.write(path, own)
-            target.mkdir(exist_ok=True)
+            make_folder(target)
             for path in Path(scratch).iterdir():
-                path.replace(target / path.name)
+                move_into_place(path, target / path.name, path.stat().st_mode)

@@ -16,7 +16,7 @@ from mlkrim.tables.formats.sheet import Edits
 from mlkrim.tables.schema.folder import FolderSheet
 from mlkrim.tables.schema.readings import Readings
 from mlkrim.tables.writing.edits import filling_edits, flag_edits
-from mlkrim.utils.atomic import atomic_path
+from mlkrim.utils.atomic import atomic_path, make_folder
 from mlkrim.utils.errors import require
 from mlkrim.utils.notices import note
 
@@ -78,7 +78,7 @@ def _write(target: Path, readings: Readings, edits: Edits, estimate: np.ndarray)
             others = [*target.glob("*")] if target.is_dir() else []
             is_free = all(other.name == "part-0.parquet" for other in others)
             require(is_free, f"{target} holds other parts: name a new folder, or a .parquet file.")
-            target.mkdir(exist_ok=True)
+            make_folder(target)
             with atomic_path(target / "part-0.parquet") as scratch:
                 sheet.write(scratch, edits)
     else:

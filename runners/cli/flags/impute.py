@@ -130,8 +130,9 @@ def _add_outputs(add: Callable[..., Any]) -> None:
     add(
         "--draws", type=whole_number, default=0, metavar="N", help="N plausible tables: .draw1, ..."
     )
-    add("--report", **optional_file, help="one page with the schema, gaps, series and errors")
-    add("--plot", **optional_file, help="a picture of the gaps and series: png, svg or pdf")
+    add("--summary", type=Path, metavar="FILE", help="a record of the run, as JSON")
+    add("--report", **optional_file, help="one page with that record, the gaps and the series")
+    add("--plot", **optional_file, help="the gaps, and stretches to look at: png, svg or pdf")
     add("--no-check", action="store_true", help="skip the error estimate")
 
 
