@@ -72,7 +72,7 @@ def names():
 
 
 def test_every_output_of_a_private_table_is_private(mlkrim):
-    os.chmod("in.csv", 0o600)
+    Path("in.csv").chmod(0o600)
     extras = "--flags --interval 0.8 --draws 1 --totals all --summary out.json --report --plot"
     mlkrim(f"impute in.csv -o out.csv {extras}")
     assert len(names()) == 9 and modes("out*") == {(False, 0o600)}
@@ -93,10 +93,10 @@ def test_every_output_of_a_private_table_is_private(mlkrim):
     ],
 )
 def test_an_output_has_the_stricter_mode_and_its_owner_may_write(mlkrim, given, replaced, expected):
-    os.chmod("in.csv", given)
+    Path("in.csv").chmod(given)
     if replaced:
         Path("out.csv").touch()
-        os.chmod("out.csv", replaced)
+        Path("out.csv").chmod(replaced)
     mlkrim(LINEAR)
     assert mode("out.csv") == expected
 
@@ -105,13 +105,13 @@ def test_no_other_group_gains_what_the_inputs_group_has(mlkrim, monkeypatch):
     def refuse(*_):
         raise PermissionError
 
-    groups = {4242} if os.geteuid() == 0 else {*os.getgroups()} - {os.stat("in.csv").st_gid}
+    groups = {4242} if os.geteuid() == 0 else {*os.getgroups()} - {Path("in.csv").stat().st_gid}
     if not groups:
         pytest.skip("the user has only one group")
     os.chown("in.csv", -1, group := groups.pop())
-    os.chmod("in.csv", 0o640)
+    Path("in.csv").chmod(0o640)
     mlkrim(LINEAR)
-    assert (mode("out.csv"), os.stat("out.csv").st_gid) == (0o640, group)
+    assert (mode("out.csv"), Path("out.csv").stat().st_gid) == (0o640, group)
     monkeypatch.setattr(os, "chown", refuse)
     mlkrim(LINEAR)
     assert mode("out.csv") == 0o600
@@ -138,7 +138,7 @@ def test_a_private_folder_gives_private_folders(mlkrim, table):
 
 
 def test_a_map_in_tiles_is_private_recorded_and_superseded(mlkrim, maps, monkeypatch):
-    os.chmod("set/2.nc", 0o600)
+    Path("set/2.nc").chmod(0o600)
     filled = library.impute("set", check=False)
     with monkeypatch.context() as patch:
         patch.setattr("mlkrim.imputation.tiles.result.write_filled", None)
@@ -159,8 +159,8 @@ def test_a_map_in_tiles_is_private_recorded_and_superseded(mlkrim, maps, monkeyp
 def test_a_model_is_as_private_as_all_that_it_has_read(mlkrim, table):
     table[:110].to_csv("old.csv")
     table[110:].to_csv("today.csv")
-    os.chmod("old.csv", 0o640)
-    os.chmod("today.csv", 0o600)
+    Path("old.csv").chmod(0o640)
+    Path("today.csv").chmod(0o600)
     library.fit("old.csv").save("m.model")
     library.load("m.model").save("copy.model")
     assert modes("*.model") == {(False, 0o640)}
@@ -176,7 +176,7 @@ def test_a_model_is_as_private_as_all_that_it_has_read(mlkrim, table):
 
 def test_images_are_as_private_as_their_scan(mlkrim):
     np.save("scan.npy", np.random.default_rng(0).normal(size=(4, 16, 16)).astype(np.complex64))
-    os.chmod("scan.npy", 0o600)
+    Path("scan.npy").chmod(0o600)
     mlkrim("recon scan.npy --method zero_filled -o out.npy -o out.gif -o out.cfl")
     assert modes("out*") == {(False, 0o600)}
 
@@ -201,7 +201,7 @@ def test_inputs_edited_files_and_those_of_others_stay(mlkrim, table):
     mlkrim(f"{LINEAR} --flags --interval 0.8")
     mlkrim("impute in.csv -o out.tsv --totals all")
     table.to_csv("out.upper.csv")
-    with open("out.flags.csv", "a") as file:
+    with Path("out.flags.csv").open("a") as file:
         file.write("checked by hand\n")
     before = names()
     printed = mlkrim("impute out.lower.csv --method linear -o out.csv")
