@@ -80,3 +80,11 @@ method = mlkrim.MRIMultiLKRIM(max_iterations=1, constrained=False, temporal_weig
 method.solve(mlkrim.MRIProblem.from_kspace(kspace, kspace != 0))
 """
     subprocess.run([sys.executable, "-c", script], check=True)
+
+
+@pytest.mark.parametrize("rows", [3, 1024])
+def test_an_array_comes_back_as_it_went(rows, noise):
+    array = noise(rows, 512)[::-1]
+    array.flags.writeable = False
+    tensor = devices.to_device(array, devices.CPU_TENSORS)
+    assert (devices.to_device(tensor.conj().T, devices.CPU) == array.conj().T).all()
