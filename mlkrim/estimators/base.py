@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from typing import Any, Self
 
 import numpy as np
@@ -177,6 +178,8 @@ class GraphImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator, ABC):
         )
         knew_no_sites = self.sites_ is None and is_frame and X.index.nlevels > 1
         settings = self._settings()
+        if self._extent is None:
+            settings = replace(settings, suspects="ignore")
         rows = Rows(values, None if knew_no_sites else index_of(X), self.sensors_, settings)
         record = rows.record(self.sites_, self._network())
         tables = []

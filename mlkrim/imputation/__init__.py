@@ -48,6 +48,7 @@ def impute(
     na: Any = None,
     kinds: Mapping[Any, str] | str | None = None,
     bounds: Mapping[Any, Sequence[float | None]] | Sequence[float | None] | None = None,
+    blank: Mapping[Any, float | str] | float | str | None = None,
     variable: str | Sequence[str] | None = None,
     time: str | Sequence[str] | None = None,
     sensor: str | Sequence[str] | None = None,
@@ -103,7 +104,8 @@ def impute(
             only if they have a position or an edge, and never in a DataArray or a Dataset.
         absent_rows: "add" or "skip" the rows that the table lacks. By default a long table gains
             them if it has no empty value.
-        step: A duration such as "1h": the readings are first averaged onto this grid.
+        step: A duration such as "1h": the readings are first put on this grid: amounts summed,
+            and levels averaged.
         na: Further markers of a gap: one, a list, or a mapping from columns to either. In
             this and the next two, the key None stands for every column.
         kinds: A mapping from columns to "number", "amount" (summed over its step), "held"
@@ -111,6 +113,8 @@ def impute(
             every column.
         bounds: A mapping from columns to the (least, greatest) value to fill in, where None is no
             limit; or one pair for every column.
+        blank: A mapping from columns to what an empty cell stands for: a number such as 0, or
+            "gap"; or one of these for every column.
         variable: The variables of a Dataset to fill; by default all that hold readings in time.
         time: The columns or the dimension of the time, or "none"; detected by default.
         sensor: The columns of a long table's key; detected by default.
@@ -147,7 +151,7 @@ def impute(
         True
     """
     settings = ImputeSettings.of(
-        na=na, kinds=kinds, bounds=bounds,
+        na=na, kinds=kinds, bounds=bounds, blank=blank,
         variable=variable, time=time, sensor=sensor, value=value, ignore=ignore,
         transpose=transpose, header=header, date_order=date_order, timezone=timezone,
         decimal=decimal, delimiter=delimiter, encoding=encoding, sheet=sheet,
@@ -168,8 +172,8 @@ def impute(
     if on_read:
         on_read(source.schema)
     if dry_run:
-        blank = [Filling(np.broadcast_to(np.nan, r.values.shape)) for r in source.records]
-        return WholeImputation(source, blank, settings)
+        unfilled = [Filling(np.broadcast_to(np.nan, r.values.shape)) for r in source.records]
+        return WholeImputation(source, unfilled, settings)
     if totals is not None:
         for record in source.records:
             check_periods(record, totals)

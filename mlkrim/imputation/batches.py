@@ -65,7 +65,12 @@ def read_batch(rows: Any, learned: Learned, history: History, settings: ImputeSe
     for series, owner in zip(in_source, learned.record.owners[in_model], strict=True):
         variables[owner] = _told(variables[owner], given.by_series[series], has_new_bounds)
     record = replace(
-        learned.record, values=values, wanted=wanted, stamps=given.stamps, variables=variables
+        learned.record,
+        values=values,
+        wanted=wanted,
+        stamps=given.stamps,
+        variables=variables,
+        partly_known=given.partly_known and given.partly_known.renumbered(places),
     )
     return Batch(source, record, _times(record, history), in_source, in_model)
 
@@ -74,6 +79,8 @@ def _told(fitted: Variable, given: Variable, has_new_bounds: bool) -> Variable:
     """The model's variable, with the batch's markers and any bounds that were stated for it."""
     if has_new_bounds and given.bounds not in (UNBOUNDED, fitted.bounds):
         fitted = replace(fitted, bounds=given.bounds)
+    if fitted.blank_doubt and given.blank is not None:
+        fitted = replace(fitted, blank_doubt="")
     if given.suspects.keys() - fitted.suspects.keys():
         fitted = replace(fitted, suspects=fitted.suspects | given.suspects)
     return fitted

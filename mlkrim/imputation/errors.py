@@ -74,6 +74,9 @@ def error_table(record: Record, filling: Filling) -> pd.DataFrame:
         observed = ~np.isnan(record.values)
         if filling.faults is not None:
             observed &= filling.faults == 0
+        if record.partly_known:  # these were not estimated, but served as readings
+            observed[record.partly_known.informing] = True
+            is_filled[record.partly_known.informing] = False
         series, step = np.nonzero(is_filled)
         if filling.classes is None:
             classes = _classes(observed, series, step)

@@ -48,6 +48,9 @@ def finish(
     may_advise = warns and settings.method != "linear" and not settings.causal
     if may_advise and linear_is_better(record, held_out):
         warn("Linear interpolation did better on held-out readings: consider `method='linear'`.")
+    if record.partly_known:
+        for array in solution.arrays:
+            record.partly_known.complete(array)
     return replace(solution, held_out=held_out, faults=faults)
 
 

@@ -25,6 +25,7 @@ from mlkrim.imputation.suspects import warn_of_faults
 from mlkrim.method import Stages, no_stages
 from mlkrim.tables.record.meaning import COPIED_IN_TIME, PLAIN
 from mlkrim.tables.record.table import Record
+from mlkrim.tables.schema.markers import marker_text
 from mlkrim.tables.schema.summary import Schema
 from mlkrim.tables.settings import ImputeSettings, parse_span
 from mlkrim.tables.source import Source, TableSource
@@ -151,6 +152,12 @@ def _kept_settings(settings: ImputeSettings, source: Source) -> dict[str, Any]:
         if kept[name] is not None:
             length, is_duration = parse_span(kept[name], name)
             kept[name] = f"{length:f}{'s' * is_duration}"
+    # A few later rows could not show that these are markers.
+    kept["markers"] += tuple(
+        (variable.name, marker_text(code))
+        for variable in source.records[0].variables
+        for code in variable.markers
+    )
     if isinstance(source, TableSource):
         return kept | {"known": batches.known_table(source.readings)}
     kinds = tuple((each.name, each.meaning.kind) for each in source.records[0].variables)

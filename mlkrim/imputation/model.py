@@ -172,7 +172,7 @@ class Model:
         stated = ImputeSettings.of(**given)
         changes = {f.name: getattr(stated, f.name) for f in fields(stated) if f.name in given}
         # What is said of columns adds to what the fit was told.
-        for name in ("markers", "kinds", "limits"):
+        for name in ("markers", "kinds", "limits", "blanks"):
             changes[name] = getattr(self._settings, name) + getattr(stated, name)
         return replace(self._settings, **changes, causal=causal)
 
@@ -256,7 +256,17 @@ class Model:
         wanted = np.zeros(values.shape, dtype=bool)
         wanted[:, steps] = batch.record.wanted
         asked = self._learned.is_known
-        record = replace(batch.record, values=values, wanted=wanted, stamps=stamps, asked=asked)
+        partly_known = batch.record.partly_known and batch.record.partly_known.renumbered(
+            steps=steps
+        )
+        record = replace(
+            batch.record,
+            values=values,
+            wanted=wanted,
+            stamps=stamps,
+            asked=asked,
+            partly_known=partly_known,
+        )
         return InContext(record, steps)
 
     def _with_errors(

@@ -41,7 +41,7 @@ def open_source(
     from mlkrim.tables.cubes.source import CubeSource
 
     with reading(path, "NetCDF") if path else nullcontext():
-        return CubeSource(data, options, coordinates, adjacency, path)
+        return CubeSource(data, options, coordinates, adjacency, path, strict)
 
 
 def with_new_places(source: Any, at: Any, grid: float | str | None) -> Source:

@@ -22,7 +22,7 @@ def is_plain(table: Any, learned: Learned, settings: ImputeSettings) -> bool:
     known = settings.known
     if known is None or known.key or not learned.is_known.all():
         return False
-    if settings.step or settings.absent_rows or settings.markers:
+    if settings.step or settings.absent_rows or settings.markers or settings.blanks:
         return False
     if any(getattr(settings, name) != learned.settings[name] for name in ("kinds", "limits")):
         return False

@@ -11,6 +11,7 @@ from mlkrim.imputation.gaps import gaps_to_fill
 from mlkrim.tables.record.meaning import PLAIN
 from mlkrim.tables.record.table import Record, Variable
 from mlkrim.tables.settings import ImputeSettings
+from mlkrim.utils.notices import argument, listed, warn
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +36,7 @@ def screen(record: Record, settings: ImputeSettings, earlier: Extent | None = No
     extent = Extent.of(readings).joined(earlier)
     # From the past alone, nothing tells how long a gap is, or that a reading is the last.
     gaps = record.gaps if settings.causal else gaps_to_fill(record, readings, settings, earlier)
+    gaps = _without_settled(record, gaps)
     return Screened(readings, faults, with_refills(record, gaps, faults, settings), extent)
 
 
@@ -54,6 +56,26 @@ def with_refills(
     if faults is None or settings.suspects != "refill":
         return gaps
     return gaps | ((faults > 0) & record.wanted)
+
+
+def _without_settled(record: Record, gaps: np.ndarray) -> np.ndarray:
+    """Less the gaps that need no estimate, and the blanks that may not be gaps at all."""
+    if record.partly_known:
+        gaps[record.partly_known.informing] = False
+    doubted = [v for v in record.variables if v.blank_doubt and gaps[v.series].any()]
+    for variable in doubted:
+        gaps[variable.series] = False
+    if doubted:
+        first = doubted[0]
+        # A meaning with no column is for all of them.
+        column = None if len(doubted) == len(record.variables) > 1 else first.name
+        warn(
+            f"Left empty: the blanks of {listed(variable.name for variable in doubted)} may mean "
+            f"that nothing happened, as {listed([first.blank_doubt])}. Say "
+            f"{argument('blank', {column: 0})}, or {argument('blank', {column: 'gap'})} to "
+            "fill them."
+        )
+    return gaps
 
 
 def _faults(record: Record, readings: np.ndarray, settings: ImputeSettings) -> np.ndarray | None:

@@ -75,6 +75,7 @@ class ImputeSettings:
     Attributes:
         markers: Its `na`, as text, since a file's cells are compared with it.
         limits: Its `bounds`, with infinities for no limit.
+        blanks: Its `blank`: a number, or "gap".
         as_matrix: Whether every column is a plain number, and only an index gives time and key.
         known: The table that this one is like. It may then lack columns, and readings.
     """
@@ -82,6 +83,7 @@ class ImputeSettings:
     markers: ByColumn[str] = ()
     kinds: ByColumn[str] = ()
     limits: ByColumn[tuple[float, float]] = ()
+    blanks: ByColumn[float | str] = ()
     variable: tuple[str, ...] = ()
     time: str | tuple[str, ...] | None = None
     sensor: tuple[str, ...] | None = None
@@ -120,7 +122,13 @@ class ImputeSettings:
 
     @classmethod
     def of(
-        cls, *, na: Any = None, kinds: Any = None, bounds: Any = None, **given: Any
+        cls,
+        *,
+        na: Any = None,
+        kinds: Any = None,
+        bounds: Any = None,
+        blank: Any = None,
+        **given: Any,
     ) -> "ImputeSettings":
         """From the forms that `mlkrim.impute` takes."""
         for name in ("variable", "time", "sensor", "value", "ignore"):
@@ -134,6 +142,7 @@ class ImputeSettings:
             markers=_by_column(na, lambda markers: [*map(str, _listed(markers))]),
             kinds=_by_column(kinds, lambda kind: [kind]),
             limits=_by_column(bounds, lambda pair: [_limits(pair)]),
+            blanks=_by_column(blank, lambda meaning: [_blank(meaning)]),
             **{name: value for name, value in given.items() if value is not None},
         )
 
@@ -259,3 +268,12 @@ def _limits(pair: Any) -> tuple[float, float]:
         ) from None
     require(low <= high, f"{argument('bounds', (low, high))} is empty: give the lower limit first.")
     return low, high
+
+
+def _blank(meaning: Any) -> float | str:
+    if str(meaning).strip().casefold() == "gap":
+        return "gap"
+    with suppress(TypeError, ValueError):
+        if math.isfinite(value := float(meaning)):
+            return value
+    raise InputError(f"{argument('blank', meaning)} is unknown: give a number such as 0, or gap.")

@@ -14,6 +14,7 @@ from mlkrim.tables.formats.other_frames import AsPandas
 from mlkrim.tables.formats.sheet import Edits
 from mlkrim.tables.opening import open_sheet
 from mlkrim.tables.record import steps
+from mlkrim.tables.record.partly_known import PartlyKnown
 from mlkrim.tables.record.table import Record
 from mlkrim.tables.remedies import with_remedy
 from mlkrim.tables.schema.columns import LABELS
@@ -91,7 +92,13 @@ class TableSource:
         wanted = (readings.rows >= 0) | self.adds_rows
         network = network_of(readings, coords, adjacency)
         record = Record(
-            readings.values, wanted, readings.sensors, readings.stamps, readings.variables, network
+            readings.values,
+            wanted,
+            readings.sensors,
+            readings.stamps,
+            readings.variables,
+            network,
+            partly_known=_partly_known(readings, wanted),
         )
         self.records = [record]
         self.schema = Schema(_description(readings), _columns(readings, record))
@@ -156,6 +163,17 @@ def _as_frame(data: Any) -> pd.DataFrame:
     )
     array = array if array.dtype.kind == "f" else array.astype(float)
     return pd.DataFrame(np.ma.filled(array, np.nan))
+
+
+def _partly_known(readings: Readings, wanted: np.ndarray) -> PartlyKnown | None:
+    """With the rows that are added, where those stand for a blank whose meaning was stated."""
+    parts = [readings.partly_known]
+    for variable in readings.variables:
+        if isinstance(variable.blank, float) and variable.absent_is_blank:
+            is_added = wanted[variable.series] & (readings.rows[variable.series] < 0)
+            stated = PartlyKnown.stated(np.where(is_added, variable.blank, np.nan))
+            parts.append(stated.renumbered(variable.series))
+    return PartlyKnown.joined(parts)
 
 
 def _adds_rows(readings: Readings, choice: str | None) -> bool:

@@ -10,9 +10,9 @@ from typing import Any
 from mlkrim.utils.errors import InputError
 
 _RENAMED = {"kinds": "kind", "coordinates": "coords", "trajectory": "traj", "sensitivities": "sens"}
-_SAME = """absent_rows adjacency axes bounds coils date_order decimal delimiter draws empty_columns
-encoding ends estimate header ignore interval mask max_gap method na noise sensor sheet size slice
-spokes step time timezone transpose uncentred value variable at grid where
+_SAME = """absent_rows adjacency axes blank bounds coils date_order decimal delimiter draws
+empty_columns encoding ends estimate header ignore interval mask max_gap method na noise sensor
+sheet size slice spokes step time timezone transpose uncentred value variable at grid where
 suspects totals causal"""
 FLAGS = {name: name.replace("_", "-") for name in _SAME.split()} | _RENAMED
 _ARGUMENT = re.compile(rf"`({'|'.join(FLAGS)})(?:=(.+?))?`(?=[\s.,;:)]|$)")
@@ -54,6 +54,7 @@ def reading_parameters(flags: Mapping[str, Any]) -> dict[str, Any]:
     return {name: flags[name] for name in READING if name in flags} | {
         "na": markers,
         "kinds": dict(_by_column(flags.get("kind", ()))),
+        "blank": dict(_by_column(flags.get("blank", ()))),
         "bounds": {column: _limits(text) for column, text in _by_column(flags.get("bounds", ()))},
     }
 

@@ -92,7 +92,10 @@ class Cube:
             are_whole = all(level.is_integer() for level in levels)
             variable = replace(variable, levels=levels if are_few and are_whole else ())
         self.variable = variable
-        if {*variable.codes} != {*assumed.codes} or bool(variable.levels) != bool(assumed.levels):
+        # Only the whole map can tell a marker from a reading, so they become gaps here.
+        self.rule.markers += variable.markers
+        has_other_codes = variable.markers or {*variable.codes} != {*assumed.codes}
+        if has_other_codes or bool(variable.levels) != bool(assumed.levels):
             survey = Survey.of(self.map.values, self.rule, variable, self.tiling, self.settings)
         return survey
 

@@ -31,6 +31,8 @@ from mlkrim.tables.formats.cells import key
 from mlkrim.tables.formats.names import HEIGHT, says
 from mlkrim.tables.opening import require_netcdf_name
 from mlkrim.tables.record import steps
+from mlkrim.tables.record.merging import merge, require_told
+from mlkrim.tables.record.partly_known import PartlyKnown
 from mlkrim.tables.record.stamps import MONTH
 from mlkrim.tables.record.table import (
     FILLED,
@@ -71,6 +73,7 @@ class Field:
     axes: Axes
     values: np.ndarray
     variable: Variable
+    partly_known: PartlyKnown | None = None
 
 
 class CubeSource:
@@ -83,12 +86,17 @@ class CubeSource:
         coords: Any,
         adjacency: Any,
         path: Path | None = None,
+        strict: bool = True,
     ) -> None:
         self.data = data
         self.path = path
         if isinstance(data, xr.DataArray):
             data = data.to_dataset(name=UNNAMED if data.name is None else data.name)
         self.dataset = data
+        require(
+            all(meaning == "gap" for _, meaning in settings.blanks),
+            "A dataset declares its gaps, so it takes no `blank`: use its `fillna`.",
+        )
         self.time = find_time(data, settings.time)
         chosen, copied = choose_variables(data, self.time, settings)
         source = path or "The dataset"
@@ -112,7 +120,7 @@ class CubeSource:
             )
         self.is_regridded = bool(settings.step) or settings.absent_rows == "add"
         if self.is_regridded:
-            fields = self._regridded(fields, settings.step)
+            fields = self._regridded(fields, settings.step, strict)
         groups: dict[Axes, list[Field]] = {}
         for field in fields:
             groups.setdefault(field.axes, []).append(field)
@@ -135,7 +143,7 @@ class CubeSource:
             fields.append(Field(name, known[dims], values, read_variable(array, values, settings)))
         return fields
 
-    def _regridded(self, fields: list[Field], step: str | None) -> list[Field]:
+    def _regridded(self, fields: list[Field], step: str | None, strict: bool) -> list[Field]:
         """Put the dataset on even steps. Variables that are not filled take each step's first."""
         old = fields[0].axes
         dim = self.time.dims[0]
@@ -160,14 +168,21 @@ class CubeSource:
         axes = {
             a: replace(a, stamps=stamps, step=np.arange(count)) for a in {f.axes for f in fields}
         }
-        merged = []
+        regridded = []
+        resampled = []
         for field in fields:
-            values = np.full((len(field.values), count), np.nan)
-            values[:, taken] = steps.merge(field.values, starts, field.variable)
+            merged = merge(field.values, old.stamps, slot, stamps, field.variable, step)
+            if merged.resamples:
+                resampled.append(field.variable)
             array = self.dataset[field.name]
-            self.dataset[field.name] = _like(array, axes[field.axes].scatter(values, array))
-            merged.append(replace(field, axes=axes[field.axes], values=values))
-        return merged
+            self.dataset[field.name] = _like(array, axes[field.axes].scatter(merged.values, array))
+            regridded.append(
+                Field(
+                    field.name, axes[field.axes], merged.values, field.variable, merged.partly_known
+                )
+            )
+        require_told(resampled if strict else [])
+        return regridded
 
     def _set_edges(self, name: Hashable, times: np.ndarray, is_averaged: bool) -> None:
         """An averaged step runs until the next. An added one has edges like the step before it."""
@@ -206,7 +221,21 @@ class CubeSource:
         wanted = np.tile(axes.exists(), (len(fields), 1))
         is_map = axes.sites > 1
         grid = find_grid(self.dataset, axes)
-        return Record(values, wanted, names, axes.stamps, variables, network, is_map, grid=grid)
+        partly_known = PartlyKnown.joined(
+            field.partly_known and field.partly_known.renumbered(variable.series)
+            for field, variable in zip(fields, variables, strict=True)
+        )
+        return Record(
+            values,
+            wanted,
+            names,
+            axes.stamps,
+            variables,
+            network,
+            is_map,
+            grid=grid,
+            partly_known=partly_known,
+        )
 
     def _within(self, name: str, record: Record, fields: list[Field]) -> Record:
         """The record whose gaps are wanted only where the variable `name` is not zero."""

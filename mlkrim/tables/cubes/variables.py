@@ -14,7 +14,7 @@ from mlkrim.tables.record.meaning import is_code
 from mlkrim.tables.record.table import Variable
 from mlkrim.tables.schema.markers import MOST_A_SIDE, find_suspects
 from mlkrim.tables.schema.sample import Sample
-from mlkrim.tables.schema.variables import describe
+from mlkrim.tables.schema.variables import describe, with_sure_markers
 from mlkrim.tables.settings import ImputeSettings
 from mlkrim.utils.errors import require
 from mlkrim.utils.notices import listed
@@ -82,7 +82,10 @@ def read_variable(array: xr.DataArray, values: np.ndarray, settings: ImputeSetti
     """Make gaps of the markers in (series, step) `values`, in place, and describe the variable."""
     rule = GapRule(array, values, settings)
     rule.tell_of_invalid(rule.blank(values))
-    return describe_variable(array, values, count_extremes(values), rule, settings)
+    variable = describe_variable(array, values, count_extremes(values), rule, settings)
+    if variable.markers:
+        values[np.isin(values, [*variable.markers])] = np.nan
+    return variable
 
 
 def count_extremes(values: np.ndarray) -> Counter[float]:
@@ -144,7 +147,8 @@ def describe_variable(
                 suspects[code] = extremes[code]
     low, high = rule.limits(np.array([*extremes]))
     bounds = (max(low, variable.bounds[0]), min(high, variable.bounds[1]))
-    return replace(variable, name=name, bounds=bounds, suspects=suspects)
+    variable = replace(variable, name=name, bounds=bounds, suspects=suspects)
+    return with_sure_markers(variable, np.append(sample.readings, [*extremes]), settings)
 
 
 def mask_of(dataset: xr.Dataset, name: str, array: xr.DataArray) -> xr.DataArray:

@@ -70,6 +70,8 @@ CONDITION = _any(
 WEATHER = _any("rain raining snow snowing")
 OUTPUT = _any("power current speed rpm load energy [kmg]?wh?")
 HUMIDITY = _any("rh relh rhum humid humidity")
+SHARE = _any("percent pct soc uptime availability efficiency battery batt cover")
+VISIBILITY = _any("vis visib.* vsby sicht.* ceiling")
 AMOUNT = _any(
     "rain.* prec.* prcp ppt snow.* snwd count.* flow.* discharge runoff cloud.* okta.* sun.* "
     "rad.* irradiance sw ghi dni dhi par ppfd uv.* lux cases visitors mm rr"
@@ -100,6 +102,12 @@ LEVEL_QUANTITY = _any(
     f"{OTHER_UNIT.pattern} rad radiation irradiance solar ghi dni dhi par ppfd lux light uv flow "
     "discharge cloud.* wind.* soil oxygen turbidity conductivity salinity frequency hz no nox so "
     "o ozone voc tvoc aqi particles? satellites? noise db rssi rpm celsius degc degf hpa occupancy"
+)
+# A whole label that says that nothing was going on, and not that a reading was lost.
+IDLE = re.compile(
+    r"(switched |turned )?off|idle|no (use|usage|flow|rain|load|production|consumption|traffic)|"
+    r"not (running|in use|operating)|unused|closed|stand ?by|stop(ped)?|shut ?down|a?sleep(ing)?|"
+    r"night|dry|calm|inactive|aus|geschlossen|trocken|arr[eê]t|ferm[eé]|apagado|cerrado"
 )
 TEMPERATURE = re.compile(r"((°|deg(rees?)?)[ _]?)?([cfk]|cel.*|fahr.*|kelvin)", re.I)
 PHYSICAL_UNIT = re.compile(

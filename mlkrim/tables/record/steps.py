@@ -7,7 +7,6 @@ import numpy as np
 
 from mlkrim.files.limits import require_cells
 from mlkrim.tables.record.stamps import DAY, MONTH, Stamps
-from mlkrim.tables.record.table import Variable
 from mlkrim.tables.settings import parse_span
 from mlkrim.utils.errors import InputError, require
 from mlkrim.utils.notices import argument, note
@@ -100,7 +99,7 @@ def on_grid(
     count = int(np.ptp(slot)) + 1
     require_cells(series, count, f"The table in steps of {step}", BYTES_A_READING)
     note(
-        f"Each step of {step} holds the mean of the readings "
+        f"Each step of {step} holds the mean, or an amount's sum, of the readings "
         f"{'nearest to it' if snaps else 'from then until the next'}."
     )
     grid = origin + size * (slot.min() + np.arange(count))
@@ -118,27 +117,3 @@ def latest_before(times: np.ndarray, wanted: np.ndarray) -> np.ndarray:
     """The index of the latest of `times` at or before each `wanted` one, or else of the first."""
     order = np.argsort(times, kind="stable")
     return order[np.maximum(np.searchsorted(times[order], wanted, side="right") - 1, 0)]
-
-
-def merge(values: np.ndarray, starts: np.ndarray, variable: Variable) -> np.ndarray:
-    """One value for each run of the last axis that begins at `starts`.
-
-    It is the mean, on the circle for angles. Counters and categories keep their first reading.
-    A suspected marker is in no mean, and stays if its run has nothing else.
-    """
-    meaning, length = variable.meaning, values.shape[-1]
-    seen = ~np.isnan(values) & ~np.isin(values, variable.codes)
-
-    def total(terms: np.ndarray) -> np.ndarray:
-        return np.add.reduceat(np.where(seen, terms, 0.0), starts, axis=-1)
-
-    place = np.minimum.reduceat(np.where(seen, np.arange(length), length - 1), starts, axis=-1)
-    counts = total(np.ones(1))
-    first = np.where(counts > 0, np.take_along_axis(values, place, axis=-1), values[..., starts])
-    if meaning.kind in ("number", "amount"):
-        return np.where(counts > 1, total(values) / np.maximum(counts, 1), first)
-    if meaning.kind == "angle":
-        phase = meaning.phase(values)
-        mean = meaning.angle(np.arctan2(total(np.sin(phase)), total(np.cos(phase))))
-        return np.where(counts > 1, mean, first)
-    return first

@@ -11,6 +11,7 @@ import numpy as np
 
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.tables.record.meaning import Meaning, is_code
+from mlkrim.tables.record.partly_known import PartlyKnown
 from mlkrim.tables.record.stamps import Stamps
 
 READING, FILLED, LEFT_EMPTY, REPLACED = range(4)
@@ -29,6 +30,10 @@ class Variable:
         gaps: How many of its cells are empty.
         levels: The only values that it takes, in order, if its readings look like codes.
         is_told: False if nothing tells for sure whether it is an amount or a level.
+        markers: Well-known marks of a gap that were taken for such unasked, and their counts.
+        blank: What the user says that an empty cell stands for: a number, or "gap".
+        absent_is_blank: Whether rows that the table lacks do too, as it has no empty cell.
+        blank_doubt: Why its blanks may mean that nothing happened. They are then left empty.
     """
 
     name: str
@@ -41,6 +46,10 @@ class Variable:
     gaps: int = 0
     levels: tuple[float, ...] = ()
     is_told: bool = True
+    markers: dict[float, int] = field(default_factory=dict)
+    blank: float | str | None = None
+    absent_is_blank: bool = False
+    blank_doubt: str = ""
 
     @property
     def codes(self) -> list[float]:
@@ -115,6 +124,7 @@ class Record:
     is_map: bool = False
     asked: np.ndarray | None = None
     grid: np.ndarray | None = None
+    partly_known: PartlyKnown | None = None
 
     @property
     def times(self) -> np.ndarray | None:
@@ -127,7 +137,7 @@ class Record:
     @cached_property
     def is_inside(self) -> np.ndarray:
         """Which series belong to the domain."""
-        is_outside = np.isnan(self.values).all(axis=1) & self.is_map
+        is_outside = np.isnan(self.trusted()).all(axis=1) & self.is_map
         return ~is_outside if self.asked is None else ~is_outside | self.asked
 
     @cached_property
@@ -170,9 +180,11 @@ class Record:
         return str(dt.timedelta(seconds=round(time))) if self.stamps.clocked else f"{time:.10g}"
 
     def trusted(self) -> np.ndarray:
-        """The values without the well-known markers that the user has not named."""
+        """The values less suspected markers, and with the gaps that are as good as known."""
         coded = [variable for variable in self.variables if variable.codes]
-        values = self.values.copy() if coded else self.values
+        values = self.values.copy() if coded or self.partly_known else self.values
+        if self.partly_known:
+            self.partly_known.put_readings(values)
         for variable in coded:
             own = values[variable.series]
             values[variable.series] = np.where(np.isin(own, variable.codes), np.nan, own)

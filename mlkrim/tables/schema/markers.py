@@ -20,6 +20,11 @@ MOST_A_SIDE = 3
 CODE_REACH, ZERO_REACH, REACH = 0.5, 0.5, 3
 # A positive code could be a real 99% or 999 hPa, so it must also stand off by this share of itself.
 POSITIVE_CODE_MARGIN = 0.1
+# It is taken for a gap, unasked, if it is this many times the largest reading.
+REPEATED_CODE_RATIO = 2
+LONE_CODE_RATIO = 5
+# A few rows cannot tell a smaller code, such as 99, from a reading.
+LEAST_SURE_MARKER = 999
 
 
 def censored_value(text: str) -> float:
@@ -73,6 +78,24 @@ def find_suspects(values: np.ndarray) -> dict[float, int]:
             if abs(others[end] - levels[end]) > reach * _spread(others):
                 suspects[float(levels[end])] = int(counts[end])
     return suspects
+
+
+def is_sure_marker(code: float, count: int, others: np.ndarray, has_ceiling: bool) -> bool:
+    """Whether a well-known code lies too far from the `others` to be a reading.
+
+    A quantity that `has_ceiling` at a run of nines, as a humidity has, may truly read it.
+    """
+    if code > 0 and has_ceiling:
+        return False
+    if not others.size:
+        return code <= -LEAST_SURE_MARKER or count >= FEWEST_TO_JUDGE
+    largest = np.abs(others).max()
+    if len(others) < FEWEST_TO_JUDGE:
+        return bool(abs(code) >= LEAST_SURE_MARKER and abs(code) > LONE_CODE_RATIO * largest)
+    if code < 0:
+        return bool(others.min() >= 0 or others.min() - code > np.ptp(others))
+    # One record flood may happen to be 999. Several of exactly that do not.
+    return bool(code > (REPEATED_CODE_RATIO if count > 1 else LONE_CODE_RATIO) * largest)
 
 
 def _spread(levels: np.ndarray) -> float:

@@ -9,15 +9,18 @@ from mlkrim.files.limits import require_cells
 from mlkrim.tables.formats.cells import Kind
 from mlkrim.tables.formats.matrix import ArraySheet
 from mlkrim.tables.record import steps
+from mlkrim.tables.record.merging import require_told
+from mlkrim.tables.record.partly_known import PartlyKnown
 from mlkrim.tables.record.stamps import Stamps
 from mlkrim.tables.record.table import REPLACED, Variable, flags_of
+from mlkrim.tables.schema import blanks
 from mlkrim.tables.schema.calendars import calendar_columns
 from mlkrim.tables.schema.columns import ASKED, TEXT, Roles, roles_in
 from mlkrim.tables.schema.grid import Grid
 from mlkrim.tables.schema.keys import JOINT, Sites, interleaved_key, sites_of_rows
 from mlkrim.tables.schema.known import find_as_known
 from mlkrim.tables.schema.layout import Layout, find_layout
-from mlkrim.tables.schema.markers import FEWEST_TO_JUDGE, warn_of_suspects
+from mlkrim.tables.schema.markers import FEWEST_TO_JUDGE, LEAST_SURE_MARKER, warn_of_suspects
 from mlkrim.tables.schema.numbers import blank_markers
 from mlkrim.tables.schema.profile import Profile
 from mlkrim.tables.schema.rules import ColumnRules
@@ -34,8 +37,6 @@ STRAY_TIME = 10
 KEY_COLUMNS = 4
 # More rows than this share without a time mean that the time has not been understood.
 UNTIMED_SHARE = 0.2
-
-LEAST_SURE_MARKER = 999
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,6 +92,7 @@ class Readings:
     variables: list[Variable]
     left_alone: list[tuple[int, Variable]] = field(default_factory=list)
     replaced: np.ndarray | None = None
+    partly_known: PartlyKnown | None = None
 
     @property
     def times(self) -> np.ndarray | None:
@@ -130,8 +132,12 @@ def interpret(grid: Grid, sensors: Collection[str] | None = None, strict: bool =
     series = in_order(grid, rows, roles, sites, stamps, values)
     del values
     layout = replace(layout, aside=[*layout.aside, *series.joined])
+    was_empty = np.isnan(series.values)
     variables = VariableFinder(grid, layout, roles, sites, rules).find(series, block, sensors)
     tell_of_kinds(variables)
+    entry_stamps = stamps and stamps.take(series.order)
+    entries = blanks.Table(grid, roles, series, rows[series.order], entry_stamps, was_empty)
+    variables, stated = blanks.settle_blanks(entries, variables, rules)
     numbers, kept, left = _series_to_fill(grid, layout, roles, series, variables)
     place, site = np.divmod(numbers, len(sites.labels))
 
@@ -141,10 +147,22 @@ def interpret(grid: Grid, sensors: Collection[str] | None = None, strict: bool =
     site_rows = np.full((len(sites.labels), shape[1]), -1)
     # Backwards, so that the first of the rows that share a step is the one that stays.
     site_rows[sites.of_row[series.order[::-1]], step[::-1]] = rows[series.order[::-1]]
-    if grid.settings.step:
-        values, merged = series.merged(numbers, step, shape[1], kept)
+    if grid.settings.step and entry_stamps and axis:
+        whole = series
+        if stated is not None:
+            whole = replace(series, values=np.where(np.isnan(stated), series.values, stated))
+        values, partly_known, resampled = whole.merged(
+            numbers, entry_stamps, step, axis, kept, grid.settings.step
+        )
+        require_told(resampled if strict else [])
+        firsts = series.firsts(numbers, step, shape[1])
+        merged = (values != firsts) & ~(np.isnan(values) & np.isnan(firsts))
     else:
-        values, merged = series.on_steps(numbers, step, shape[1]), None
+        values = series.on_steps(numbers, step, shape[1])
+        partly_known = merged = None
+        if stated is not None:
+            on_steps = replace(series, values=stated).on_steps(numbers, step, shape[1])
+            partly_known = PartlyKnown.stated(on_steps)
     readings = Readings(
         values=values,
         sensors=_sensor_names(layout, roles, sites, place, site),
@@ -159,6 +177,7 @@ def interpret(grid: Grid, sensors: Collection[str] | None = None, strict: bool =
         placement=Placement(sites, site, site_rows, stamps, series.repeats, block.labels, merged),
         variables=[*map(_with_far_suspects, kept)] if grid.settings.known else kept,
         left_alone=left,
+        partly_known=partly_known,
     )
     _check(readings, series)
     return readings
@@ -172,7 +191,7 @@ def _with_far_suspects(variable: Variable) -> Variable:
 
 def _check(readings: Readings, series: Series) -> None:
     grid, path, values = readings.grid, readings.grid.sheet.path, readings.values
-    has_readings = grid.settings.known or not np.isnan(values).all()
+    has_readings = grid.settings.known or readings.partly_known or not np.isnan(values).all()
     require(has_readings, f"{path} has no reading at all: check it, and `na`.")
     suspects = []
     for variable in readings.variables:
@@ -205,6 +224,7 @@ def with_absent_times(readings: Readings) -> Readings:
         rows=_by_series(rows, placement.site),
         columns=np.broadcast_to(readings.columns[:, :1], values.shape),
         placement=replace(placement, rows=rows),
+        partly_known=readings.partly_known and readings.partly_known.renumbered(steps=places),
     )
 
 

@@ -31,6 +31,7 @@ class ColumnRules:
         self.named_key: set[int] = set()
         self.kinds = [self._place(name, kind, "kinds") for name, kind in settings.kinds]
         self.bounds = [self._place(name, limits, "bounds") for name, limits in settings.limits]
+        self.blanks = [self._place(name, meaning, "blank") for name, meaning in settings.blanks]
         self.markers = [self._place(name, marker, "na") for name, marker in settings.markers]
 
     def _place(self, name: str, value: Value, flag: str) -> Rule[Value]:

@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
+from mlkrim.tables.record.merging import merge
+from mlkrim.tables.record.partly_known import PartlyKnown
 from mlkrim.tables.record.stamps import Stamps
-from mlkrim.tables.record.steps import merge
 from mlkrim.tables.record.table import Variable
 from mlkrim.tables.schema.columns import Roles
 from mlkrim.tables.schema.grid import Grid
@@ -55,19 +57,47 @@ class Series:
         return values
 
     def merged(
-        self, numbers: np.ndarray, step: np.ndarray, count: int, variables: Sequence[Variable]
-    ) -> tuple[np.ndarray, np.ndarray]:
-        """The same where entries share steps; and which values differ from their step's first."""
-        values = np.full((len(numbers), count), np.nan)
-        differs = np.zeros(values.shape, dtype=bool)
+        self,
+        numbers: np.ndarray,
+        stamps: Stamps,
+        slot: np.ndarray,
+        grid: Stamps,
+        variables: Sequence[Variable],
+        step: object,
+    ) -> "OnGrid":
+        """The same where entries, which have `stamps`, share the steps of a `grid`."""
+        values = np.full((len(numbers), len(grid.times)), np.nan)
+        partly_known = []
+        resampled = {}
         for variable in variables:
-            for n in variable.series.tolist():
-                place, site = divmod(numbers[n], len(self.starts) - 1)
-                at, starts = np.unique(step[self.entries(site)], return_index=True)
-                own = self.of(place, site)
-                values[n, at] = merge(own, starts, variable)
-                differs[n, at] = ~np.isnan(values[n, at]) & (values[n, at] != own[starts])
-        return values, differs
+            for row in variable.series.tolist():
+                place, site = divmod(numbers[row], len(self.starts) - 1)
+                entries = np.r_[self.entries(site)]
+                readings = self.of(place, site)[None]
+                merged = merge(readings, stamps.take(entries), slot[entries], grid, variable, step)
+                values[row] = merged.values
+                if merged.partly_known:
+                    partly_known.append(merged.partly_known.renumbered(np.array([row])))
+                if merged.resamples:
+                    resampled[variable.name] = variable
+        return OnGrid(values, PartlyKnown.joined(partly_known), [*resampled.values()])
+
+    def firsts(self, numbers: np.ndarray, slot: np.ndarray, count: int) -> np.ndarray:
+        """(series, step) the value in each step's first row, which is the row that stays."""
+        values = np.full((len(numbers), count), np.nan)
+        places = np.transpose(np.divmod(numbers, len(self.starts) - 1))
+        for row, (place, site) in zip(values, places, strict=True):
+            taken, starts = np.unique(slot[self.entries(site)], return_index=True)
+            row[taken] = self.of(place, site)[starts]
+        return values
+
+
+class OnGrid(NamedTuple):
+    """`resampled` are the variables whose readings the grid joins or splits."""
+
+    values: np.ndarray
+    partly_known: PartlyKnown | None
+    resampled: list[Variable]
 
 
 def in_order(

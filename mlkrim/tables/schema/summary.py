@@ -36,8 +36,13 @@ class Column:
     @classmethod
     def of(cls, variable: Variable, gaps: int) -> "Column":
         kind, reason = variable.meaning.kind, variable.meaning.reason
+        if variable.blank_doubt:
+            doubt = f"its blanks may be no gaps, as {variable.blank_doubt}"
+            reason = "; ".join(filter(None, (reason, doubt)))
         role, kind = ("copied", "") if kind == "copy" else ("reading", kind)
-        markers = dict([*variable.suspects.items(), *variable.words.items()])
+        markers = dict(
+            [*variable.markers.items(), *variable.suspects.items(), *variable.words.items()]
+        )
         gaps -= sum(variable.words.values())
         return cls(variable.name, role, kind, variable.unit, reason, gaps, markers)
 

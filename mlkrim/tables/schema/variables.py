@@ -25,11 +25,18 @@ from mlkrim.tables.schema.kinds import (
     stated_meaning,
 )
 from mlkrim.tables.schema.layout import Layout
-from mlkrim.tables.schema.markers import find_suspects, marker_text, marker_values
+from mlkrim.tables.schema.markers import (
+    LEAST_SURE_MARKER,
+    find_suspects,
+    is_sure_marker,
+    marker_text,
+    marker_values,
+)
 from mlkrim.tables.schema.rules import ColumnRules, chosen
 from mlkrim.tables.schema.sample import Sample
 from mlkrim.tables.schema.series import Series
 from mlkrim.tables.schema.values import Block
+from mlkrim.tables.settings import ImputeSettings
 from mlkrim.utils.notices import counted, listed, note, warn
 
 _UNIT_NAME = re.compile(r"units?(ofmeasure(ment)?)?|uom|einheit")
@@ -97,11 +104,48 @@ def describe(
     )
 
 
+def with_sure_markers(variable: Variable, values: np.ndarray, settings: ImputeSettings) -> Variable:
+    """Move the suspects that can only be marks of a gap to `markers`. `values` are its readings."""
+    if not variable.codes or variable.meaning.kind == "copy" or settings.suspects == "ignore":
+        return variable
+    others = values[~np.isnan(values) & ~np.isin(values, variable.codes)]
+    is_share = variable.unit.strip() == "%" or names.says(
+        variable.name, names.HUMIDITY, names.SHARE
+    )
+    sure = []
+    for code in variable.codes:
+        # Visibility is reported as 9999 when it is unlimited.
+        has_ceiling = (is_share and code <= 100) or names.says(variable.name, names.VISIBILITY)
+        # The model's own screen judges a small code among a few new rows.
+        may_judge = not settings.known or abs(code) >= LEAST_SURE_MARKER
+        if may_judge and is_sure_marker(code, variable.suspects[code], others, has_ceiling):
+            sure.append(code)
+    markers = {code: variable.suspects[code] for code in sure}
+    return replace(
+        variable,
+        markers=markers,
+        suspects={value: n for value, n in variable.suspects.items() if value not in markers},
+        gaps=variable.gaps + sum(markers.values()),
+    )
+
+
+def _tell_of_markers(variables: Sequence[Variable]) -> None:
+    marked = [variable for variable in variables if variable.markers]
+    if marked:
+        codes = dict.fromkeys(marker_text(code) for v in marked for code in v.markers)
+        cells = counted(sum(sum(variable.markers.values()) for variable in marked), "cell")
+        note(
+            f"Taken for gaps: {listed(codes)} in {listed(v.name for v in marked)} ({cells}); "
+            "`suspects='ignore'` leaves them as they are."
+        )
+
+
 def _is_percent(readings: np.ndarray) -> bool:
     return bool(readings.size and PERCENT[0] <= readings.min() and readings.max() <= PERCENT[1])
 
 
 def tell_of_kinds(variables: Sequence[Variable]) -> None:
+    _tell_of_markers(variables)
     for kind, sentence in _TOLD.items():
         found = [v for v in variables if v.meaning.kind == kind and v.meaning.reason != "as asked"]
         if found:
@@ -165,6 +209,10 @@ class VariableFinder:
                 if column in block.compasses and kind in (None, "angle"):
                     meaning = Meaning("angle", "points of the compass", 360.0)
                     variable = replace(variable, meaning=meaning, suspects={}, levels=())
+                if variable.codes:
+                    variable = with_sure_markers(variable, np.concatenate(own), self.grid.settings)
+                    for readings in own:
+                        readings[np.isin(readings, [*variable.markers])] = np.nan
                 for site in members if block.words else ():
                     variable.words.update(
                         Counter(variable.words) + block.words.get((place, site), Counter())

@@ -26,7 +26,7 @@ def filling_edits(readings: Readings, estimate: np.ndarray, add_rows: bool) -> E
     values = estimate[changed]
     if placement.merged is not None:
         changed |= placement.merged
-        values = np.where(placement.merged, readings.values, estimate)[changed]
+        values = np.where(np.isnan(readings.values), estimate, readings.values)[changed]
     places = np.full(len(estimate), MOST_DECIMALS)
     if not isinstance(readings.grid.sheet, FrameSheet):
         places = _decimals(readings, estimate)

@@ -104,7 +104,11 @@ def _add_filling(add: Callable[..., Any]) -> None:
         "default), also replace them, or trust them",
     )
     add("--where", metavar="VARIABLE", help="fill a grid's cells in which this variable is not 0")
-    add("--step", metavar="LENGTH", help="first average the readings onto a grid, such as 1h")
+    add(
+        "--step",
+        metavar="LENGTH",
+        help="first sum amounts and average levels onto a grid, such as 1h",
+    )
     add("--bounds", **MANY, metavar="COLUMN=LOW:HIGH", help="limits of filled values; repeatable")
     add(
         "--estimate",
@@ -144,6 +148,12 @@ def _add_reading(add: Callable[..., Any]) -> None:
         help="a further mark of a gap, such as -9999 or GST=99; repeatable",
     )
     add("--kind", **MANY, metavar="COLUMN=KIND", help=f"{', '.join(KINDS)}; repeatable")
+    add(
+        "--blank",
+        **MANY,
+        metavar="COLUMN=0|gap",
+        help="what an empty cell means: a number such as 0, or a gap to fill; repeatable",
+    )
     add("--variable", **MANY, metavar="NAME", help="of a NetCDF, HDF5, npz or MAT file; repeatable")
     add("--transpose", action="store_true", help="a row is a sensor and a column a time step")
     add(

@@ -186,10 +186,10 @@ def test_a_placed_site_is_filled_from_its_own_quantity():
         assert linear(table, coordinates=sites).values["temp"].tolist() == [5, 6, 5, 6]
 
 
-def test_a_marker_that_was_not_named_informs_no_neighbour():
-    with pytest.warns(InputWarning, match="-9999"):
-        found = linear(np.array([1, 2, -9999, nan, 5, 6.0])).values
-    assert found.tolist() == [1, 2, -9999, 4, 5, 6]
+def test_what_may_be_a_marker_stays_and_informs_no_neighbour():
+    with pytest.warns(InputWarning, match="999"):
+        found = linear(np.array([100, 200, 999, nan, 500, 600.0])).values
+    assert found.tolist() == [100, 200, 999, 400, 500, 600]
 
 
 @pytest.mark.parametrize(

@@ -117,13 +117,14 @@ def test_a_model_claims_no_error_for_fills_unlike_those_of_its_fit():
 def test_refill_replaces_a_marker_in_every_way(is_saved, causal):
     table = pd.DataFrame({"a": 10 + 8 * DAY, "b": 3 * DAY}, HOURS)[:300]
     table += np.random.default_rng(0).normal(0, 0.1, table.shape)
+    table *= 25  # 999 is then too near the readings to be taken for a gap unasked
     given = table.copy()
-    given.iloc[280, 0] = -9999
+    given.iloc[280, 0] = 999
     if is_saved:
         filled = mlkrim.fit(given[:240]).fill(given[240:], causal, suspects="refill")
     else:
         filled = mlkrim.impute(given, causal=causal, suspects="refill")
-    assert filled.values.loc[HOURS[280], "a"] == pytest.approx(table.iloc[280, 0], abs=1)
+    assert filled.values.loc[HOURS[280], "a"] == pytest.approx(table.iloc[280, 0], abs=30)
     assert filled.flags.loc[HOURS[280], "a"] == 3
     assert filled.suspects["kind"].tolist() == ["marker"]
 

@@ -27,7 +27,7 @@ def linear(data, **settings):
     ids=repr,
 )
 def test_a_length_of_time_in_any_form(step):
-    assert linear(TABLE, step=step).values.index.equals(TABLE.index[::14])
+    assert linear(TABLE, step=step, kinds="number").values.index.equals(TABLE.index[::14])
 
 
 def test_numpy_scalars_are_numbers():

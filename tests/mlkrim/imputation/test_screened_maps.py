@@ -51,7 +51,8 @@ def small_tiles_and_pieces(monkeypatch):
 @pytest.mark.parametrize("shape", [(6, 50, 70), (70, 12, 20)])
 def test_the_verdict_and_the_warnings_are_a_whole_maps(shape, suspects, monkeypatch):
     given = cloudy(15 + smooth(shape))
-    given[2, 0, 0], given[3:5, 7, 13], given[5, -1, -2] = 40, [-8, -9], -9999
+    given[2, 0, 0], given[3:5, 7, 13], given[5, -1, -2] = 40, [-8, -9], 99
+    given[1, 9, 2] = -9999
     if shape[0] > 50:
         given[20:45, 4, 4] = 15.125
     whole, told = with_warnings(given, method="linear", check=False, suspects=suspects)
@@ -64,7 +65,7 @@ def test_the_verdict_and_the_warnings_are_a_whole_maps(shape, suspects, monkeypa
         monkeypatch.setattr(tiling, "MOST_STEPS", steps)
         tiled, also_told = with_warnings(given.chunk(time=4), memory="1GB", suspects=suspects)
         pd.testing.assert_frame_equal(tiled.suspects, whole.suspects)
-        assert also_told == [text for text in told if "faulty" in text or "-9999" in text]
+        assert also_told == [text for text in told if "faulty" in text or "99 in" in text]
         assert len(also_told) == 2
 
 
@@ -81,11 +82,15 @@ def test_suspects_inform_no_fill_unless_they_are_trusted(suspects, tmp_path):
     assert (misses[given.isnull()].max() < 0.7) == (suspects != "ignore")
     assert filled.suspects.empty == (suspects == "ignore")
     assert filled.errors.loc["v", "filled"] == flags.isin([1, 3]).sum()
-    places = ([4, 2], [6, 3], [13, 20])
-    if suspects == "refill":
-        assert misses[places].max() < 0.7 and flags.values[places].tolist() == [3, 3]
-    else:
-        assert values.values[places].tolist() == [80, -9999] and not flags.values[places].any()
+    spike = 4, 6, 13
+    marker = 2, 3, 20
+    assert [flags.values[spike], flags.values[marker]] == {
+        "warn": [0, 1],
+        "refill": [3, 1],
+        "ignore": [0, 0],
+    }[suspects]
+    assert misses[spike] < 0.7 if suspects == "refill" else values.values[spike] == 80
+    assert values.values[marker] == -9999 if suspects == "ignore" else misses[marker] < 0.7
 
 
 def test_the_printed_error_is_that_of_fills_within_their_bounds():

@@ -64,11 +64,11 @@ def test_a_probe_that_fails_on_every_channel_at_once_is_found():
 
 
 def test_refill_replaces_a_marker_that_was_not_named():
-    table = network(steps=200).T
-    table[50, 2] = -9999
+    table = 15 * network(steps=200).T
+    table[50, 2] = 999
     with pytest.warns(InputWarning):
         filled = mlkrim.impute(table, suspects="refill", method="linear")
-    assert filled.flags[50, 2] == 3 and filled.values[50, 2] > 0
+    assert filled.flags[50, 2] == 3 and filled.values[50, 2] < 600
     assert filled.suspects["kind"].tolist() == ["marker"]
 
 

@@ -132,7 +132,7 @@ def test_binary_tables_gain_rows(tmp_path, suffix, settings, rows):
     table = pd.DataFrame({"a": [1.5, 2.5, 4.5, 5.5], "unit": "m"}, days.delete(2))
     source, target = tmp_path / f"in.{suffix}", tmp_path / f"out.{suffix}"
     (table.to_excel if suffix == "xlsx" else table.to_parquet)(source)
-    fill(source, target, **settings)
+    fill(source, target, kinds={"a": "number"}, **settings)
     found = pd.read_excel(target, index_col=0) if suffix == "xlsx" else pd.read_parquet(target)
     assert found.index.tolist() == days[:: 1 if rows == 5 else 2].tolist()
     assert found["a"].tolist() == ([1.5, 2.5, 3.5, 4.5, 5.5] if rows == 5 else [2, 4.5, 5.5])

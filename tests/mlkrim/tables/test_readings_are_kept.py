@@ -138,7 +138,7 @@ def test_new_steps_have_edges_of_their_own():
     with netCDF4.Dataset("in.nc", "r+") as file:
         file.createDimension("side", 2)
         file.createVariable("edges", "f8", ("time", "side"))[:] = np.arange(48)[:, None] + [0, 1]
-    fill("in.nc", "out.nc", step="6h")
+    fill("in.nc", "out.nc", step="6h", kinds="number")
     edges = xr.load_dataset("out.nc")["edges"].dt.hour
     assert edges[:2].values.tolist() == [[0, 6], [6, 12]]
 

@@ -224,10 +224,10 @@ def test_a_doubtful_table_is_refused_with_the_place(read, text, message):
         read(text)
 
 
-def test_a_sentinel_is_warned_of_until_it_is_named(read):
+def test_a_sentinel_is_a_gap_whether_or_not_it_is_named(read):
     text = CLEAN.replace(",,1300", ",-9999.0,1300").replace(",,", ",offline,")
     with pytest.warns(InputWarning, match=r"`na=\[.-9999.\]`"):
-        read(text, na=["Offline"])
+        read(text, na=["Offline"], suspects="ignore")
     assert_array_equal(read(text, na=["-9999,offline"]).values, VALUES)
 
 

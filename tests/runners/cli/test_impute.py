@@ -162,7 +162,7 @@ def test_a_dry_run_shows_the_schema_and_writes_nothing(mlkrim, tmp_path):
         ["WD", "reading", "angle", "1"],
         ["t_qc", "copied", "0", "named"],
     ]
-    assert ["t", "reading", "number", "0", "-9999", "(1)"] in lines
+    assert ["t", "reading", "number", "1", "-9999", "(1)"] in lines
     assert [path.name for path in tmp_path.iterdir()] == ["in.csv"]
 
 

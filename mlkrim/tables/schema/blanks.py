@@ -1,0 +1,261 @@
+"""What a column's empty cells mean: lost readings, or that nothing happened.
+
+Filling the second kind invents rain, energy or visitors. Only the user can say which it is, so
+the data are searched for a reason to ask.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+from scipy.special import ndtri
+
+from mlkrim.tables.formats import names
+from mlkrim.tables.formats.cells import Kind, label
+from mlkrim.tables.formats.names import says
+from mlkrim.tables.record.meaning import PLAIN
+from mlkrim.tables.record.stamps import DAY, Stamps
+from mlkrim.tables.record.steps import skipped_steps, usual_step
+from mlkrim.tables.record.table import Variable
+from mlkrim.tables.schema.columns import Roles
+from mlkrim.tables.schema.grid import Grid
+from mlkrim.tables.schema.rules import ColumnRules, chosen
+from mlkrim.tables.schema.series import Series
+
+# With fewer blanks, or fewer readings, there is nothing to go by.
+LEAST_BLANK_SHARE = 0.1
+FEWEST_BLANKS = 10
+FEWEST_READINGS = 5
+# A column that writes zero in more of its readings has a way of saying "nothing" already.
+MOST_ZEROS = 0.05
+# Rain is zero on this share of days even in a wet place.
+LEAST_DRY_SHARE = 0.2
+# Two things go together if they do so in this share of their rows.
+MOSTLY = 0.8
+# Readings come near zero if their low end is under this share of their high end.
+NEAR_ZERO = 0.15
+# They fade out if one beside a blank is the lower of a pair this often, beyond this chance.
+FADING = 0.58
+CHANCE = 1e-3
+# An hour of the day is seen to be always blank on this many days.
+FEWEST_DAYS = 3
+MOST_STATES = 16
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """The entries of `series`, with the grid's row and the stamp of each.
+
+    Attributes:
+        was_empty: (column of readings, entry) which were NaN before markers were made gaps.
+    """
+
+    grid: Grid
+    roles: Roles
+    series: Series
+    rows: np.ndarray
+    stamps: Stamps | None
+    was_empty: np.ndarray
+
+    @cached_property
+    def site(self) -> np.ndarray:
+        return np.repeat(np.arange(self.sites), np.diff(self.series.starts))
+
+    @property
+    def sites(self) -> int:
+        return len(self.series.starts) - 1
+
+    @cached_property
+    def skipped(self) -> np.ndarray:
+        """For each site, how many rows of its even steps the table lacks."""
+        counts = np.zeros(self.sites, dtype=int)
+        for site in range(self.sites) if self.stamps else ():
+            assert self.stamps is not None
+            skipped = skipped_steps(self.stamps.times[self.series.entries(site)])
+            counts[site] = 0 if skipped is None else skipped.sum()
+        return counts
+
+    @cached_property
+    def idle_states(self) -> list[tuple[str, np.ndarray]]:
+        """Each label such as "off" in a column of text, and its entries."""
+        states = []
+        for column in self.roles.copied:
+            is_word = self.grid.kinds[self.rows, column] == Kind.WORD
+            if not is_word.any():
+                continue
+            codes, cells = pd.factorize(np.where(is_word, self.grid.column(column)[self.rows], ""))
+            for code, cell in enumerate(cells if len(cells) <= MOST_STATES else ()):
+                if names.IDLE.fullmatch(" ".join(label(cell).casefold().replace("_", " ").split())):
+                    states.append((label(cell), codes == code))
+        return states
+
+    def column_of(self, variable: Variable) -> "Column":
+        place, sites = np.divmod(variable.series, self.sites)
+        entries = np.concatenate([np.r_[self.series.entries(site)] for site in sites])
+        is_blank = self.was_empty[place[0], entries]
+        # A file that has both empty cells and marks such as NA means something by the difference.
+        kinds = self.grid.kinds[self.rows[entries], self.roles.values[place[0]]]
+        if (is_blank & (kinds == Kind.BLANK)).any():
+            is_blank &= kinds == Kind.BLANK
+        absent = 0 if is_blank.any() else int(self.skipped[sites].sum())
+        values = self.series.values[place[0], entries]
+        return Column(int(place[0]), entries, values, is_blank, absent)
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """One variable's entries. `absent` rows stand for its blanks if it has no empty cell."""
+
+    place: int
+    entries: np.ndarray
+    values: np.ndarray
+    is_blank: np.ndarray
+    absent: int
+
+    @cached_property
+    def is_read(self) -> np.ndarray:
+        return ~np.isnan(self.values)
+
+    @cached_property
+    def readings(self) -> np.ndarray:
+        return self.values[self.is_read]
+
+    @property
+    def blank_share(self) -> float:
+        return (self.is_blank.sum() + self.absent) / (len(self.values) + self.absent)
+
+
+def settle_blanks(
+    table: Table, variables: list[Variable], rules: ColumnRules
+) -> tuple[list[Variable], np.ndarray | None]:
+    """The variables with what is stated or doubted of their blanks; and the stated values.
+
+    Those are (column of readings, entry), and NaN in every other cell.
+    """
+    settings = table.grid.settings
+    counters = [variable for variable in variables if variable.meaning.kind == "counter"]
+    stated = np.full(table.was_empty.shape, np.nan) if rules.blanks else None
+    settled = []
+    for variable in variables:
+        place, site = divmod(int(variable.series[0]), table.sites)
+        meaning = chosen(rules.blanks, table.roles.values[place], site)
+        if variable.meaning.kind == "copy":
+            settled.append(variable)
+        elif meaning == "gap":
+            settled.append(replace(variable, blank="gap"))
+        elif meaning is not None and stated is not None:
+            column = table.column_of(variable)
+            stated[place, column.entries[column.is_blank]] = float(meaning)
+            is_absent = not column.is_blank.any()
+            settled.append(replace(variable, blank=float(meaning), absent_is_blank=is_absent))
+        # A model has judged its own table, and the imputers take every NaN for a gap.
+        elif settings.known or settings.as_matrix or not _can_be_nothing(variable):
+            settled.append(variable)
+        else:
+            doubt = next(_doubts(table, variable, counters, len(variables)), "")
+            settled.append(replace(variable, blank_doubt=doubt))
+    return settled, stated
+
+
+def _can_be_nothing(variable: Variable) -> bool:
+    """Power stops when a machine does. Its temperature does not, though it may go unlogged."""
+    if variable.meaning.kind not in PLAIN:
+        return False
+    if variable.meaning.kind == "amount":
+        return True
+    is_condition = says(variable.name, names.CONDITION) or names.TEMPERATURE.fullmatch(
+        variable.unit
+    )
+    return variable.gaps >= FEWEST_BLANKS and (
+        not is_condition or says(variable.name, names.OUTPUT)
+    )
+
+
+def _doubts(
+    table: Table, variable: Variable, counters: list[Variable], variables: int
+) -> Iterator[str]:
+    column = table.column_of(variable)
+    readings = column.readings
+    blanks = column.is_blank.sum() + column.absent
+    if blanks < FEWEST_BLANKS or column.blank_share < LEAST_BLANK_SHARE or not readings.size:
+        return
+    for state, is_in_state in table.idle_states:
+        is_idle = is_in_state[column.entries]
+        both = np.count_nonzero(is_idle & column.is_blank)
+        if both >= max(FEWEST_BLANKS, MOSTLY * np.count_nonzero(is_idle)):
+            yield f"they are in the rows marked {state!r}"
+    for counter in counters:
+        if _stands_still(table, column, counter):
+            yield f"{counter.name} stands still in them"
+    # Little of what can be negative stops at zero.
+    if np.quantile(readings, 0.05) < 0:
+        return
+    writes_zeros = np.mean(readings == 0) > MOST_ZEROS
+    stamps = table.stamps and table.stamps.take(column.entries)
+    is_dated = stamps is not None and stamps.in_seconds
+    is_rain = variable.meaning.kind == "amount" and says(variable.name, names.RAIN)
+    if is_rain and not writes_zeros and column.blank_share >= LEAST_DRY_SHARE:
+        # A month without rain is rare, and so a table of months may well have no zero.
+        steps = np.diff(np.unique(stamps.times)) if stamps and is_dated else np.zeros(0)
+        if not steps.size or steps.min() <= DAY:
+            yield "it is never written as zero"
+    if len(readings) < FEWEST_READINGS or not column.is_blank.any():
+        return
+    is_edge = column.is_read & (np.convolve(column.is_blank, [1, 0, 1], "same") > 0)
+    high = np.quantile(readings, 0.95)
+    if stamps and is_dated and _keeps_hours(column, stamps):
+        fades_at_dusk = is_edge.any() and np.median(column.values[is_edge]) < 2 * NEAR_ZERO * high
+        if variable.meaning.kind == "amount" or (fades_at_dusk and not writes_zeros):
+            yield "they come at the same hours every day"
+    is_near_zero = np.quantile(readings, 0.05) < NEAR_ZERO * high
+    if is_near_zero and not writes_zeros and _fades(column, is_edge, CHANCE / variables):
+        yield "its readings fade towards zero beside them"
+
+
+def _stands_still(table: Table, column: Column, counter: Variable) -> bool:
+    """Whether a counter rises while the column is read, and not while it is blank."""
+    totals = table.series.values[counter.series[0] // table.sites, column.entries]
+    rises = np.diff(totals, prepend=np.nan)
+    is_known = ~np.isnan(rises) & (np.diff(table.site[column.entries], prepend=-1) == 0)
+    in_blanks = rises[is_known & column.is_blank]
+    otherwise = rises[is_known & (column.values > 0)]
+    if len(in_blanks) < FEWEST_BLANKS or not otherwise.size:
+        return False
+    # A logger that is down repeats its counter too, but that then catches up.
+    is_first_after = is_known & column.is_read & np.append(False, column.is_blank[:-1])
+    catches_up = rises[is_first_after].sum() > len(in_blanks) * otherwise.mean() / 2
+    return bool(
+        np.mean(in_blanks == 0) > MOSTLY and np.mean(otherwise > 0) > 0.5 and not catches_up
+    )
+
+
+def _keeps_hours(column: Column, stamps: Stamps) -> bool:
+    """Whether most blanks lie at times of day that are nearly always blank."""
+    width = max(usual_step(np.unique(stamps.wall)), DAY / 24)
+    if 2 * width > DAY:
+        return False
+    hour = (stamps.wall % DAY // width).astype(int)
+    rows = np.bincount(hour)
+    blanks = np.bincount(hour, column.is_blank)
+    is_closed = blanks >= (1 - MOST_ZEROS) * rows
+    is_open = blanks < rows / 2
+    has_days = np.ptp(stamps.wall) >= (FEWEST_DAYS - 1) * DAY
+    return bool(has_days and is_open.any() and blanks[is_closed].sum() > blanks.sum() / 2)
+
+
+def _fades(column: Column, is_edge: np.ndarray, chance: float) -> bool:
+    """Whether readings beside a blank are lower than the others, by Mann and Whitney's test.
+
+    Where readings are lost at random, as in sparse sampling, those beside a gap are like any.
+    """
+    edges = column.values[is_edge]
+    others = np.sort(column.values[column.is_read & ~is_edge])
+    if not (edges.size and others.size):
+        return False
+    ranks = np.searchsorted(others, edges, "left") + np.searchsorted(others, edges, "right")
+    lower_share = 1 - ranks.mean() / (2 * len(others))
+    # Neighbouring readings are alike, so each tells about half as much as an independent one.
+    error = np.sqrt(2 * (1 / len(edges) + 1 / len(others)) / 12)
+    return bool(lower_share > max(FADING, 0.5 - ndtri(chance) * error))
