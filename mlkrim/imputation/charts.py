@@ -15,6 +15,8 @@ from matplotlib.dates import AutoDateLocator, ConciseDateFormatter, date2num
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
+from mlkrim.imputation.filling import Filling
+from mlkrim.imputation.stretches import LEFT_EMPTY, SUSPECT, Stretch
 from mlkrim.tables.record.steps import usual_step
 from mlkrim.tables.record.table import Record
 from mlkrim.utils.atomic import atomic_path
@@ -44,12 +46,19 @@ TIME_BINS = 950
 
 
 class Curves(NamedTuple):
-    """A record's (series, step) arrays. Each is NaN where it has no value, and `faults` is 0."""
+    """A record's (series, step) arrays. Each is NaN where it has no value."""
 
+    record: Record
     readings: np.ndarray
     estimate: np.ndarray
     bounds: Sequence[np.ndarray] | None
-    faults: np.ndarray | None
+    is_suspect: np.ndarray
+
+    @classmethod
+    def of(cls, record: Record, filling: Filling) -> "Curves":
+        is_faulty = filling.faults is not None and filling.faults > 0
+        is_suspect = np.broadcast_to(is_faulty, record.values.shape)
+        return cls(record, record.trusted(), filling.estimate, filling.bounds, is_suspect)
 
 
 class Envelope(NamedTuple):
@@ -94,14 +103,14 @@ def gaps_height(record: Record) -> float:
     return min(STRIP_HEIGHT * record.is_inside.sum(), MOST_STRIPS_HEIGHT)
 
 
-def draw_gaps(
-    axes: Axes, record: Record, estimate: np.ndarray, most_strips: int = 280, most_labels: int = 40
-) -> None:
+def draw_gaps(axes: Axes, curves: Curves, most_strips: int = 280, most_labels: int = 40) -> None:
     """A strip for each series, or for a spread of them if they are many."""
+    record = curves.record
     shown = _spread(np.flatnonzero(record.is_inside), most_strips)
-    palette = ListedColormap([COLOURS.no_gap, COLOURS.empty, COLOURS.filled])
+    palette = ListedColormap([COLOURS.no_gap, COLOURS.empty, COLOURS.filled, COLOURS.suspect])
     # Each entry's place in the palette. A bin takes the greatest, and so shows any gap in it.
-    states = record.gaps[shown] * np.where(np.isnan(estimate[shown]), np.int8(1), np.int8(2))
+    states = record.gaps[shown] * np.where(np.isnan(curves.estimate[shown]), np.int8(1), np.int8(2))
+    states[curves.is_suspect[shown]] = 3
 
     times = _time_axis(axes, record, slice(None))
     step = usual_step(times)
@@ -113,22 +122,14 @@ def draw_gaps(
     image[:, bins] = np.maximum.reduceat(states, starts, axis=1)
 
     extent = (*span, len(shown) - 0.5, -0.5)
-    axes.imshow(image, palette, vmin=0, vmax=2, extent=extent, aspect="auto", interpolation="none")
+    axes.imshow(image, palette, vmin=0, vmax=3, extent=extent, aspect="auto", interpolation="none")
     labelled = _spread(np.arange(len(shown)), most_labels)
     axes.set_yticks(labelled, [_short(record.names[series]) for series in shown[labelled]])
 
 
-def close_view(estimate: np.ndarray, steps: int = 300) -> slice:
-    """The stretch of a series that is nearest to a third filled, so that readings show too."""
-    length = min(steps, len(estimate))
-    fill_counts = np.convolve(~np.isnan(estimate), np.ones(length), "valid")
-    distances = np.where(fill_counts > 0, np.abs(fill_counts - length / 3), np.inf)
-    first = int(distances.argmin())
-    return slice(first, first + length)
-
-
-def draw_series(axes: Axes, record: Record, curves: Curves, series: int, steps: slice) -> None:
+def draw_series(axes: Axes, curves: Curves, series: int, steps: slice) -> None:
     """One series' readings, its filled values in their bounds, and crosses on its suspects."""
+    record = curves.record
     times = _time_axis(axes, record, steps)
     wanted = record.wanted[series, steps]
     if not wanted.any():
@@ -145,50 +146,50 @@ def draw_series(axes: Axes, record: Record, curves: Curves, series: int, steps: 
     is_angle = record.by_series[series].meaning.kind == "angle"
     _draw_curve(axes, bin_times, envelope(curves.readings), COLOURS.reading, is_angle)
     _draw_curve(axes, bin_times, envelope(curves.estimate), COLOURS.filled, is_angle)
-    if curves.faults is not None:
-        suspects = _spread(np.flatnonzero(curves.faults[series, steps]), TIME_BINS)
-        readings = record.values[series, steps]
-        axes.plot(times[suspects], readings[suspects], "x", color=COLOURS.suspect, markersize=4)
-    axes.margins(x=0.005)
+    # A marker that was replaced has no cross, since its -9999 would flatten the rest.
+    suspects = _spread(np.flatnonzero(curves.is_suspect[series, steps]), TIME_BINS)
+    readings = curves.readings[series, steps]
+    axes.plot(times[suspects], readings[suspects], "x", color=COLOURS.suspect, markersize=4)
+    # The whole span, so that what was left empty at its ends shows.
+    half_step = usual_step(times) / 2
+    margin = max(half_step, np.ptp(times) * 0.005)
+    axes.set_xlim(times[0] - margin, times[-1] + margin)
     axes.locator_params(axis="y", nbins=3)
 
 
-def plot_record(
-    target: Path,
-    record: Record,
-    estimate: np.ndarray,
-    bounds: Sequence[np.ndarray] | None,
-    faults: np.ndarray | None = None,
-    most_series: int = 4,
-) -> None:
-    """Every gap, and then the series with the most, each where it has many.
+def draw_stretch(axes: Axes, curves: Curves, stretch: Stretch) -> None:
+    """The stretch, shaded, amid its neighbours."""
+    steps = stretch.view()
+    draw_series(axes, curves, stretch.series, steps)
+    times = _time_axis(axes, curves.record, steps)
+    half_step = usual_step(times) / 2
+    start = times[stretch.first - steps.start] - half_step
+    end = times[stretch.last - steps.start] + half_step
+    colours = {SUSPECT: COLOURS.suspect, LEFT_EMPTY: COLOURS.empty}
+    colour = colours.get(stretch.reason, COLOURS.filled)
+    axes.axvspan(start, end, color=colour, alpha=0.08, linewidth=0, zorder=0)
 
-    The estimate and the bounds are NaN wherever nothing was filled.
-    """
-    curves = Curves(record.trusted(), estimate, bounds, faults)
-    fill_counts = np.count_nonzero(~np.isnan(estimate), axis=1)
-    suspect_counts = np.zeros_like(fill_counts)
-    if faults is not None:
-        suspect_counts = np.count_nonzero(faults, axis=1)
-    # The series with the most suspects comes first, however few its gaps.
-    is_most_suspect = suspect_counts >= max(suspect_counts.max(), 1)
-    priority = np.where(is_most_suspect, np.inf, fill_counts)
-    inside = np.flatnonzero(record.is_inside)
-    shown = inside[np.argsort(-priority[inside], kind="stable")[:most_series]]
-    entry_count = np.count_nonzero(record.wanted[inside])
-    gap_share = np.count_nonzero(record.gaps[inside]) / entry_count
+
+def plot_gaps(
+    target: Path, parts: Sequence[Curves], stretches: Sequence[Stretch], most_stretches: int = 6
+) -> None:
+    """Every gap of the record with the most, and then the first of the stretches."""
+    largest = max(parts, key=lambda curves: np.count_nonzero(~np.isnan(curves.estimate)))
+    record = largest.record
+    entry_count = np.count_nonzero(record.wanted[record.is_inside])
+    gap_share = np.count_nonzero(record.gaps[record.is_inside]) / entry_count
+    shown = stretches[:most_stretches]
 
     with chart_style(), atomic_path(target) as scratch:
         figure, (top, *panels) = stacked([gaps_height(record), *[SERIES_HEIGHT] * len(shown)])
-        draw_gaps(top, record, estimate)
+        draw_gaps(top, largest)
         top.set_title(f"Gaps: {gap_share:.1%} of {entry_count:,} entries", loc="left")
-        _draw_legend(top, has_suspects=bool(suspect_counts.any()))
-        for axes, series in zip(panels, shown, strict=True):
-            # A close view could miss the suspects.
-            steps = slice(None) if suspect_counts[series] else close_view(estimate[series])
-            draw_series(axes, record, curves, series, steps)
-            share = fill_counts[series] / record.wanted[series].sum()
-            axes.set_title(f"{listed([record.names[series]])}: {share:.0%} filled", loc="left")
+        _draw_legend(top, has_suspects=any(curves.is_suspect.any() for curves in parts))
+        for axes, stretch in zip(panels, shown, strict=True):
+            curves = parts[stretch.part]
+            draw_stretch(axes, curves, stretch)
+            name = listed([curves.record.names[stretch.series]])
+            axes.set_title(f"{name}: {stretch.caption(curves.record)}", loc="left")
         figure.savefig(scratch, dpi=100)
 
 

@@ -14,6 +14,7 @@ from mlkrim.imputation.companions import companions, listing, superseding
 from mlkrim.imputation.errors import error_table
 from mlkrim.imputation.filling import Filling
 from mlkrim.imputation.run import Run
+from mlkrim.imputation.stretches import Stretch, stretches
 from mlkrim.imputation.summary import as_json, summary_of
 from mlkrim.imputation.suspects import suspect_table
 from mlkrim.tables.schema.summary import Schema
@@ -194,14 +195,14 @@ class WholeImputation(Imputation):
             write_report(Path(target), self, title)
 
     def plot(self, target: Path | str) -> None:
-        from mlkrim.imputation.charts import plot_record
+        from mlkrim.imputation.charts import Curves, plot_gaps
 
-        record, filling = max(
-            zip(self.source.records, self.fillings, strict=True),
-            key=lambda pair: np.count_nonzero(~np.isnan(pair[1].estimate)),
-        )
+        parts = [*map(Curves.of, self.source.records, self.fillings)]
         with self.run.writing(Path(target)):
-            plot_record(Path(target), record, filling.estimate, filling.bounds, filling.faults)
+            plot_gaps(Path(target), parts, self.stretches())
+
+    def stretches(self) -> list[Stretch]:
+        return stretches(self.source.records, self.fillings, self.run.notices.doubted)
 
     @property
     def _estimates(self) -> list[np.ndarray]:
@@ -216,13 +217,14 @@ class WholeImputation(Imputation):
         return [*zip(*(filling.draws for filling in self.fillings), strict=True)]
 
 
-def error_rows(errors: pd.DataFrame) -> list[list[str]]:
+def error_rows(errors: pd.DataFrame, is_causal: bool) -> list[list[str]]:
     """`Imputation.errors` as text, under headings."""
 
     def shown(value: float, form: str) -> str:
         return "-" if np.isnan(value) else format(value, form)
 
-    headings = ["column", "unit", "filled", "left empty", "held out", "error", "linear", "covered"]
+    rival = "last" if is_causal else "linear"
+    headings = ["column", "unit", "filled", "left empty", "held out", "error", rival, "covered"]
     return [headings] + [
         [
             str(name),

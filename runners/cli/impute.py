@@ -230,8 +230,7 @@ def _outcome(filled: Imputation, name: str, rival: str) -> list[str]:
     shown = (
         8 if checked["coverage"].notna().any() else 4 if filled.unchecked and checked.empty else 7
     )
-    rows = error_rows(errors.iloc[most])
-    rows[0][6] = rival.removeprefix("the ").split()[0]
+    rows = error_rows(errors.iloc[most], filled.settings.causal)
     lines.append(aligned([row[:shown] for row in rows]))
     if len(errors) > len(most):
         lines.append(f"{counted(len(errors) - len(most), 'column')} more: --report lists all.")
