@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mlkrim.tables.record.stamps import DAY, MONTH, Stamps
+from mlkrim.tables.record.stamps import DAY, MONTH, Stamps, months_of
 from mlkrim.tables.record.steps import usual_step
 from mlkrim.utils.errors import InputError
 
@@ -92,7 +92,7 @@ class History:
                 "these rows have none such: give them their times."
             )
         if stamps.dates is not None and self.clock == BY_MONTH:
-            return MONTH * stamps.dates.astype("datetime64[M]").astype(float)
+            return MONTH * months_of(stamps.dates).astype(float)
         is_by_wall = self.clock == BY_WALL or _clock_of(stamps) == BY_MONTH
         # A wall clock that goes back would repeat a time.
         return stamps.wall if is_by_wall and (np.diff(stamps.wall) > 0).all() else stamps.times

@@ -11,6 +11,7 @@ import numpy as np
 
 from mlkrim.tables.formats.cells import Kind
 from mlkrim.tables.formats.delimited import DELIMITERS
+from mlkrim.tables.formats.names import STEP, TIME, says_only
 from mlkrim.tables.formats.sheet import Sheet
 from mlkrim.tables.opening import open_sheet
 from mlkrim.tables.schema.grid import Grid
@@ -73,8 +74,11 @@ def _trials(grid: Grid) -> Iterator[tuple[str, Any]]:
     names = [name or str(column + 1) for column, name in enumerate(table.names)]
     complete = [column for column in range(len(names)) if table.is_complete(column)]
     for column in complete:
-        if table.mostly(column, Kind.DATE):
+        if table.mostly(column, Kind.DATE) or table.mostly(column, Kind.CLOCK):
             yield "time", names[column]
     keys = [c for c in complete if 1 < table.distinct(c) <= len(table.rows) / ROWS_A_KEY]
     for column in sorted(keys, key=table.distinct)[:MOST_KEYS]:
         yield "sensor", names[column]
+    for column in complete:
+        if says_only(table.names[column], TIME, STEP) and table.rises(column):
+            yield "time", names[column]

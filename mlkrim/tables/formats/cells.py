@@ -18,17 +18,36 @@ MISSING_MARKERS = frozenset(
     | {"#n/a", "#na", "#nv", "#div/0!", "#value!", "#num!", "#null!", "#ref!", "#name?"}
 )
 
-CLOCK = re.compile(r"\d{1,2}:\d\d(:\d\d([.,]\d+)?)? ?([ap]\.?m\.?)? ?(z|utc|[+-][\d:]+)?", re.I)
+_HALF = r"[ap]\.?m\.?"
+CLOCK = re.compile(
+    rf"\d\d?:\d\d(:\d\d([.,]\d+)?)? ?({_HALF}|uhr|h|hrs)? ?(z|utc|[+-][\d:]+)?"
+    rf"|([01]?\d|2[0-4])h[0-5]\d|(0?[1-9]|1[0-2]) ?{_HALF}",
+    re.I,
+)
+# What joins an interval's start to its end.
+THROUGH = r"(?: ?[-\u2013\u2014~] ?| to | bis )"
+_CLOCK_RANGE = re.compile(
+    rf"\d\d?:\d\d(:\d\d)?( ?[ap]m)?{THROUGH}\d\d?:\d\d(:\d\d)?( ?[ap]m)?"
+    rf"|([01]\d|2[0-3])\.[0-5][05]{THROUGH}([01]\d|2[0-4])\.[0-5][05]"
+)
+DURATION = re.compile(
+    r"((?P<days>-?\d+)(?P<unit> ?d(ays?)?,? |\.))?(?P<sign>[+-]?)"
+    r"(?P<hours>\d+):(?P<minutes>[0-5]\d):(?P<seconds>[0-5]\d([.,]\d+)?)"
+)
+ISO_DURATION = re.compile(r"P(?:(\d+)D)?T(?=\d)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?)S)?", re.I)
 DOTTED_CLOCK = re.compile(r"([01]?\d|2[0-4])\.[0-5]\d\.[0-5]\d")
 _MONTH = r"(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\.?"
+_YEAR = r"(1[6-9]|2[01])\d\d"
 _DAY = r"\d{1,2}(st|nd|rd|th)?"
 _DATE = re.compile(
     r"([a-z]{3,9},? )?("
     r"(\d{4}|\d{1,2})(?P<mark>[-/]|\. ?)\d{1,2}(?P=mark)(\d{4}|\d{1,2})(?![\d,]|\.\d)"
     r"|\d{1,2}/\d{1,2}/\d{2,4},|\d{1,2}\.\d{1,2}\.\d{4},"
     r"|(\d\d? \d\d? (19|20)\d\d|(19|20)\d\d \d\d? \d\d?)( \d\d?:\d\d|$)"
-    r"|\d{4}年\d{1,2}月|\d{8}[t :_]\d\d|\d{10}:\d\d$"
-    r"|(1[6-9]|2[01])\d\d([-/](0[1-9]|1[0-2])|[- ]?q[1-4]|[- ]?w\d\d)$|\d{1,2}/\d{4}$"
+    r"|\d{4}年\d{1,2}月|\d{10}:\d\d$"
+    rf"|{_YEAR}(0[1-9]|1[0-2])[0-3]\d[t :_]\d\d"
+    rf"|{_YEAR}([-/](0[1-9]|1[0-2])|[- ]?([qk][1-4]|[hs][12]|w\d\d|m(0?[1-9]|1[0-2])(d\d\d)?))$"
+    rf"|(q[1-4]|[hs][12])[-/ ]{_YEAR}$|{_YEAR}[-/ ]?{_MONTH}$|\d{{1,2}}/\d{{4}}$"
     rf"|({_DAY}\.?|\d{{4}})[-/ ]?{_MONTH}[-/ ,]*\d\d?|{_MONTH}[-/ ]({_DAY},? .*)?(\d{{4}}|\d\d$)"
     r")",
     re.I,
@@ -99,7 +118,10 @@ def kind(cell: Any, na: Collection[str] = ()) -> Kind:
             return Kind.MISSING
         if CLOCK.fullmatch(text):
             return Kind.CLOCK
-        return Kind.DATE if _DATE.match(text) else Kind.WORD
+        if _DATE.match(text):
+            return Kind.DATE
+        is_span = any(form.fullmatch(text) for form in (_CLOCK_RANGE, DURATION, ISO_DURATION))
+        return Kind.CLOCK if is_span else Kind.WORD
     if isinstance(cell, _NUMBERS):
         return Kind.NUMBER
     if isinstance(cell, dt.time | dt.timedelta):

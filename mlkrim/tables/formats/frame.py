@@ -16,6 +16,7 @@ from mlkrim.tables.formats import names
 from mlkrim.tables.formats.cells import Kind, each, kind, label
 from mlkrim.tables.formats.sheet import Edits, Sheet
 from mlkrim.tables.record.stamps import Stamps, from_wall_clock
+from mlkrim.tables.record.zones import Zone
 from mlkrim.utils.errors import require
 
 
@@ -96,7 +97,8 @@ class FrameSheet(Sheet):
         if not isinstance(index, pd.DatetimeIndex):
             return None
         index = index.as_unit("us")
-        return from_wall_clock(index.tz_localize(None).to_numpy(), index.asi8 / 1e6)
+        zone = Zone(index.tz) if index.tz else None
+        return from_wall_clock(index.tz_localize(None).to_numpy(), index.asi8 / 1e6, zone)
 
     def classify(self, na: Collection[str]) -> np.ndarray:
         kinds = np.empty(self.shape, dtype=np.int8, order="F")

@@ -1,12 +1,11 @@
 """Even steps in time: the ones that a record lacks, and a grid for one that has none."""
 
-import datetime as dt
-from zoneinfo import ZoneInfo
+from dataclasses import replace
 
 import numpy as np
 
 from mlkrim.files.limits import require_cells
-from mlkrim.tables.record.stamps import DAY, MONTH, Stamps
+from mlkrim.tables.record.stamps import DAY, MONTH, Stamps, as_dates, month_anchors
 from mlkrim.tables.settings import parse_span
 from mlkrim.utils.errors import InputError, require
 from mlkrim.utils.notices import argument, note
@@ -29,9 +28,7 @@ def skipped_steps(times: np.ndarray) -> np.ndarray | None:
     return np.maximum(np.rint(steps) - 1, 0).astype(int)
 
 
-def with_absent_steps(
-    stamps: Stamps, series: int, timezone: str | None = None
-) -> tuple[Stamps, np.ndarray]:
+def with_absent_steps(stamps: Stamps, series: int) -> tuple[Stamps, np.ndarray]:
     """The stamps with the skipped ones put in, and the place of each old one among them."""
     skipped = skipped_steps(stamps.times)
     if skipped is None:
@@ -49,32 +46,25 @@ def with_absent_steps(
     if not (stamps.times % MONTH).any():
         dates = _months_later(stamps.dates, before, np.rint(later / MONTH).astype(int))
     else:
-        dates = _dates(stamps.wall[before] + later)
-        if timezone and usual_step(stamps.times) < DAY:
-            dates[later > 0] = _local(times[later > 0], timezone)
-    return Stamps(times, dates), places
-
-
-def _dates(wall: np.ndarray) -> np.ndarray:
-    return np.rint(wall * 1e6).astype("datetime64[us]")
-
-
-def _local(times: np.ndarray, timezone: str) -> np.ndarray:
-    zone = ZoneInfo(timezone)
-    moments = [dt.datetime.fromtimestamp(t, zone).replace(tzinfo=None) for t in times.tolist()]
-    return np.array(moments, dtype="datetime64[us]")
+        dates = as_dates(stamps.wall[before] + later)
+        if stamps.zone and later.any():
+            dates[later > 0] = as_dates(stamps.zone.wall(times[later > 0]))
+    return replace(stamps, times=times, dates=dates), places
 
 
 def _months_later(dates: np.ndarray, before: np.ndarray, later: np.ndarray) -> np.ndarray:
-    months = dates.astype("datetime64[M]")
-    at_ends = ((dates + np.timedelta64(1, "D")).astype("datetime64[M]") != months).all()
-    anchors = months + np.timedelta64(int(at_ends), "M")
-    return (anchors[before] + later.astype("m8[M]")).astype(dates.dtype) + (dates - anchors)[before]
+    """The dates `later` months after those at `before`."""
+    anchors = month_anchors(dates)
+    wanted = anchors[before] + later.astype("m8[M]")
+    # A stamp in UTC moves with the season, so the same month of another year is the best model.
+    models = np.full(12, -1)
+    models[anchors.astype(int) % 12] = np.arange(len(dates))
+    model = models[wanted.astype(int) % 12]
+    model = np.where((model < 0) | (later == 0), before, model)
+    return wanted.astype(dates.dtype) + (dates - anchors)[model]
 
 
-def on_grid(
-    stamps: Stamps | None, step: object, series: int, timezone: str | None = None
-) -> tuple[Stamps, np.ndarray]:
+def on_grid(stamps: Stamps | None, step: object, series: int) -> tuple[Stamps, np.ndarray]:
     """Even stamps from midnight, `step` apart, and the one that each of `stamps` falls to."""
     if stamps is None:
         raise InputError("`step` needs a time column: name it with `time`.")
@@ -105,12 +95,12 @@ def on_grid(
     grid = origin + size * (slot.min() + np.arange(count))
     slot = (slot - slot.min()).astype(int)
     if stamps.dates is None or by_wall:
-        return Stamps(grid, None if stamps.dates is None else _dates(grid), stamps.clocked), slot
+        return Stamps(grid, None if stamps.dates is None else as_dates(grid), stamps.clocked), slot
     times = grid - offset
-    if timezone:
-        return Stamps(times, _local(times, timezone)), slot
+    if stamps.zone:
+        return Stamps(times, as_dates(stamps.zone.wall(times)), zone=stamps.zone), slot
     ahead = (stamps.wall - stamps.times)[latest_before(stamps.times, times)]
-    return Stamps(times, _dates(times + ahead)), slot
+    return Stamps(times, as_dates(times + ahead)), slot
 
 
 def latest_before(times: np.ndarray, wanted: np.ndarray) -> np.ndarray:

@@ -4,8 +4,8 @@ import numpy as np
 
 from mlkrim.tables.formats import names
 from mlkrim.tables.formats.cells import Kind
+from mlkrim.tables.schema.date_parts import compact_dates, is_hours_and_minutes
 from mlkrim.tables.schema.profile import Profile
-from mlkrim.tables.schema.stamps import compact_dates, is_hours_and_minutes
 
 # The orders that are tried. "" is a day of the year beside the date, which adds nothing.
 ORDERS = (

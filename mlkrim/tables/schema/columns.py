@@ -10,10 +10,11 @@ from mlkrim.tables.formats import names
 from mlkrim.tables.formats.cells import Kind, label
 from mlkrim.tables.formats.names import says, says_only
 from mlkrim.tables.schema.compass import is_compass
-from mlkrim.tables.schema.keys import key_columns, names_a_key
+from mlkrim.tables.schema.guesses import time_and_key
+from mlkrim.tables.schema.keys import names_a_key
 from mlkrim.tables.schema.kinds import NAMED_FLAG
 from mlkrim.tables.schema.profile import Profile
-from mlkrim.tables.schema.times import ROW_NUMBER_NAME, looks_like_time, tells_time, time_columns
+from mlkrim.tables.schema.times import ROW_NUMBER_NAME, looks_like_time, tells_time
 from mlkrim.utils.errors import require
 from mlkrim.utils.notices import listed, note, warn
 
@@ -43,6 +44,7 @@ class Roles:
         more_key: The key's other columns.
         parts: What each `time` column gives, such as year, doy and hour.
         copied: The reason for each column that is copied as it is.
+        is_sound: False if no guess at the time made sense, and `time` is only the likeliest.
     """
 
     time: list[int]
@@ -51,6 +53,7 @@ class Roles:
     more_key: Sequence[int] = ()
     parts: Sequence[str] = ()
     copied: dict[int, str] = field(default_factory=dict)
+    is_sound: bool = True
 
     @property
     def key(self) -> list[int]:
@@ -75,7 +78,8 @@ def roles_in(table: Profile) -> Roles:
     ]
     open_to = [column for column in free if column not in forced and column not in key]
     has_key = bool(key) or any(map(SENSOR_NAME.fullmatch, table.keys))
-    time = time_columns(table, open_to, has_key)
+    guess = time_and_key(table, open_to, key, has_key)
+    time = guess.time
     require(time or not key, f"{path} has no time column to go with `sensor`: pass `time`.")
     doubtful = () if time or settings.time else (c for c in open_to if looks_like_time(table, c))
     if (column := next(iter(doubtful), None)) is not None:
@@ -84,13 +88,11 @@ def roles_in(table: Profile) -> Roles:
             "taken as equal steps of one series: write it as 2024-01-31 13:00, or pass "
             "`time='none'`."
         )
-    if time and settings.sensor is None:
-        key += key_columns(table, [*time], key, [c for c in open_to if c not in time])
-    key = list(dict.fromkeys(key))
+    key = guess.key
     free = [column for column in free if column not in time and column not in key]
 
     for column in free:
-        if column not in forced and (reason := _reason_to_copy(table, column, bool(time), key)):
+        if column not in forced and (reason := _reason_to_copy(table, column, [*time], key)):
             copied[column] = reason
     values = [column for column in free if column not in copied]
     if key and not chosen:
@@ -105,14 +107,15 @@ def roles_in(table: Profile) -> Roles:
     require(values, f"{path} has no column of readings: check its separator and `ignore`.")
     if layout.header is None and not key and last + 1 < len(used):
         note(f"The last column of {path} is empty and has no name, so it is not a sensor.")
-    return Roles([*time], key[0] if key else None, values, key[1:], [*time.values()], copied)
+    sensor = key[0] if key else None
+    return Roles([*time], sensor, values, key[1:], [*time.values()], copied, guess.is_sound)
 
 
-def _reason_to_copy(table: Profile, column: int, has_time: bool, key: list[int]) -> str:
+def _reason_to_copy(table: Profile, column: int, time: list[int], key: list[int]) -> str:
     name, has_words = table.names[column], table.counts[Kind.DATE :, column].any()
     if column in table.grid.sheet.index:
         return IDENTITY
-    if has_time and tells_time(table, column):
+    if time and tells_time(table, column, time):
         return TIME_DETAIL
     is_identity = names_a_key(name) or says_only(name, names.IDENTIFIER, names.SITE)
     is_identity |= says(name, names.SITE) and says(name, names.IDENTIFIER)

@@ -41,6 +41,17 @@ class Profile:
     def is_complete(self, column: int) -> bool:
         return not self.counts[: Kind.NUMBER, column].any()
 
+    def take_as_words(self, column: int) -> None:
+        """For a column of labels, some of which look like times."""
+        own = self.kinds[:, column]
+        own[own > Kind.NUMBER] = Kind.WORD
+        self.counts[:, column] = np.bincount(own, minlength=len(Kind))
+
+    def sample(self, column: int, count: int) -> list[str]:
+        """The texts of up to `count` cells that are not blank, from all over the column."""
+        rows = self.rows[self.kinds[:, column] > Kind.MISSING]
+        return [*map(label, self.grid.column(column)[rows[:: -(-len(rows) // count) or 1]])]
+
     def numbers(self, column: int) -> np.ndarray:
         """The column's values, with either decimal mark."""
         if column not in self._numbers and (typed := self.grid.numbers(column)) is not None:

@@ -17,6 +17,7 @@ from mlkrim.tables.schema import blanks
 from mlkrim.tables.schema.calendars import calendar_columns
 from mlkrim.tables.schema.columns import ASKED, TEXT, Roles, roles_in
 from mlkrim.tables.schema.grid import Grid
+from mlkrim.tables.schema.guesses import UNTIMED_SHARE
 from mlkrim.tables.schema.keys import JOINT, Sites, interleaved_key, sites_of_rows
 from mlkrim.tables.schema.known import find_as_known
 from mlkrim.tables.schema.layout import Layout, find_layout
@@ -25,18 +26,16 @@ from mlkrim.tables.schema.numbers import blank_markers
 from mlkrim.tables.schema.profile import Profile
 from mlkrim.tables.schema.rules import ColumnRules
 from mlkrim.tables.schema.series import Series, in_order
-from mlkrim.tables.schema.stamps import read_stamps
+from mlkrim.tables.schema.stamps import as_written, read_stamps
 from mlkrim.tables.schema.values import read_block
 from mlkrim.tables.schema.variables import VariableFinder, tell_of_kinds
-from mlkrim.utils.errors import require
+from mlkrim.utils.errors import InputError, require
 from mlkrim.utils.notices import listed, note, quietly, warn
 
 # A time this many times further from the others than they span is suspect.
 STRAY_TIME = 10
 # Numbers that name the sensor are sought among this many first columns of readings.
 KEY_COLUMNS = 4
-# More rows than this share without a time mean that the time has not been understood.
-UNTIMED_SHARE = 0.2
 
 
 @dataclass(frozen=True, eq=False)
@@ -124,12 +123,16 @@ def interpret(grid: Grid, sensors: Collection[str] | None = None, strict: bool =
     rows, sites = layout.rows, sites_of_rows(grid, layout.rows, roles.key)
     rules = ColumnRules(grid.settings, layout, sites)
     values, block = read_block(grid, layout, roles.values, sites, rules, strict)
-    stamps = None
-    if roles.time and as_matrix and (numbers := grid.numbers(roles.time[0])) is not None:
-        stamps = Stamps(numbers[rows])
-    elif roles.time:
-        stamps = read_stamps(grid, rows, roles.time, sites.of_row, roles.parts)
-    series = in_order(grid, rows, roles, sites, stamps, values)
+    try:
+        stamps = _row_stamps(grid, layout, roles, sites)
+        series = in_order(grid, rows, roles, sites, stamps, values)
+    except InputError as error:
+        if roles.is_sound:
+            raise
+        taken = " and ".join(map(layout.name, roles.time))
+        raise InputError(
+            f"{error} The time was taken from {taken}; `time` names another."
+        ) from None
     del values
     layout = replace(layout, aside=[*layout.aside, *series.joined])
     was_empty = np.isnan(series.values)
@@ -183,6 +186,15 @@ def interpret(grid: Grid, sensors: Collection[str] | None = None, strict: bool =
     return readings
 
 
+def _row_stamps(grid: Grid, layout: Layout, roles: Roles, sites: Sites) -> Stamps | None:
+    if not roles.time:
+        return None
+    if grid.settings.as_matrix and (numbers := grid.numbers(roles.time[0])) is not None:
+        return Stamps(numbers[layout.rows])
+    titles = [layout.names[column] for column in roles.time]
+    return read_stamps(grid, layout.rows, roles.time, sites.of_row, roles.parts, titles)
+
+
 def _with_far_suspects(variable: Variable) -> Variable:
     """A few rows cannot tell a marker such as 99 from a reading, and the model's screen can."""
     far = {value: n for value, n in variable.suspects.items() if abs(value) >= LEAST_SURE_MARKER}
@@ -212,8 +224,8 @@ def with_absent_times(readings: Readings) -> Readings:
     """The readings with a step, which has no row yet, for each time that the table skips."""
     if readings.stamps is None:
         return readings
-    zone, placement = readings.grid.settings.timezone, readings.placement
-    stamps, places = steps.with_absent_steps(readings.stamps, len(readings.values), zone)
+    placement = readings.placement
+    stamps, places = steps.with_absent_steps(readings.stamps, len(readings.values))
     values = np.full((len(readings.values), len(stamps.times)), np.nan)
     rows = np.full((len(placement.rows), len(stamps.times)), -1)
     values[:, places], rows[:, places] = readings.values, placement.rows
@@ -304,7 +316,7 @@ def _with_unnamed_key(table: Profile, roles: Roles) -> Roles:
     unstated = roles.values[:KEY_COLUMNS] if roles.values[1:] and not grid.settings.value else []
 
     def times() -> np.ndarray:
-        return read_stamps(grid, table.rows, roles.time, 0 * table.rows, roles.parts).times
+        return as_written(grid, table.rows, roles.time, 0 * table.rows, roles.parts)[0].times
 
     def numbers(column: int) -> np.ndarray:
         values = table.numbers(column).copy()
@@ -371,7 +383,7 @@ def _steps(
         if not settings.step:
             return stamps.take(first), step
     if settings.step:
-        return steps.on_grid(stamps, settings.step, series, settings.timezone)
+        return steps.on_grid(stamps, settings.step, series)
     return None, np.arange(len(layout.rows))
 
 

@@ -54,6 +54,7 @@ _FIELDS: dict[str, list[Field]] = {
     "half": _formats("%p"),
     "weekday": _formats("%a", "%A"),
     "quarter": [lambda day, _: str((day.month + 2) // 3)],
+    "half year": [lambda day, _: str((day.month + 5) // 6)],
     "fraction": [*_formats("%f"), lambda day, _: f"{day:%f}"[:3]],
 }
 _DECIMALS: dict[str, list[Field]] = {

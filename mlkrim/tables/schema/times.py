@@ -1,17 +1,19 @@
 """Which columns give the time, and which part of it each gives."""
 
 import re
+from collections.abc import Collection
 
 import numpy as np
 
 from mlkrim.tables.formats import names
-from mlkrim.tables.formats.cells import DOTTED_CLOCK, Kind, label
+from mlkrim.tables.formats.cells import DOTTED_CLOCK, Kind, each, label
 from mlkrim.tables.formats.names import says
 from mlkrim.tables.schema.calendars import calendar_columns
+from mlkrim.tables.schema.date_parts import compact_dates, is_hours_and_minutes
+from mlkrim.tables.schema.durations import is_duration, seconds_in
 from mlkrim.tables.schema.header import TIME_NAME
+from mlkrim.tables.schema.intervals import interval_end
 from mlkrim.tables.schema.profile import Profile
-from mlkrim.tables.schema.stamps import compact_dates, is_hours_and_minutes
-from mlkrim.utils.notices import note
 
 # Each part's names, and its least and greatest value. "mm" is a month, and then a minute.
 _PARTS = {
@@ -30,11 +32,14 @@ _PARTS = {
 }
 _CALENDAR_ORDER = ("year", "month", "day", "hour", "minute", "second")
 _STEP_NAME = re.compile(r"t|ts|day|hour|minute|second|week|month|period|frame|sample|elapsed")
+_CLOCK_NAME = re.compile(r"hours?|hr|stunden?|uhrzeit|hora|heures?|ora|uur|interval|period")
 ROW_NUMBER_NAME = re.compile(r"|index|idx|unnamed0|no|nr|row|id")
 FEWEST_TO_TRUST = 8
 # The shortest stamp, 20240131, that is taken for a date whatever its column is called.
 SMALLEST_COMPACT = 19_000_000
 SAMPLE_ROWS = 200
+TRIED_CELLS = 12
+MOSTLY = 0.8
 
 
 def time_columns(table: Profile, free: list[int], has_key: bool) -> dict[int, str]:
@@ -54,14 +59,20 @@ def time_columns(table: Profile, free: list[int], has_key: bool) -> dict[int, st
 
 
 def _by_form_and_name(table: Profile, free: list[int], has_key: bool) -> dict[int, str]:
-    clocks = [column for column in free if _is_clock(table, column)]
+    clocks = [column for column in free if is_clock(table, column)]
     dates = [c for c in free if table.mostly(c, Kind.DATE) and c not in clocks]
     numeric = [column for column in free if table.mostly(column, Kind.NUMBER)]
+    spans = [
+        column for column in clocks if any(map(is_duration, table.sample(column, TRIED_CELLS)))
+    ]
+    clocks = [column for column in clocks if column not in spans]
     if dates := dates or [column for column in numeric if _is_compact(table, column)]:
         most = max(map(table.distinct, dates)) if dates[1:] else 0
         date = max(dates, key=lambda column: _merit(table, column, most))
         if _has_clock(table, date):
             return {date: "date"}
+        if spans and not clocks and table.distinct(date) == 1:  # the day on which a run began
+            return _running(table, spans) or {date: "date"}
         return _with_clock(table, {date: "date"}, clocks, numeric)
     if days := _day_parts(table, numeric):
         return _with_clock(table, days, clocks, numeric)
@@ -69,18 +80,51 @@ def _by_form_and_name(table: Profile, free: list[int], has_key: bool) -> dict[in
         return {column: "date" for column in numeric if table.keys[column] == "date"} | {
             clocks[0]: "clock"
         }
-    return dict.fromkeys(_elapsed_time(table, numeric, len(free) > 1, has_key), "date")
-
-
-def tells_time(table: Profile, column: int) -> bool:
-    """Whether a column beside the time gives it again, or the end of each interval."""
-    if table.mostly(column, Kind.DATE) or table.mostly(column, Kind.CLOCK):
-        return True
-    if not (table.mostly(column, Kind.NUMBER) and table.is_complete(column)):
-        return False
-    return names.says_only(table.names[column], names.CALENDAR, names.TIME) or _is_compact(
-        table, column
+    return _running(table, spans) or dict.fromkeys(
+        _elapsed_time(table, numeric, len(free) > 1, has_key), "date"
     )
+
+
+def _running(table: Profile, spans: list[int]) -> dict[int, str]:
+    """The first column of durations that is an elapsed time, and not how long each thing took."""
+    for column in spans:
+        is_named = names.says_only(table.names[column], names.TIME, _STEP_NAME)
+        if is_named or _keeps_direction(each(seconds_in, table.cells(column), float)):
+            return {column: "clock"}
+    return {}
+
+
+def _keeps_direction(values: np.ndarray) -> bool:
+    changes = np.diff(values[~np.isnan(values)])
+    signs = np.sign(changes[changes != 0])
+    return bool(signs.size and max(np.mean(signs > 0), np.mean(signs < 0)) >= MOSTLY)
+
+
+def tells_time(table: Profile, column: int, time: Collection[int]) -> bool:
+    """Whether a column beside the `time` gives it again, or the end of each interval."""
+    counts = table.counts[:, column]
+    if 2 * counts[[Kind.DATE, Kind.CLOCK]].sum() > counts[Kind.NUMBER :].sum():
+        return True
+    if not counts[Kind.NUMBER]:
+        return False
+    is_named = names.says_only(table.names[column], names.CALENDAR, names.TIME)
+    if table.is_complete(column):
+        return table.mostly(column, Kind.NUMBER) and (is_named or _is_compact(table, column))
+    # With gaps it may be a reading, such as a response time; or the only true clock of the table.
+    return is_named and is_dated(table, time) and _ticks(table.numbers(column))
+
+
+def is_dated(table: Profile, time: Collection[int]) -> bool:
+    """Whether these columns give dates or clocks, and not plain numbers."""
+    first = min(time)
+    return len(time) > 1 or not table.mostly(first, Kind.NUMBER) or _is_compact(table, first)
+
+
+def _ticks(values: np.ndarray) -> bool:
+    """Whether numbers run as a clock's do: one way, or round by a few fixed steps."""
+    changes = np.diff(values)
+    counts = np.sort(np.unique(changes[np.abs(changes) > 0].round(6), return_counts=True)[1])
+    return bool(counts[-2:].sum() >= MOSTLY * counts.sum() > 0) or _keeps_direction(values)
 
 
 def _merit(table: Profile, column: int, most: int) -> tuple[bool, ...]:
@@ -93,7 +137,7 @@ def _stated(table: Profile, columns: list[int]) -> dict[int, str]:
     """The parts of columns that the user named: by their names if these tell, or else in order."""
     if len(columns) == 1:
         return {columns[0]: "date"}
-    clocks = [column for column in columns[1:] if _is_clock(table, column, expected=True)]
+    clocks = [column for column in columns[1:] if is_clock(table, column, expected=True)]
     others = [column for column in columns if column not in clocks]
     if days := _day_parts(table, others):
         found = _with_clock(table, days, clocks, others)
@@ -107,8 +151,11 @@ def _stated(table: Profile, columns: list[int]) -> dict[int, str]:
     return dict(zip(others, order, strict=False)) | dict.fromkeys(clocks[:1], "clock")
 
 
-def _is_clock(table: Profile, column: int, expected: bool = False) -> bool:
+def is_clock(table: Profile, column: int, expected: bool = False) -> bool:
     """Whether the cells are times of day. 18.00.00 is one, though it looks like a date."""
+    if table.mostly(column, Kind.WORD):
+        is_named = expected or says(table.names[column], names.TIME, _CLOCK_NAME)
+        return is_named and interval_end(table.cells(column)) is not None
     if not table.mostly(column, Kind.DATE):
         return table.mostly(column, Kind.CLOCK)
     texts = [label(cell) for cell in table.cells(column)[:SAMPLE_ROWS]]
@@ -176,6 +223,14 @@ def looks_like_time(table: Profile, column: int) -> bool:
     return is_named or all(re.search(r"(19|20)\d\d|\d\D+\d+\D+\d", text) for text in texts)
 
 
+def is_unread_clock(table: Profile, column: int) -> bool:
+    """Whether a column of text is named as a time of day, and has a number in each cell."""
+    if not (table.mostly(column, Kind.WORD) and table.distinct(column) >= FEWEST_TO_TRUST):
+        return False
+    is_named = names.says_only(table.names[column], names.TIME, _CLOCK_NAME)
+    return is_named and all(re.search(r"\d", text) for text in table.sample(column, TRIED_CELLS))
+
+
 def _with_clock(
     table: Profile, days: dict[int, str], clocks: list[int], numeric: list[int]
 ) -> dict[int, str]:
@@ -183,11 +238,15 @@ def _with_clock(
     if [*days.values()] == ["year", "month"]:
         return days
     last = max(days)
+
+    def place(column: int) -> tuple[bool, bool, int]:
+        return not table.is_complete(column), column < last, column
+
     if clocks:
-        return days | {min(clocks, key=lambda column: (column < last, column)): "clock"}
+        return days | {min(clocks, key=place): "clock"}
     found = dict(days)
     # "HR" may be a humidity, and "min" a temperature, unless the time would repeat without them.
-    ordered = sorted(numeric, key=lambda column: (column < last, column))
+    ordered = sorted(numeric, key=place)
     for part in ("hour", "minute", "second"):
         repeats = table.distinct(*found) < len(table.rows)
         sure = [c for c in ordered if _is_sure(table, c, part, repeats, max(found))]
@@ -215,14 +274,24 @@ def _elapsed_time(table: Profile, numeric: list[int], has_others: bool, has_key:
             return [column]
     for column in numeric:
         is_step = _STEP_NAME.fullmatch(table.keys[column])
-        is_timed = is_step or names.says_only(table.names[column], names.TIME, _STEP_NAME)
-        if (is_timed and table.rises(column)) or (is_step and column == 0 and has_key):
+        if _names_a_time(table, column) and (
+            table.rises(column) or (is_step and column == 0 and has_key)
+        ):
             return [column]
     if 0 in numeric and has_others:
         is_named = table.layout.header is not None and ROW_NUMBER_NAME.fullmatch(table.keys[0])
         is_long = len(table.rows) >= FEWEST_TO_TRUST
         if (is_named or is_long) and table.rises(0, evenly=not is_named):
-            name = table.layout.name(0)
-            note(f"{name} counts upward and is read as the time; `time='none'` undoes that.")
             return [0]
     return []
+
+
+def is_a_count(table: Profile, time: Collection[int]) -> bool:
+    """Whether the time is a first column that nothing but its rising marks as one."""
+    return [*time] == [0] and not is_dated(table, time) and not _names_a_time(table, 0)
+
+
+def _names_a_time(table: Profile, column: int) -> bool:
+    key = table.keys[column]
+    is_named = TIME_NAME.fullmatch(key) or _STEP_NAME.fullmatch(key)
+    return bool(is_named) or names.says_only(table.names[column], names.TIME, _STEP_NAME)

@@ -11,13 +11,15 @@ import pandas as pd
 
 from mlkrim.tables.formats import names
 from mlkrim.tables.formats.cells import Kind
-from mlkrim.tables.record.stamps import DAY
+from mlkrim.tables.record.stamps import DAY, Stamps, as_dates
 from mlkrim.tables.record.steps import latest_before, usual_step
 from mlkrim.tables.schema.columns import TIME_DETAIL
+from mlkrim.tables.schema.durations import is_duration, spell_duration
+from mlkrim.tables.schema.intervals import interval_end
 from mlkrim.tables.schema.kinds import NAMED_FLAG
 from mlkrim.tables.schema.readings import Readings
 from mlkrim.tables.schema.spelling import find_spellings
-from mlkrim.tables.schema.stamps import INTERVAL_END
+from mlkrim.tables.schema.typical_year import in_own_years
 from mlkrim.utils.errors import InputError, require
 
 SAMPLE_ROWS = 300
@@ -142,30 +144,45 @@ class _Speller:
         return found
 
     def _time(self, columns: list[int]) -> list[list[Any]]:
-        spelled = self._intervals(columns[0]) or self._spelled(columns, 0)
+        spelled = self._durations(columns) or self._intervals(columns) or self._spelled(columns, 0)
         distinct = len(np.unique(self.new.wall))
         if spelled and len({*map(str, zip(*spelled, strict=True))}) >= distinct:
             return spelled
         if len(columns) == 1 and self.new.dates is not None:
             is_text = isinstance(self.readings.grid.cells[self.models[0], columns[0]], str)
-            return [[str(date) if is_text else date for date in self.new.dates.tolist()]]
+            return [[str(date) if is_text else date for date in _moments(self._written(self.new))]]
         titles = ", ".join(map(self.readings.layout.name, columns))
         raise InputError(
             f"New times cannot be written in the columns {titles}: use a longer `step`, or give "
             "the time in one column."
         )
 
-    def _intervals(self, column: int) -> list[list[Any]] | None:
-        """New cells for a column that gives each start and end, as in "... 13:00 - ... 14:00"."""
-        if not (
-            joint := INTERVAL_END.search(str(self.readings.grid.cells[self.models[0], column]))
-        ):
+    def _durations(self, columns: list[int]) -> list[list[Any]] | None:
+        """New cells for elapsed times in text. The longest shows their form best."""
+        readings = self.readings
+        model = readings.grid.cells[
+            readings.layout.rows[np.abs(self.old.times).argmax()], columns[0]
+        ]
+        if self.new.dates is not None or not is_duration(model):
             return None
-        starts = self._spelled([column], 0, lambda text: INTERVAL_END.sub("", text))
-        ends = self._spelled(
-            [column], 1, lambda text: text[len(INTERVAL_END.sub("", text) + joint[1]) :]
-        )
-        return starts and ends and [[*map(joint[1].join, zip(starts[0], ends[0], strict=True))]]
+        return [[spell_duration(time, model) for time in self.new.times.tolist()]]
+
+    def _intervals(self, columns: list[int]) -> list[list[Any]] | None:
+        """New cells where the last column gives each start and end, as in "13:00 - 14:00"."""
+        cells = self.readings.grid.cells[self.readings.layout.rows, columns[-1]]
+        if not ((end := interval_end(cells)) and (joint := end.search(cells[0]))):
+            return None
+
+        def start(cell: Any) -> Any:
+            is_interval = isinstance(cell, str) and cell in intervals
+            return end.sub("", cell) if is_interval else cell
+
+        intervals = set(cells)
+        starts = self._spelled(columns, 0, start)
+        ends = self._spelled(columns[-1:], 1, lambda text: text[len(start(text) + joint[1]) :])
+        if not (starts and ends):
+            return None
+        return [*starts[:-1], [*map(joint[1].join, zip(starts[-1], ends[0], strict=True))]]
 
     def _spelled(
         self, columns: list[int], shift: int, part: Callable[[Any], Any] = lambda cell: cell
@@ -176,8 +193,8 @@ class _Speller:
         if not self._is_calendar(models):
             return self._shifted(models) if not shift else None
         sample = pick(grid.cells[body[self.sample, None], columns].T)
-        moments = _moments(self.old.wall[self.sample] + shift * self.old_step)
-        new = _moments(self.new.wall + shift * self.new_step)
+        moments = _moments(self._written(self.old)[self.sample] + shift * self.old_step)
+        new = _moments(self._written(self.new) + shift * self.new_step)
         native = [isinstance(cells[0], dt.date | dt.time | dt.timedelta) for cells in models]
         rules = find_spellings([c for c, n in zip(sample, native, strict=True) if not n], moments)
         if rules is None:
@@ -189,6 +206,9 @@ class _Speller:
             else [*map(next(spell).spell, new, cells)]
             for cells, is_native in zip(models, native, strict=True)
         ]
+
+    def _written(self, stamps: Stamps) -> np.ndarray:
+        return in_own_years(stamps.wall, self.old.years)
 
     def _is_calendar(self, models: np.ndarray) -> bool:
         """Whether the cells are dates or clocks, and not plain numbers or durations."""
@@ -223,11 +243,11 @@ class _Speller:
             ]
         if zone := getattr(first.tzinfo, "zone", None):  # pytz keeps its offset when days are added
             models = np.array([model.astimezone(ZoneInfo(zone)) for model in models])
-        later = (self.new.wall - self.of_model.wall).tolist()
+        later = (self._written(self.new) - self._written(self.of_model)).tolist()
         return [
             model + dt.timedelta(seconds=span) for model, span in zip(models, later, strict=True)
         ]
 
 
 def _moments(wall: np.ndarray) -> list[dt.datetime]:
-    return list(np.rint(wall * 1e6).astype("datetime64[us]").tolist())
+    return list(as_dates(wall).tolist())
