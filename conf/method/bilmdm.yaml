@@ -16,7 +16,8 @@ prestep_sparsity: 0.01
 sparsity: 1.0e-3
 bound: 1.0
 
-_replay_: {tolerance: 0.02}  # rounding alone moves its error by up to 0.7%
+# Rounding alone moves its error by up to 0.7%, and its sharpness by 2.4%.
+_replay_: {tolerance: 0.02, by_score: {m2: 0.04}}
 
 search:
   rank: {low: 1, high: 32, log: true}

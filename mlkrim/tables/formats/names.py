@@ -149,6 +149,11 @@ def says_only(name: str, *tables: re.Pattern[str]) -> bool:
     return bool(whole) and not any(rest)
 
 
+def is_station_code(name: str) -> bool:
+    """Its letters then say nothing: T1 is a temperature, and T0129 may be a rain gauge."""
+    return bool(re.fullmatch(r"[A-Za-z]{0,2}[-_]?\d{3,}", name))
+
+
 def without_unit(name: str) -> str:
     return _UNIT.sub("", name)
 

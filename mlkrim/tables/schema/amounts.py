@@ -35,7 +35,7 @@ class Summing(NamedTuple):
 
 
 def find_summing(sample: Sample) -> Summing:
-    title = f"{sample.name} {sample.unit}"
+    title = sample.unit if names.is_station_code(sample.name) else f"{sample.name} {sample.unit}"
     readings = sample.readings
     is_signed = bool(np.count_nonzero(readings < 0) > NEGATIVE_SHARE * readings.size)
     if says(title, names.RATE) or _PER_TIME.search(title) or _PER_ENERGY.search(title):
@@ -45,15 +45,11 @@ def find_summing(sample: Sample) -> Summing:
             return Summing(False, is_told=False)
         return Summing(True, is_told=True, reason=f"named as {what}")
     has_level_unit = sample.has_physical_unit and not _LENGTH.fullmatch(sample.unit)
-    level_words = [
-        word for word in names.words(title) if says(word, names.CONDITION, names.LEVEL_QUANTITY)
-    ]
-    if is_signed or has_level_unit or any(len(word) > 2 for word in level_words):
+    if is_signed or has_level_unit or says(title, names.CONDITION, names.LEVEL_QUANTITY):
         return Summing(False, is_told=True)
-    # A letter or two say less than the values: T1 is a temperature, and T0129 may be a gauge.
     if _is_showery(readings):
         return Summing(True, is_told=False, reason="often zero, with rare large values")
-    return Summing(False, is_told=bool(level_words))
+    return Summing(False, is_told=False)
 
 
 def _named_amount(title: str, is_signed: bool) -> str:

@@ -7,6 +7,8 @@ the data are searched for a reason to ask.
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import compress
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -24,10 +26,9 @@ from mlkrim.tables.schema.grid import Grid
 from mlkrim.tables.schema.rules import ColumnRules, chosen
 from mlkrim.tables.schema.series import Series
 
-# With fewer blanks, or fewer readings, there is nothing to go by.
+# With fewer blanks there is nothing to go by.
 LEAST_BLANK_SHARE = 0.1
 FEWEST_BLANKS = 10
-FEWEST_READINGS = 5
 # A column that writes zero in more of its readings has a way of saying "nothing" already.
 MOST_ZEROS = 0.05
 # Rain is zero on this share of days even in a wet place.
@@ -36,9 +37,15 @@ LEAST_DRY_SHARE = 0.2
 MOSTLY = 0.8
 # Readings come near zero if their low end is under this share of their high end.
 NEAR_ZERO = 0.15
-# They fade out if one beside a blank is the lower of a pair this often, beyond this chance.
-FADING = 0.58
+# They fade out if those beside a blank are the lower, beyond this chance in the whole table; or by
+# this many standard errors on average, among this many columns or in one that is as skewed as rain.
 CHANCE = 1e-3
+FADING_TOGETHER = 1.5
+FEWEST_TOGETHER = 4
+FADING_SHOWERS = 2.0
+SHOWER_SKEW = 1.5
+# A long record shows even a slight tendency, so the lower one must be so this often.
+LEAST_LOWER_SHARE = 0.53
 # An hour of the day is seen to be always blank on this many days.
 FEWEST_DAYS = 3
 MOST_STATES = 16
@@ -122,9 +129,39 @@ class Column:
     def readings(self) -> np.ndarray:
         return self.values[self.is_read]
 
+    @cached_property
+    def is_edge(self) -> np.ndarray:
+        """Which readings lie beside a blank."""
+        return self.is_read & (np.convolve(self.is_blank, [1, 0, 1], "same") > 0)
+
+    @cached_property
+    def low(self) -> float:
+        return float(np.quantile(self.readings, 0.05))
+
+    @cached_property
+    def high(self) -> float:
+        return float(np.quantile(self.readings, 0.95))
+
+    @property
+    def writes_zeros(self) -> bool:
+        return bool(np.mean(self.readings == 0) > MOST_ZEROS)
+
     @property
     def blank_share(self) -> float:
         return (self.is_blank.sum() + self.absent) / (len(self.values) + self.absent)
+
+    @cached_property
+    def has_many_blanks(self) -> bool:
+        is_many = self.is_blank.sum() + self.absent >= FEWEST_BLANKS
+        return bool(is_many and self.blank_share >= LEAST_BLANK_SHARE and self.readings.size)
+
+
+class Fading(NamedTuple):
+    """How often a reading beside a blank is lower than another, and by how many standard errors."""
+
+    lower_share: float
+    errors: float
+    is_showery: bool
 
 
 def settle_blanks(
@@ -138,6 +175,7 @@ def settle_blanks(
     counters = [variable for variable in variables if variable.meaning.kind == "counter"]
     stated = np.full(table.was_empty.shape, np.nan) if rules.blanks else None
     settled = []
+    fading: dict[int, Fading] = {}
     for variable in variables:
         place, site = divmod(int(variable.series[0]), table.sites)
         meaning = chosen(rules.blanks, table.roles.values[place], site)
@@ -154,8 +192,14 @@ def settle_blanks(
         elif settings.known or settings.as_matrix or not _can_be_nothing(variable):
             settled.append(variable)
         else:
-            doubt = next(_doubts(table, variable, counters, len(variables)), "")
+            column = table.column_of(variable)
+            doubt = next(_doubts(table, variable, column, counters), "")
+            if not doubt and (found := _fading(column)):
+                fading[len(settled)] = found
             settled.append(replace(variable, blank_doubt=doubt))
+    for number in _fade_out(fading):
+        doubt = "its readings fade towards zero beside them"
+        settled[number] = replace(settled[number], blank_doubt=doubt)
     return settled, stated
 
 
@@ -165,21 +209,15 @@ def _can_be_nothing(variable: Variable) -> bool:
         return False
     if variable.meaning.kind == "amount":
         return True
-    is_condition = says(variable.name, names.CONDITION) or names.TEMPERATURE.fullmatch(
-        variable.unit
-    )
-    return variable.gaps >= FEWEST_BLANKS and (
-        not is_condition or says(variable.name, names.OUTPUT)
-    )
+    name = "" if names.is_station_code(variable.name) else variable.name
+    is_condition = says(name, names.CONDITION) or names.TEMPERATURE.fullmatch(variable.unit)
+    return variable.gaps >= FEWEST_BLANKS and (not is_condition or says(name, names.OUTPUT))
 
 
 def _doubts(
-    table: Table, variable: Variable, counters: list[Variable], variables: int
+    table: Table, variable: Variable, column: Column, counters: list[Variable]
 ) -> Iterator[str]:
-    column = table.column_of(variable)
-    readings = column.readings
-    blanks = column.is_blank.sum() + column.absent
-    if blanks < FEWEST_BLANKS or column.blank_share < LEAST_BLANK_SHARE or not readings.size:
+    if not column.has_many_blanks:
         return
     for state, is_in_state in table.idle_states:
         is_idle = is_in_state[column.entries]
@@ -189,29 +227,20 @@ def _doubts(
     for counter in counters:
         if _stands_still(table, column, counter):
             yield f"{counter.name} stands still in them"
-    # Little of what can be negative stops at zero.
-    if np.quantile(readings, 0.05) < 0:
+    if column.low < 0:  # little of what can be negative stops at zero
         return
-    writes_zeros = np.mean(readings == 0) > MOST_ZEROS
     stamps = table.stamps and table.stamps.take(column.entries)
     is_dated = stamps is not None and stamps.in_seconds
     is_rain = variable.meaning.kind == "amount" and says(variable.name, names.RAIN)
-    if is_rain and not writes_zeros and column.blank_share >= LEAST_DRY_SHARE:
+    if is_rain and not column.writes_zeros and column.blank_share >= LEAST_DRY_SHARE:
         # A month without rain is rare, and so a table of months may well have no zero.
         steps = np.diff(np.unique(stamps.times)) if stamps and is_dated else np.zeros(0)
         if not steps.size or steps.min() <= DAY:
             yield "it is never written as zero"
-    if len(readings) < FEWEST_READINGS or not column.is_blank.any():
-        return
-    is_edge = column.is_read & (np.convolve(column.is_blank, [1, 0, 1], "same") > 0)
-    high = np.quantile(readings, 0.95)
-    if stamps and is_dated and _keeps_hours(column, stamps):
-        fades_at_dusk = is_edge.any() and np.median(column.values[is_edge]) < 2 * NEAR_ZERO * high
-        if variable.meaning.kind == "amount" or (fades_at_dusk and not writes_zeros):
+    if stamps and is_dated and column.is_edge.any() and _keeps_hours(column, stamps):
+        fades_at_dusk = np.median(column.values[column.is_edge]) < 2 * NEAR_ZERO * column.high
+        if variable.meaning.kind == "amount" or (fades_at_dusk and not column.writes_zeros):
             yield "they come at the same hours every day"
-    is_near_zero = np.quantile(readings, 0.05) < NEAR_ZERO * high
-    if is_near_zero and not writes_zeros and _fades(column, is_edge, CHANCE / variables):
-        yield "its readings fade towards zero beside them"
 
 
 def _stands_still(table: Table, column: Column, counter: Variable) -> bool:
@@ -245,17 +274,34 @@ def _keeps_hours(column: Column, stamps: Stamps) -> bool:
     return bool(has_days and is_open.any() and blanks[is_closed].sum() > blanks.sum() / 2)
 
 
-def _fades(column: Column, is_edge: np.ndarray, chance: float) -> bool:
-    """Whether readings beside a blank are lower than the others, by Mann and Whitney's test.
+def _fading(column: Column) -> Fading | None:
+    """Mann and Whitney's test of a column that comes near zero and does not write it; else None.
 
     Where readings are lost at random, as in sparse sampling, those beside a gap are like any.
     """
-    edges = column.values[is_edge]
-    others = np.sort(column.values[column.is_read & ~is_edge])
-    if not (edges.size and others.size):
-        return False
+    if not column.has_many_blanks or column.writes_zeros:
+        return None
+    edges = column.values[column.is_edge]
+    others = np.sort(column.values[column.is_read & ~column.is_edge])
+    if not (edges.size and others.size and 0 <= column.low < NEAR_ZERO * column.high):
+        return None
     ranks = np.searchsorted(others, edges, "left") + np.searchsorted(others, edges, "right")
     lower_share = 1 - ranks.mean() / (2 * len(others))
     # Neighbouring readings are alike, so each tells about half as much as an independent one.
     error = np.sqrt(2 * (1 / len(edges) + 1 / len(others)) / 12)
-    return bool(lower_share > max(FADING, 0.5 - ndtri(chance) * error))
+    is_showery = column.readings.mean() > SHOWER_SKEW * np.median(column.readings)
+    return Fading(lower_share, (lower_share - 0.5) / error, bool(is_showery))
+
+
+def _fade_out(tested: dict[int, Fading]) -> list[int]:
+    """Those of the `tested` columns that do. A network's gauges vouch for one another."""
+    if not tested:
+        return []
+    lower_share, errors, is_showery = np.array([*tested.values()]).T
+    is_clear = lower_share > LEAST_LOWER_SHARE
+    fades = is_clear & (errors > -ndtri(CHANCE / len(tested)))
+    if len(tested) < FEWEST_TOGETHER:
+        fades |= is_clear & (is_showery > 0) & (errors > FADING_SHOWERS)
+    elif errors.mean() > FADING_TOGETHER and lower_share.mean() > LEAST_LOWER_SHARE:
+        fades[:] = True
+    return [*compress(tested, fades)]

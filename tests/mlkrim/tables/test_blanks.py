@@ -141,3 +141,11 @@ def test_a_model_knows_its_tables_markers_in_a_single_row():
     given.iloc[[20, 90, 199], 0] = -200
     filled = mlkrim.fit(given[:199]).update(given[199:])
     assert filled.values["co"].iloc[0] == pytest.approx(table["co"][199], abs=0.3)
+
+
+def test_gauges_that_have_only_ids_are_doubted_together():
+    rng = np.random.default_rng(0)
+    gauges = {f"T012{n}": showers(n) * rng.gamma(0.5, 2, STEPS).round(2) for n in range(8)}
+    table = pd.DataFrame(gauges, HOURS).replace(0, np.nan)
+    with pytest.warns(InputWarning, match="fade towards zero"):
+        assert linear(table).errors["filled"].sum() == 0
