@@ -56,14 +56,14 @@ def restore(
     counted_back = np.maximum(end - (total[after] - total), min(np.nanmin(readings), 0))
     filled = np.where(np.isnan(start), counted_back, filled)
 
-    period = _periods(readings, wall)
+    period = cycles(readings, wall)
     first_period = np.where(np.isnan(start), period, period[before])
     last_period = np.where(np.isnan(end), period, period[after])
     filled[(end < start) | (first_period != last_period)] = np.nan
     return np.where(np.isnan(readings), filled, readings)
 
 
-def _periods(readings: np.ndarray, wall: np.ndarray | None) -> np.ndarray:
+def cycles(readings: np.ndarray, wall: np.ndarray | None) -> np.ndarray:
     """A number for each step that changes at every daily reset, if the counter has them."""
     seen = np.flatnonzero(~np.isnan(readings))
     falls = np.diff(readings[seen]) < 0

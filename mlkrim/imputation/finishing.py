@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from mlkrim.graph.holdout import WHOLE_SENSOR
+from mlkrim.imputation.catch_ups import count_once
 from mlkrim.imputation.checks import is_barely_read, warn_of_doubtful_fills
 from mlkrim.imputation.errors import linear_is_better
 from mlkrim.imputation.filling import Bounds, Filling
@@ -45,6 +46,7 @@ def finish(
 
     if warns and series.size:
         warn_of_doubtful_fills(record, screened, solution.estimate)
+    count_once(record, screened.faults, solution)
     may_advise = warns and settings.method != "linear" and not settings.causal
     if may_advise and linear_is_better(record, held_out):
         warn("Linear interpolation did better on held-out readings: consider `method='linear'`.")

@@ -115,7 +115,10 @@ def fit(
         tested=series_totals(record, filling.held_out, sound),
         tested_causally=series_totals(record, followed, sound),
     )
-    model = Model(learned, History.of(sound, record.stamps), follower_fit.state)
+    history = History.of(sound, record.stamps)
+    times = np.arange(sound.shape[1]) if record.times is None else record.times
+    history.set_aside(times, record.trusted(), filling.faults)
+    model = Model(learned, history, follower_fit.state)
     given = settings | {"data": data, "coordinates": coordinates, "adjacency": adjacency}
     model._limits = joint_limits(inputs_among(given))
     return model

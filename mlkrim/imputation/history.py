@@ -1,6 +1,6 @@
 """The readings that a model keeps as context: those it was fitted on, and the latest since."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
@@ -41,6 +41,7 @@ class History:
         added: How many later steps there have been.
         clock: How a batch's stamps become times that can be compared with these.
         latest: The time of the last step.
+        suspects: For each reading that `rows` lack as faulty, its time, series, value and fault.
     """
 
     rows: np.ndarray
@@ -50,6 +51,7 @@ class History:
     step: float
     in_seconds: bool
     latest: float
+    suspects: np.ndarray = field(default_factory=lambda: np.zeros((4, 0)))
 
     @classmethod
     def of(cls, values: np.ndarray, stamps: Stamps | None) -> "History":
@@ -104,9 +106,27 @@ class History:
         self.added += len(times)
         self.latest = float(times[-1])
 
+    def set_aside(self, times: np.ndarray, values: np.ndarray, faults: np.ndarray | None) -> None:
+        """Keep the suspects of steps that it holds, since the range of a total must allow them."""
+        if faults is None or not faults.any():
+            return
+        series, step = entries = np.nonzero(faults)
+        suspects = np.hstack(
+            [self.suspects, [times[step], series, values[entries], faults[entries]]]
+        )
+        self.suspects = suspects[:, np.isin(suspects[0], self.times)]
+
+    def put_back(self, times: np.ndarray, values: np.ndarray, faults: np.ndarray) -> None:
+        """Enter its suspects at these `times` in the (series, step) `values` and `faults`."""
+        time, series, value, fault = self.suspects[:, np.isin(self.suspects[0], times)]
+        entries = series.astype(int), np.searchsorted(times, time)
+        values[entries] = value
+        faults[entries] = fault
+
     def forget_after(self, time: float) -> None:
         is_later = self.times > time
         self.rows[:, is_later] = np.nan
+        self.suspects = self.suspects[:, self.suspects[0] <= time]
         # The ring turns back, or rows that are given again would push out older ones.
         self.added -= int(is_later.sum())
         self.latest = time
@@ -118,13 +138,18 @@ class History:
         is_given = (times[step] == self.times[is_later]) & ~np.isnan(values[:, step])
         return int(np.sum(~np.isnan(self.readings[:, is_later]) & ~is_given))
 
-    def around(self, times: np.ndarray, wall: np.ndarray, values: np.ndarray) -> Surroundings:
+    def around(
+        self, times: np.ndarray, wall: np.ndarray, values: np.ndarray, reach: float = 0
+    ) -> Surroundings:
+        """All that it holds within the time `reach` of the batch is among them."""
         others = np.flatnonzero(~np.isnan(self.times) & ~np.isin(self.times, times))
         away = np.maximum(times[0] - self.times[others], self.times[others] - times[-1]) / self.step
         nearest = np.argsort(away, kind="stable")[: _steps_seen(len(values))]
         if not np.isnan(values).all():  # across a long pause a cycle's phase would be lost
             nearest = nearest[away[nearest] <= 2 * MOST_STEPS_SEEN]
-        context = others[nearest]
+        context = others[
+            np.union1d(nearest, np.flatnonzero((away * self.step < reach) & (reach > 0)))
+        ]
 
         all_times = np.append(times, self.times[context])
         order = np.argsort(all_times, kind="stable")
@@ -157,6 +182,8 @@ def _clock_of(stamps: Stamps | None) -> str:
     if stamps.dates is None:
         # A clock without a date starts again in each file.
         return BY_COUNT if stamps.clocked and stamps.times[0] < DAY else BY_NUMBER
-    if np.array_equal(stamps.times, stamps.wall):
+    # A zone that is level with UTC, as London is in winter, may not stay so.
+    is_zoned = stamps.shown_in is not None and stamps.are_instants
+    if np.array_equal(stamps.times, stamps.wall) and not is_zoned:
         return BY_WALL
     return BY_UTC if (stamps.times % MONTH).any() else BY_MONTH

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from mlkrim.graph.adaptive.causal.following import MOST_FOLLOWED, State
 from mlkrim.imputation import causally, solving, storage
@@ -17,6 +18,7 @@ from mlkrim.imputation.filling import Filling
 from mlkrim.imputation.history import History
 from mlkrim.imputation.inputs import Input
 from mlkrim.imputation.learned import Learned
+from mlkrim.imputation.periods import longest_period
 from mlkrim.imputation.result import Imputation, WholeImputation, place_in
 from mlkrim.imputation.run import Run
 from mlkrim.imputation.screening import Screened
@@ -133,6 +135,7 @@ class Model:
         if checkpoint is self._earlier:
             self._history.forget_after(checkpoint.time)
         self._history.remember(batch.times, batch.wall, filling.sound(batch.record))
+        self._history.set_aside(batch.times, batch.record.trusted(), filling.faults)
         self._earlier = checkpoint
         self._state = state
         return result
@@ -251,8 +254,11 @@ class Model:
         self._warn_of_misfits(batch, state, filling)
         return self._with_errors(filling, learned.tested, batch, settings)
 
-    def _in_context(self, batch: Batch) -> InContext:
-        values, stamps, steps = self._history.around(batch.times, batch.wall, batch.record.values)
+    def _in_context(self, batch: Batch, reach: float = 0) -> InContext:
+        own = batch.record
+        values, stamps, steps = self._history.around(batch.times, batch.wall, own.values, reach)
+        if own.stamps and np.array_equal(own.stamps.times, batch.times):
+            stamps = replace(stamps, zone=own.stamps.zone, shown_in=own.stamps.shown_in)
         wanted = np.zeros(values.shape, dtype=bool)
         wanted[:, steps] = batch.record.wanted
         asked = self._learned.is_known
@@ -307,15 +313,23 @@ class Model:
         (given,) = batch.source.records
         filling = known if given is batch.record else _as_given(batch, known, settings)
         warn_of_faults(given, filling.faults, settings.suspects == "refill", place_in(batch.source))
-        totals = None
-        if settings.totals is not None:
-            record, steps = self._in_context(batch)
-            check_periods(record, settings.totals)
-            in_context = Filling.blank(record.values.shape, has_bounds=False)
-            in_context.put((slice(None), steps), known)
-            totals = period_totals(record, in_context, settings, self._learned.parts, steps)
-            totals = totals[totals["sensor"].isin(np.array(record.names)[batch.in_model])]
+        totals = None if settings.totals is None else self._totals(batch, known, settings)
         return WholeImputation(batch.source, [filling], settings, totals)
+
+    def _totals(self, batch: Batch, known: Filling, settings: ImputeSettings) -> pd.DataFrame:
+        """Of the periods that the batch has steps in, with the rest of their rows from memory."""
+        # A little more, since a day may have 25 hours.
+        reach = 1.1 * longest_period(settings.totals, self._history.step)
+        record, steps = self._in_context(batch, reach)
+        check_periods(record, settings.totals)
+        filling = Filling.blank(record.values.shape, has_bounds=False)
+        filling.faults = np.zeros(record.values.shape, dtype=np.int8)
+        assert record.times is not None
+        self._history.put_back(record.times, record.values, filling.faults)
+        record.values[:, steps] = batch.record.values
+        filling.put((slice(None), steps), known)
+        totals = period_totals(record, filling, settings, self._learned.parts, steps)
+        return totals[totals["sensor"].isin(np.array(record.names)[batch.in_model])]
 
 
 def _as_given(batch: Batch, known: Filling, settings: ImputeSettings) -> Filling:

@@ -22,7 +22,13 @@ def is_plain(table: Any, learned: Learned, settings: ImputeSettings) -> bool:
     known = settings.known
     if known is None or known.key or not learned.is_known.all():
         return False
-    if settings.step or settings.absent_rows or settings.markers or settings.blanks:
+    if (
+        settings.step
+        or settings.absent_rows
+        or settings.markers
+        or settings.blanks
+        or settings.totals
+    ):
         return False
     if any(getattr(settings, name) != learned.settings[name] for name in ("kinds", "limits")):
         return False
@@ -58,6 +64,7 @@ class PlainRows:
             wall = table.index.tz_localize(None) if table.index.tz else table.index
             seconds = table.index.to_numpy("datetime64[us]").astype(np.int64) / 1e6
             stamps = from_wall_clock(wall.to_numpy("datetime64[us]"), seconds)
+            stamps = replace(stamps, shown_in=table.index.tz)
         values = np.array(table, dtype=float).T
         wanted = np.ones(values.shape, dtype=bool)
         self.records = [replace(like, values=values, wanted=wanted, stamps=stamps)]

@@ -52,10 +52,10 @@ class Imputation(ABC):
             absolute error on held-out readings beside linear interpolation's, in the column's unit.
             An error is NaN if too little could be held out to tell it.
         suspects: A row for each spell of readings that look faulty: the sensor, its start and
-            end, its kind (spike, stuck, step or drift) and the number of readings.
+            end, its kind (spike, stuck, step, drift or catch-up) and the number of readings.
         totals: If asked for, a row for each sensor and period: its start, end and steps, the
-            shares that were filled and that are suspects summed as typed, the mean, the sum with
-            its range, and the sum's unit.
+            shares that were filled and that are suspects, the mean, the sum with its range and
+            its unit, and a note, such as why it has no sum.
         schema: Each column's role and kind. Print it.
     """
 

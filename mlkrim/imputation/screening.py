@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mlkrim.graph.faults import MARKER, SPIKE, find_faults
+from mlkrim.graph.faults import CATCH_UP, MARKER, SPIKE, find_faults
 from mlkrim.graph.faults.maps import MOST_SERIES, find_map_spikes, pieces, stretches
+from mlkrim.imputation.catch_ups import find_catch_ups
 from mlkrim.imputation.extent import Extent
 from mlkrim.imputation.gaps import gaps_to_fill
 from mlkrim.tables.record.meaning import PLAIN
@@ -86,6 +87,7 @@ def _faults(record: Record, readings: np.ndarray, settings: ImputeSettings) -> n
     if not settings.causal:
         if record.grid is None:
             _judge_series(record, readings, faults)
+            faults[find_catch_ups(record, readings, settings.totals is not None)] = CATCH_UP
         else:
             for variable in filter(is_screened, record.variables):
                 for cells in variable.series[record.grid]:

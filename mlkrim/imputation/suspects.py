@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from mlkrim.graph.faults import FAULTS
+from mlkrim.graph.faults import CATCH_UP, FAULTS
 from mlkrim.tables.record.table import Record
 from mlkrim.utils.notices import counted, listed, warn
 
@@ -93,4 +93,6 @@ def warn_of_spells(
         else "They stay as typed, and inform no fill; `suspects='refill'` replaces them, and "
         "`suspects='ignore'` trusts them."
     )
+    if not refills and any(spell.kind == FAULTS[CATCH_UP] for spell in faulty):
+        fate += " A catch-up holds all of the gap before it, so that is filled with zeros."
     warn(f"Readings that look faulty: {'; '.join(examples)}. {fate}")

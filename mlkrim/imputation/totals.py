@@ -1,32 +1,33 @@
-"""Each period's sum and mean, with a range for the sum."""
+"""Each period's sum and mean, with a range for the sum; or the reason that it has none."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
 from itertools import compress
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike
 
-from mlkrim.imputation import solving
+from mlkrim.imputation.even_table import EvenTable
 from mlkrim.imputation.filling import Filling
 from mlkrim.imputation.methods import FittedPart
-from mlkrim.imputation.stages import fill
+from mlkrim.imputation.periods import Periods, longest_period
+from mlkrim.imputation.summands import Summands
 from mlkrim.tables.record import steps
 from mlkrim.tables.record.meaning import PLAIN
-from mlkrim.tables.record.stamps import DAY, MONTH
-from mlkrim.tables.record.table import Record
+from mlkrim.tables.record.stamps import DAY, HOUR, MONTH
+from mlkrim.tables.record.table import Record, Variable
 from mlkrim.tables.settings import CALENDAR_PERIODS, ImputeSettings, parse_span
 from mlkrim.utils.errors import require
-from mlkrim.utils.notices import argument, listed, note, quietly
+from mlkrim.utils.notices import argument, listed, note
 
-# Plausible tables are drawn a few at a time, each batch with at most this many cells.
-DRAWS = 99
-FEWEST_AT_ONCE = 12
-MOST_CELLS = 2e7
-# Weeks start on a Monday.
-FIRST_MONDAY = 4 * DAY
-_UNITS = ((MONTH, "month"), (DAY, "d"), (3600, "h"), (60, "min"), (1, "s"))
+SUMMED = (*PLAIN, "counter", "held")
+# A period has no total if a larger share of its steps than this has no row.
+MOST_ABSENT = 0.5
+# Nor if more than this share is beyond a model's memory, or beyond a counter's readings.
+MOST_UNSEEN = 0.05
+_UNITS = ((MONTH, "month"), (DAY, "d"), (HOUR, "h"), (60, "min"), (1, "s"))
+
+Reasons = dict[str, np.ndarray]
+"""Each text, with the (series, period) entries that it is true of."""
 
 
 def check_periods(record: Record, period: object) -> None:
@@ -38,16 +39,21 @@ def check_periods(record: Record, period: object) -> None:
         "`step='1h'`.",
     )
     if period in CALENDAR_PERIODS:
-        is_possible = period == "all" or (stamps is not None and stamps.dates is not None)
+        is_timed = period != "all"
+        is_possible = not is_timed or (stamps is not None and stamps.dates is not None)
     else:
-        is_possible = not parse_span(period, "totals")[1] or bool(stamps and stamps.in_seconds)
+        is_timed = parse_span(period, "totals")[1]
+        is_possible = not is_timed or bool(stamps and stamps.in_seconds)
+    asked = argument("totals", str(period))
+    require(is_possible, f"{asked} needs dates: give all, or a number of steps.")
+    if is_timed and stamps:
+        require(
+            steps.usual_step(stamps.times) <= longest_period(period, 0),
+            f"{asked} is shorter than the table's {_step_name(record)}: give a longer period.",
+        )
     require(
-        is_possible,
-        f"{argument('totals', str(period))} needs dates: give all, or a number of steps.",
-    )
-    require(
-        record.is_of_kind(*PLAIN).any(),
-        "No column holds plain numbers, so there are no `totals`.",
+        record.is_of_kind(*SUMMED).any(),
+        "Angles and categories cannot be summed, so there are no `totals`: leave it out.",
     )
 
 
@@ -58,111 +64,120 @@ def period_totals(
     fitted: Sequence[FittedPart] | None,
     within: np.ndarray | None = None,
 ) -> pd.DataFrame:
-    """A row for each series and period. `within` are the steps to sum, if not all."""
-    sound = filling.sound(record)
-    given = sound if settings.suspects == "refill" else record.trusted()
-    is_left_empty = record.gaps & np.isnan(filling.estimate)
-    record, place = _on_even_steps(replace(record, values=sound))
-    readings = np.full(record.values.shape, np.nan)
-    readings[:, place] = given
-    is_gap = np.isnan(readings)
-    is_suspect = ~is_gap & np.isnan(record.values)
-    stated = np.nan_to_num(readings)
-    # A gap that the user left empty leaves its period without a total.
-    stated[:, place] += np.where(is_left_empty, np.nan, 0)
+    """A row for each series and period. `within` are a batch's steps, amid a model's rows."""
+    table = EvenTable.of(record, filling, settings, within)
+    even = table.record
+    periods = Periods.of(even.stamps, even.values.shape[1], settings.totals, table.given)
+    summands = Summands(even, table.faults, table.written, periods.stamps_end)
+    total, lower, upper = _sums(summands, periods, settings, fitted)
+    lacks = _reasons_for_none(table, periods, settings.totals)
+    lacks["too few readings to estimate its gaps"] = np.isnan(total + lower + upper)
+    has_none = np.any(np.broadcast_arrays(*lacks.values()), axis=0)
+    reasons = lacks | _remarks(table, periods)
+    total = np.where(has_none, np.nan, total)
 
-    summed = np.arange(record.values.shape[1])
-    if within is not None:
-        summed = summed[place[within].min() : place[within].max() + 1]
-    labels = _periods(record, settings.totals)[summed]
-    starts = np.flatnonzero(np.diff(labels, prepend=labels[0] - 1))
-
-    def sums(field: np.ndarray) -> np.ndarray:
-        return np.add.reduceat(field[:, summed], starts, axis=1)
-
-    mean, *drawn = (
-        sums(stated + np.where(is_gap, field, 0)) for field in _fields(record, settings, fitted)
-    )
-    tails = np.array([1 - settings.share, 1 + settings.share]) / 2
-    lower, upper = np.quantile(drawn, tails, axis=0, method="weibull")
-    counts = np.diff(starts, append=len(summed))
-    kept = record.is_of_kind(*PLAIN) & record.is_inside
-    if (skipped := ~record.is_of_kind(*PLAIN) & record.is_inside).any():
-        note(f"Not plain numbers, so not summed: {listed(compress(record.names, skipped))}.")
-    series = np.flatnonzero(kept).repeat(len(starts))
-
-    def by_period(column: ArrayLike) -> np.ndarray:
-        return np.tile(column, kept.sum())
-
-    step = _step_name(record)
-    units = [f"{variable.unit or 'readings'} x {step}" for variable in record.by_series]
+    kept = record.is_of_kind(*SUMMED) & record.is_inside
+    if (skipped := ~kept & record.is_inside).any():
+        note(f"Angles and categories are not summed: {listed(compress(record.names, skipped))}.")
+    if periods.stamps_end and settings.totals != "all":
+        note("The times run from a step after midnight to midnight, so each ends its step.")
+    series, period = np.nonzero(np.broadcast_to(kept[:, None], total.shape))
+    step = _step_name(even)
+    units = [_sum_unit(variable, step) for variable in record.by_series]
+    is_suspect = ~np.isnan(even.values) & np.isnan(summands.sound)
     columns = {
         "sensor": np.array(record.names, dtype=object)[series],
-        "start": by_period([record.time_of(each) for each in summed[starts]]),
-        "end": by_period([record.time_of(each) for each in summed[starts + counts - 1]]),
-        "steps": by_period(counts),
-        "filled": sums(is_gap * 1.0) / counts,
-        "suspect": sums(is_suspect * 1.0) / counts,
-        "mean": mean / counts,
-        "sum": mean,
-        "lower": np.minimum(lower, mean),
-        "upper": np.maximum(upper, mean),
+        "start": pd.Index([*map(even.time_of, periods.first)])[period],
+        "end": pd.Index([*map(even.time_of, periods.stop - 1)])[period],
+        "steps": periods.steps[period],
+        "filled": periods.sums(table.missing) / periods.steps,
+        "suspect": periods.sums(is_suspect) / periods.steps,
+        "mean": total / periods.steps,
+        "sum": total,
+        "lower": np.minimum(lower, total),
+        "upper": np.maximum(upper, total),
         "sum_unit": np.array(units, dtype=object)[series],
+        "note": np.select([*reasons.values()], [*reasons], ""),
     }
-    return pd.DataFrame({k: v[kept].ravel() if v.ndim == 2 else v for k, v in columns.items()})
+    return pd.DataFrame({k: v[series, period] if v.ndim == 2 else v for k, v in columns.items()})
 
 
-def _fields(
-    record: Record, settings: ImputeSettings, fitted: Sequence[FittedPart] | None
-) -> Iterator[np.ndarray]:
-    """The unbiased estimate, and then the draws."""
-    at_once = int(np.clip(MOST_CELLS / record.values.size, FEWEST_AT_ONCE, DRAWS))
-    settings = replace(
-        settings,
-        method="adaptive",
-        estimate="mean",
-        interval=settings.share,
-        check=False,
-        causal=False,
-        suspects="ignore",
-        max_gap=None,
-        ends="fill",
-    )
-    for done in range(0, DRAWS, at_once):
-        batch = replace(settings, draws=min(at_once, DRAWS - done), seed=settings.seed + done)
-        way = solving.with_models(fitted) if fitted else solving.learning(from_every_part=True)
-        with quietly():
-            filling = fill(record, batch, way)
-        fitted = filling.fitted
-        if done == 0:
-            yield filling.estimate
-        yield from filling.draws
+def _sums(
+    summands: Summands,
+    periods: Periods,
+    settings: ImputeSettings,
+    fitted: Sequence[FittedPart] | None,
+) -> np.ndarray:
+    """(series, period) totals, and the lower and upper ends of their ranges."""
+    fields = summands.fields(settings, fitted)
+    unbiased = next(fields)
+    tails = np.array([1 - settings.share, 1 + settings.share]) / 2
+    lower, upper = np.quantile([*map(periods.sums, fields)], tails, axis=0, method="weibull")
+    # A spike may be a real flood, so the range reaches as far as any suspects could take the sum.
+    doubts = summands.doubts(unbiased)
+    lower += periods.sums(np.minimum(doubts, 0))
+    upper += periods.sums(np.maximum(doubts, 0))
+    # Sums of many floats are not quite round, and a counter's guesses are never quite zero.
+    sums = np.array([periods.sums(summands.best(unbiased)), lower, upper])
+    is_counter = summands.record.is_of_kind("counter")
+    sums[:, is_counter] = sums[:, is_counter].round(7)
+    return sums
 
 
-def _on_even_steps(record: Record) -> tuple[Record, np.ndarray]:
-    """The record with a gap at every step that it skips, and the places of its own steps."""
-    stamps = record.stamps
-    place = np.arange(record.values.shape[1])
-    if stamps is not None:
-        stamps, place = steps.with_absent_steps(stamps, len(record.values))
-    values = np.full((len(record.values), place[-1] + 1), np.nan)
-    values[:, place] = record.values
-    return replace(record, values=values, wanted=np.ones(values.shape, bool), stamps=stamps), place
+def _reasons_for_none(table: EvenTable, periods: Periods, period: object) -> Reasons:
+    record = table.record
+    is_counter = record.is_of_kind("counter")[:, None]
+    is_held = record.is_of_kind("held")[:, None]
+    has_value = ~np.isnan(table.written)
+    has_begun = np.logical_or.accumulate(has_value, axis=1)
+    goes_on = np.logical_or.accumulate(has_value[:, ::-1], axis=1)[:, ::-1] | is_held
+
+    def share(which: np.ndarray) -> np.ndarray:
+        return np.asarray(periods.sums(which) / periods.steps)
+
+    # The readings round a counter's gap give its rise, and a held value needs no row.
+    needs_rows = ~is_counter & ~is_held
+    is_unread = (share(table.missing.min(axis=0) < 1) == 0) & (period in CALENDAR_PERIODS)
+    return {
+        "the data cover only a part of it": ~periods.is_whole,
+        "the model holds only a part of it": share(table.is_unknown) > MOST_UNSEEN,
+        "the sensor was not in service for all of it": share(~(has_begun & goes_on)) > 0,
+        "a gap was left empty": share(table.is_left_empty & ~is_counter) > 0,
+        "most of its rows are absent": share(~table.has_row & needs_rows) > MOST_ABSENT,
+        "no sensor has a reading in it": is_unread & ~is_held,
+        "the counter was not read at its edge": (
+            _lacks_an_edge(table, periods) & (periods.steps * MOST_UNSEEN < 1) & (period != "all")
+        ),
+    }
 
 
-def _periods(record: Record, period: object) -> np.ndarray:
-    """A number for each step, which changes where a period ends."""
-    stamps = record.stamps
-    count = record.values.shape[1]
-    if period == "all":
-        return np.zeros(count, dtype=int)
-    if period in CALENDAR_PERIODS:
-        assert stamps is not None and stamps.dates is not None
-        return stamps.dates.astype(f"datetime64[{str(period)[0].upper()}]").astype(int)
-    length, is_duration = parse_span(period, "totals")
-    if not (is_duration and stamps):
-        return np.arange(count) // max(round(length), 1)
-    return np.floor((stamps.wall - FIRST_MONDAY) / length + 1e-9).astype(int)
+def _remarks(table: EvenTable, periods: Periods) -> Reasons:
+    """Where a sum is not simply that of the table."""
+    record = table.record
+    is_amount = record.is_of_kind("amount")[:, None]
+    is_suspect = table.faults > 0
+    is_typed = is_amount & is_suspect & (table.written == record.values)
+    is_absent = ~table.has_row & record.is_of_kind(*PLAIN)[:, None]
+    return {
+        "with suspect readings as typed": periods.sums(is_typed) > 0,
+        "with estimates in place of suspect readings": periods.sums(is_suspect) > 0,
+        "with estimates for absent rows": periods.sums(is_absent) > 0,
+        "from the first reading" if periods.stamps_end else "up to the last reading": (
+            _lacks_an_edge(table, periods)
+        ),
+    }
+
+
+def _lacks_an_edge(table: EvenTable, periods: Periods) -> np.ndarray:
+    """A counter has one rise fewer than readings, so an outer period lacks that of one step."""
+    is_outer = periods.first == 0 if periods.stamps_end else periods.stop == table.written.shape[1]
+    return np.asarray(table.record.is_of_kind("counter")[:, None] & is_outer)
+
+
+def _sum_unit(variable: Variable, step: str) -> str:
+    if variable.meaning.kind in ("amount", "counter"):
+        return variable.unit or "as the readings"
+    return f"{variable.unit or 'readings'} x {step}"
 
 
 def _step_name(record: Record) -> str:

@@ -82,13 +82,14 @@ class TableSource:
         except InputError as error:
             raise (with_remedy(error, data, grid) if is_file else error) from None
         readings = replace(readings, named=False) if is_array else readings
-        if settings.absent_rows == "add":
+        absent_rows = settings.absent_rows or ("add" if _totals_need_rows(readings) else None)
+        if absent_rows == "add":
             require(readings.stamps, "Rows cannot be added without a time: name it with `time`.")
             is_even = steps.skipped_steps(np.asarray(readings.times)) is not None
             if not readings.is_long or (is_even and readings.shares_times):
                 readings = with_absent_times(readings)
         self.readings = readings
-        self.adds_rows = _adds_rows(readings, settings.absent_rows)
+        self.adds_rows = _adds_rows(readings, absent_rows)
         wanted = (readings.rows >= 0) | self.adds_rows
         network = network_of(readings, coords, adjacency)
         record = Record(
@@ -174,6 +175,25 @@ def _partly_known(readings: Readings, wanted: np.ndarray) -> PartlyKnown | None:
             stated = PartlyKnown.stated(np.where(is_added, variable.blank, np.nan))
             parts.append(stated.renumbered(variable.series))
     return PartlyKnown.joined(parts)
+
+
+def _totals_need_rows(readings: Readings) -> bool:
+    """An amount's table adds up to its totals only with a row for every step."""
+    settings = readings.grid.settings
+    if settings.totals is None or settings.transpose or readings.times is None:
+        return False
+    if not any(variable.meaning.kind == "amount" for variable in readings.variables):
+        return False
+    skipped = steps.skipped_steps(readings.times)
+    # A table that skips most steps is a log of events or of seasons, not one that lost rows.
+    if skipped is None or skipped.sum() > len(readings.times) or not readings.shares_times:
+        return False
+    if skipped.any():
+        note(
+            f"Rows are added for the {counted(int(skipped.sum()), 'step')} that the times skip, so "
+            "that amounts add up to their totals; `absent_rows='skip'` leaves them out."
+        )
+    return bool(skipped.any() or (readings.rows < 0).any())
 
 
 def _adds_rows(readings: Readings, choice: str | None) -> bool:

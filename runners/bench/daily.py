@@ -94,7 +94,7 @@ def totals() -> Outcome:
             assert sums is not None
             true = np.add.reduceat(truth, np.arange(0, len(truth), month)).T.ravel()
             is_held = (sums["lower"] - 1e-9 <= true) & (true <= sums["upper"] + 1e-9)
-            covered += [*is_held[(sums["filled"] > 0) & ~np.isnan(true)]]
+            covered += [*is_held[(sums["filled"] > 0) & ~np.isnan(true + sums["sum"])]]
         text = f"{name}: coverage of {len(covered):,} monthly sums"
         outcome.quantities.append(Quantity(text, float(np.mean(covered))))
     return outcome

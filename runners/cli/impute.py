@@ -125,14 +125,13 @@ def _suspects(filled: Imputation) -> list[str]:
 
 
 def _totals(totals: pd.DataFrame) -> str:
-    step = totals["sum_unit"].iloc[0].rpartition(" x ")[2]
-    text = (
-        f"Each sum adds one value for each {step}, with gaps at their unbiased estimate. An amount "
-        "such as rain keeps its unit; multiply a rate by the step's length."
-    )
-    if lacking := totals["sum"].isna().sum():
-        text += f" Gaps that were left empty leave {counted(lacking, 'period')} without a sum."
-    return text
+    lines = [f"Summed {counted(totals['sum'].count(), 'total')}."]
+    if (by_step := totals["sum_unit"].str.endswith("step")).any():
+        step = totals["sum_unit"][by_step].iloc[0].rpartition(" x ")[2]
+        lines += [f"A level's sum adds one value for each {step}: multiply a rate by its length."]
+    for reason, count in totals["note"][totals["sum"].isna()].value_counts().items():
+        lines += [f"No total for {counted(count, 'period')} of a sensor: {reason}."]
+    return " ".join(lines)
 
 
 def _tiled_target(arguments: Namespace) -> Path:

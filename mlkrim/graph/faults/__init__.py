@@ -13,9 +13,9 @@ from mlkrim.graph.faults.spikes import find_offsets, find_spikes
 from mlkrim.graph.faults.strays import find_strays
 from mlkrim.graph.faults.stuck import find_stuck
 
-FAULTS = ("", "spike", "stuck", "step", "drift", "marker")
-# A marker, such as -9999, is told by the table's reader and not found here.
-SPIKE, STUCK, STEP, DRIFT, MARKER = range(1, len(FAULTS))
+FAULTS = ("", "spike", "stuck", "step", "drift", "marker", "catch-up")
+# A marker, such as -9999, and a meter's catch-up are told by a table's kinds, and not found here.
+SPIKE, STUCK, STEP, DRIFT, MARKER, CATCH_UP = range(1, len(FAULTS))
 # So many stray readings in a row are a step, and fewer a spike.
 LASTING = np.ones((1, 4), dtype=bool)
 

@@ -2,6 +2,7 @@
 
 import datetime as dt
 from collections.abc import Collection
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -98,7 +99,8 @@ class FrameSheet(Sheet):
             return None
         index = index.as_unit("us")
         zone = Zone(index.tz) if index.tz else None
-        return from_wall_clock(index.tz_localize(None).to_numpy(), index.asi8 / 1e6, zone)
+        stamps = from_wall_clock(index.tz_localize(None).to_numpy(), index.asi8 / 1e6, zone)
+        return replace(stamps, shown_in=index.tz)
 
     def classify(self, na: Collection[str]) -> np.ndarray:
         kinds = np.empty(self.shape, dtype=np.int8, order="F")

@@ -1,8 +1,11 @@
 """The time of each step."""
 
+import datetime as dt
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
+import pandas as pd
 
 from mlkrim.tables.record.zones import Zone
 
@@ -20,6 +23,7 @@ class Stamps:
     Attributes:
         zone: The rules of the file's clock, where they are known.
         years: For a typical year, whose dates are put in one: each month's year in the file.
+        shown_in: The zone that the user or the file names. Offsets that change count as UTC.
     """
 
     times: np.ndarray
@@ -27,6 +31,7 @@ class Stamps:
     clocked: bool = False
     zone: Zone | None = None
     years: tuple[int, ...] = ()
+    shown_in: dt.tzinfo | None = None
 
     @property
     def in_seconds(self) -> bool:
@@ -40,6 +45,25 @@ class Stamps:
     def take(self, index: np.ndarray) -> "Stamps":
         dates = None if self.dates is None else self.dates[index]
         return replace(self, times=self.times[index], dates=dates)
+
+    @cached_property
+    def are_instants(self) -> bool:
+        """Days and months are counted on the wall clock, so their `times` are not."""
+        is_daily = len(self.times) > 1 and np.ptp(self.wall % DAY) == 0
+        return bool(not is_daily and (self.times % MONTH).any())
+
+    def moment(self, step: int) -> np.datetime64 | pd.Timestamp:
+        """A step's date, in its zone if it has one."""
+        assert self.dates is not None
+        date = self.dates[step]
+        if self.shown_in is None:
+            return np.datetime64(date)
+        if not self.are_instants:
+            return pd.Timestamp(date).tz_localize(self.shown_in, True, "shift_forward")
+        instant = pd.Timestamp(as_dates(self.times[step]), tz=dt.UTC)
+        if self.shown_in is dt.UTC and (ahead := round(as_seconds(date) - self.times[step])):
+            return instant.tz_convert(dt.timezone(dt.timedelta(seconds=ahead)))
+        return instant.tz_convert(self.shown_in)
 
 
 def as_seconds(dates: np.ndarray) -> np.ndarray:

@@ -95,12 +95,15 @@ def on_grid(stamps: Stamps | None, step: object, series: int) -> tuple[Stamps, n
     grid = origin + size * (slot.min() + np.arange(count))
     slot = (slot - slot.min()).astype(int)
     if stamps.dates is None or by_wall:
-        return Stamps(grid, None if stamps.dates is None else as_dates(grid), stamps.clocked), slot
+        dates = None if stamps.dates is None else as_dates(grid)
+        # Only a zone that is the file's own clock can label that clock's days.
+        shown_in = stamps.zone.rules if stamps.zone and stamps.shown_in else None
+        return Stamps(grid, dates, stamps.clocked, shown_in=shown_in), slot
     times = grid - offset
     if stamps.zone:
-        return Stamps(times, as_dates(stamps.zone.wall(times)), zone=stamps.zone), slot
+        return replace(stamps, times=times, dates=as_dates(stamps.zone.wall(times))), slot
     ahead = (stamps.wall - stamps.times)[latest_before(stamps.times, times)]
-    return Stamps(times, as_dates(times + ahead)), slot
+    return Stamps(times, as_dates(times + ahead), shown_in=stamps.shown_in), slot
 
 
 def latest_before(times: np.ndarray, wanted: np.ndarray) -> np.ndarray:

@@ -168,7 +168,7 @@ class Record:
         """A date, or else the table's own number for the time, or else the step from 0."""
         if self.stamps is None:
             return step
-        return (self.stamps.times if self.stamps.dates is None else self.stamps.dates)[step]
+        return self.stamps.times[step] if self.stamps.dates is None else self.stamps.moment(step)
 
     def time_label(self, step: int) -> str:
         if self.stamps is None:

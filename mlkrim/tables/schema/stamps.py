@@ -3,6 +3,7 @@
 import datetime as dt
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -44,10 +45,12 @@ def read_stamps(
         return stamps
     if typical := as_typical_year(stamps, series):
         return typical
+    if name := grid.settings.timezone:
+        stamps = in_zone(stamps, series, name) if is_local else stamps
+        is_shown = is_local or stamps.are_instants
+        return replace(stamps, shown_in=named_zone(name).rules) if is_shown else stamps
     if not is_local:
         return stamps
-    if grid.settings.timezone:
-        return in_zone(stamps, series, grid.settings.timezone)
     has_year = not parts or not {"date", "year"}.isdisjoint(parts)
     if not has_year or any(names.says(title, _FIXED_CLOCK) for title in titles):
         return stamps
@@ -131,7 +134,11 @@ def _from_moments(
             grid.refuse(rows[is_local.argmax()], column, problem)
         zone = named_zone(grid.settings.timezone)
         seconds[is_local] = zone.times(seconds[is_local], series[is_local])
-    return from_wall_clock(dates, seconds), False
+    stamps = from_wall_clock(dates, seconds)
+    if np.ptp(stamps.wall - seconds) < 1:
+        return replace(stamps, shown_in=moments[is_local.argmin()].tzinfo), False
+    # Days and months have lost their offsets, which changed, and are truer as plain dates.
+    return replace(stamps, shown_in=dt.UTC if stamps.are_instants else None), False
 
 
 def _move_late_midnights(

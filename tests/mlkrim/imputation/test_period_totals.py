@@ -21,7 +21,8 @@ def rain(seed=0):
 @pytest.mark.parametrize("method", ["adaptive", "linear"])
 def test_sums_are_unbiased_and_their_ranges_cover_whatever_fills_the_table(method):
     truth, given = rain()
-    totals = mlkrim.impute(given, totals="month", method=method).totals
+    estimate = "mean" if method == "adaptive" else None
+    totals = mlkrim.impute(given, totals="month", method=method, estimate=estimate).totals
     true = truth.resample("MS").sum().T.to_numpy().ravel()
     assert totals["sum"].sum() == pytest.approx(true.sum(), rel=0.03)
     assert (
@@ -29,7 +30,7 @@ def test_sums_are_unbiased_and_their_ranges_cover_whatever_fills_the_table(metho
     )
     np.testing.assert_allclose(totals["filled"], given.isna().resample("MS").mean().T.stack())
     np.testing.assert_allclose(totals["mean"] * totals["steps"], totals["sum"])
-    assert {*totals["sum_unit"]} == {"mm x 1 d step"}
+    assert {*totals["sum_unit"]} == {"mm"}
 
 
 def test_absent_rows_count_as_gaps_and_an_empty_gap_leaves_no_sum():
