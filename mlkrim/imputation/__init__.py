@@ -1,6 +1,7 @@
 """The whole job of filling gaps: the schema, values, flags, bounds, draws and errors."""
 
 from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -18,6 +19,7 @@ from mlkrim.imputation.tiles.choice import is_lazy_map, require_libraries, wants
 from mlkrim.imputation.totals import check_periods, period_totals
 from mlkrim.method import Method, Stages, no_stages
 from mlkrim.tables.schema.summary import Schema
+from mlkrim.tables.schema_file.reading import statement_of
 from mlkrim.tables.settings import ImputeSettings
 from mlkrim.utils.errors import InputError, require
 
@@ -45,6 +47,7 @@ def impute(
     empty_columns: str | None = None,
     absent_rows: str | None = None,
     step: Any = None,
+    schema: Path | str | Schema | None = None,
     na: Any = None,
     kinds: Mapping[Any, str] | str | None = None,
     bounds: Mapping[Any, Sequence[float | None]] | Sequence[float | None] | None = None,
@@ -106,6 +109,8 @@ def impute(
             them if it has no empty value.
         step: A duration such as "1h": the readings are first put on this grid: amounts summed,
             and levels averaged.
+        schema: The path of a file from `mlkrim schema`, or an Imputation's `schema`. It takes the
+            place of the guesses about the table, and the other parameters override it.
         na: Further markers of a gap: one, a list, or a mapping from columns to either. In
             this and the next two, the key None stands for every column.
         kinds: A mapping from columns to "number", "amount" (summed over its step), "held"
@@ -151,7 +156,7 @@ def impute(
         True
     """
     settings = ImputeSettings.of(
-        na=na, kinds=kinds, bounds=bounds, blank=blank,
+        schema=statement_of(schema), na=na, kinds=kinds, bounds=bounds, blank=blank,
         variable=variable, time=time, sensor=sensor, value=value, ignore=ignore,
         transpose=transpose, header=header, date_order=date_order, timezone=timezone,
         decimal=decimal, delimiter=delimiter, encoding=encoding, sheet=sheet,

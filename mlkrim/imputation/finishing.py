@@ -4,6 +4,7 @@ Held-out readings meet the same rules as the gaps, so the printed error is that 
 """
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from mlkrim.imputation.catch_ups import count_once
 from mlkrim.imputation.checks import is_barely_read, warn_of_doubtful_fills
 from mlkrim.imputation.errors import linear_is_better
 from mlkrim.imputation.filling import Bounds, Filling
+from mlkrim.imputation.orders import in_order
 from mlkrim.imputation.screening import Screened, with_refills
 from mlkrim.imputation.zeros import always_zero, could_be_always_zero
 from mlkrim.method import HeldOutReadings
@@ -53,6 +55,8 @@ def finish(
     if record.partly_known:
         for array in solution.arrays:
             record.partly_known.complete(array)
+    for array in solution.arrays if record.orders is not None else ():
+        array[is_filled] = in_order(record, rules.written, array[is_filled], series, step)
     return replace(solution, held_out=held_out, faults=faults)
 
 
@@ -97,6 +101,11 @@ class Rules:
         # Rounding would bias an estimate that was asked for to give true totals.
         return cls(record, screened.readings, low, high, rhythmic, not settings.is_mean)
 
+    @cached_property
+    def written(self) -> np.ndarray:
+        """The readings that an order is kept with. Suspects count, since the output has them."""
+        return self.readings if self.record.orders is None else self.record.trusted()
+
     def applied(self, values: np.ndarray, series: np.ndarray, is_zero: np.ndarray) -> np.ndarray:
         """Flat `values`, each of one of the `series`, as they may be written."""
         values = np.where(is_zero, 0.0, values)
@@ -126,7 +135,12 @@ class Rules:
 
         def finished(values: np.ndarray, centre: np.ndarray) -> np.ndarray:
             turns = self._whole_turns(centre, cases.sensor)
-            return self.applied(values - turns, cases.sensor, is_zero) + turns
+            values = self.applied(values - turns, cases.sensor, is_zero) + turns
+            for fold in np.unique(folds) if self.record.orders is not None else ():
+                own = folds == fold
+                entries = cases.sensor[own], cases.step[own]
+                values[own] = in_order(self.record, self.written, values[own], *entries)
+            return values
 
         return replace(
             cases,

@@ -27,6 +27,7 @@ from mlkrim.tables.record.meaning import COPIED_IN_TIME, PLAIN
 from mlkrim.tables.record.table import Record
 from mlkrim.tables.schema.markers import marker_text
 from mlkrim.tables.schema.summary import Schema
+from mlkrim.tables.schema_file.reading import statement_of
 from mlkrim.tables.settings import ImputeSettings, parse_span
 from mlkrim.tables.source import Source, TableSource
 from mlkrim.utils.errors import InputError, require
@@ -40,6 +41,7 @@ def fit(
     *,
     coordinates: Any = None,
     adjacency: Any = None,
+    schema: Path | str | Schema | None = None,
     interval: float | None = None,
     suspects: str = "warn",
     seed: int = 0,
@@ -54,6 +56,7 @@ def fit(
         data: The record to learn from, in any form that `mlkrim.impute` takes.
         coordinates: As in `mlkrim.impute`.
         adjacency: Likewise.
+        schema: Likewise. The model keeps what it says.
         interval: The share of the missing readings that the bounds should cover; 0.9 by default.
         suspects: "warn" and "refill" keep faulty readings out of the fit; "ignore" trusts them.
         seed: Seeds whatever is drawn at random.
@@ -75,6 +78,7 @@ def fit(
     """
     for name in PASSING:
         require(name not in settings, f"`{name}` is not for fitting: give it when you fill.")
+    settings["schema"] = statement_of(schema)
     asked = ImputeSettings.of(
         **settings, interval=interval, suspects=suspects, seed=seed, n_jobs=n_jobs, stages=stages
     )
@@ -114,6 +118,8 @@ def fit(
         follower=follower_fit.follower,
         tested=series_totals(record, filling.held_out, sound),
         tested_causally=series_totals(record, followed, sound),
+        service=record.service,
+        orders=record.orders,
     )
     history = History.of(sound, record.stamps)
     times = np.arange(sound.shape[1]) if record.times is None else record.times
@@ -161,6 +167,7 @@ def _kept_settings(settings: ImputeSettings, source: Source) -> dict[str, Any]:
         for variable in source.records[0].variables
         for code in variable.markers
     )
+    kept["schema"] = settings.schema and replace(settings.schema, may_lack=True)
     if isinstance(source, TableSource):
         return kept | {"known": batches.known_table(source.readings)}
     kinds = tuple((each.name, each.meaning.kind) for each in source.records[0].variables)

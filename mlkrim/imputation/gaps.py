@@ -50,6 +50,13 @@ def gaps_to_fill(
     return gaps
 
 
+def within_service(record: Record, gaps: np.ndarray) -> np.ndarray:
+    """The `gaps`, less those outside the service dates that a schema states."""
+    if record.service:
+        _leave(gaps, record.in_service < 0, "outside the schema's service dates")
+    return gaps
+
+
 def _leave(gaps: np.ndarray, which: np.ndarray, where: str) -> None:
     if count := np.count_nonzero(gaps & which):
         note(f"Left empty: {counted(count, 'cell')} {where}.")

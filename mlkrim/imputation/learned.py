@@ -1,6 +1,6 @@
 """What a saved model knows of its table and its network. The fields are the saved format."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import Any
 
@@ -10,6 +10,7 @@ from mlkrim.graph.adaptive.causal.following import Follower
 from mlkrim.imputation.errors import ErrorTotals
 from mlkrim.imputation.extent import Extent
 from mlkrim.imputation.methods import FittedPart
+from mlkrim.tables.record.service import Service
 from mlkrim.tables.record.table import Network, Record, Variable
 
 # What stands for the range of a series that has none to leave.
@@ -26,6 +27,7 @@ class Learned:
         is_known: Which series the model can fill. The rest are filled as new ones are.
         ranges: (2, series) least and greatest readings.
         tested, tested_causally: Each series' held-out errors.
+        service, orders: As in its record.
     """
 
     settings: dict[str, Any]
@@ -40,6 +42,8 @@ class Learned:
     follower: Follower
     tested: ErrorTotals
     tested_causally: ErrorTotals
+    service: Service = ()
+    orders: np.ndarray | None = None
 
     @classmethod
     def from_stored(cls, stored: dict[str, Any]) -> "Learned":
@@ -59,9 +63,10 @@ class Learned:
     def record(self) -> Record:
         """Its series, with no steps."""
         values = np.zeros((len(self.keys), 0))
-        return Record(
+        record = Record(
             values, values > 0, self.names, None, self.variables, self.network, self.is_map
         )
+        return replace(record, service=self.service, orders=self.orders)
 
     @cached_property
     def extent(self) -> Extent:

@@ -170,6 +170,7 @@ class Model:
             f"The model's bounds cover {self.interval:g}: fit it again for another `interval`.",
         )
         require(given.get("method", "adaptive") == "adaptive", "A model has its own `method`.")
+        require("schema" not in given, "A model keeps the schema of its fit: leave out `schema`.")
         if not given:
             return replace(self._settings, causal=causal)
         stated = ImputeSettings.of(**given)

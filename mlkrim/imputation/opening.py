@@ -40,7 +40,8 @@ def open_source(
         return TableSource(data, options, coordinates, adjacency, strict)
     from mlkrim.tables.cubes.source import CubeSource
 
-    with reading(path, "NetCDF") if path else nullcontext():
+    # HDF5 crashes if a file with text is opened and closed while it is still open here.
+    with reading(path, "NetCDF") if path else nullcontext(), data if path else nullcontext():
         return CubeSource(data, options, coordinates, adjacency, path, strict)
 
 

@@ -30,6 +30,8 @@ def is_plain(table: Any, learned: Learned, settings: ImputeSettings) -> bool:
         or settings.totals
     ):
         return False
+    if settings.schema and settings.schema.changes_cells:
+        return False
     if any(getattr(settings, name) != learned.settings[name] for name in ("kinds", "limits")):
         return False
     if isinstance(table, pd.DataFrame):

@@ -33,6 +33,7 @@ from mlkrim.imputation.methods import FittedPart
 from mlkrim.tables.record.meaning import Meaning
 from mlkrim.tables.record.table import Network, Variable
 from mlkrim.tables.settings import KnownTable
+from mlkrim.tables.statement import Entry, Facts, Statement
 from mlkrim.utils.atomic import atomic_path
 from mlkrim.utils.errors import InputError, require
 
@@ -41,6 +42,9 @@ MARK = "mlkrim model"
 INDEX = "model.json"
 KINDS: dict[str, Any] = {
     "known table": KnownTable,
+    "schema": Statement,
+    "entry": Entry,
+    "facts": Facts,
     "variable": Variable,
     "meaning": Meaning,
     "network": Network,

@@ -21,8 +21,8 @@ if TYPE_CHECKING:
 
 # It rises when a key goes or changes its meaning, and not when one is added.
 FORMAT = 1
-# No caller sets these, or they do not bear on the result.
-UNTOLD = ("known", "as_matrix", "stages")
+# No caller sets these, they do not bear on the result, or another key tells of them.
+UNTOLD = ("schema", "known", "as_matrix", "stages")
 
 
 def summary_of(filled: "Imputation", records: Sequence[Record] = ()) -> dict[str, Any]:

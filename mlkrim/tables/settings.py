@@ -12,6 +12,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from mlkrim.method import Stages, no_stages
+from mlkrim.tables.statement import Statement
 from mlkrim.utils.errors import InputError, require, require_whole
 from mlkrim.utils.notices import argument
 
@@ -78,6 +79,7 @@ class ImputeSettings:
         blanks: Its `blank`: a number, or "gap".
         as_matrix: Whether every column is a plain number, and only an index gives time and key.
         known: The table that this one is like. It may then lack columns, and readings.
+        schema: What its schema file states. Every other setting comes before it.
     """
 
     markers: ByColumn[str] = ()
@@ -91,6 +93,7 @@ class ImputeSettings:
     ignore: tuple[str, ...] = ()
     as_matrix: bool = False
     known: KnownTable | None = None
+    schema: Statement | None = None
 
     transpose: bool = False
     header: int | None = None

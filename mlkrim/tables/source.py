@@ -20,14 +20,18 @@ from mlkrim.tables.remedies import with_remedy
 from mlkrim.tables.schema.columns import LABELS
 from mlkrim.tables.schema.grid import Grid
 from mlkrim.tables.schema.known import header_row
+from mlkrim.tables.schema.obeying import with_stated_reading
 from mlkrim.tables.schema.readings import Readings, interpret, with_absent_times
+from mlkrim.tables.schema.relations import with_relations
+from mlkrim.tables.schema.rules import ColumnRules
+from mlkrim.tables.schema.stating import table_document
 from mlkrim.tables.schema.summary import Column, Schema, columns_of
 from mlkrim.tables.settings import ImputeSettings, KnownTable
 from mlkrim.tables.sites.network import ids_in, network_of
 from mlkrim.tables.writing.edits import filling_edits, flag_edits
 from mlkrim.tables.writing.filled import names_folder, plain_cells, write_filled, write_flags
 from mlkrim.utils.errors import InputError, require
-from mlkrim.utils.notices import counted, note
+from mlkrim.utils.notices import counted, note, without_notes
 
 Estimates = Sequence[np.ndarray]
 """For each record, (series, step) values for the gaps and suspects that are filled, else NaN."""
@@ -71,7 +75,9 @@ class TableSource:
         require(is_file or not settings.transpose, "Transpose the table itself, with .T.")
         require(settings.where is None, "`where` names a variable of a NetCDF file or a Dataset.")
         is_array = not isinstance(data, str | Path | pd.DataFrame | pd.Series)
-        settings = replace(settings, time=settings.time or "none") if is_array else settings
+        settings = with_stated_reading(settings, is_file)
+        if is_array and not (settings.schema and "time" in settings.schema.table):
+            settings = replace(settings, time=settings.time or "none")
         sheet = open_sheet(data, settings) if is_file else FrameSheet(_as_frame(data))
         grid = Grid(sheet, settings)
         sensors = ids_in(coords, adjacency)
@@ -101,8 +107,15 @@ class TableSource:
             network,
             partly_known=_partly_known(readings, wanted),
         )
+        with without_notes():
+            sites = readings.placement.sites
+            rules = ColumnRules(readings.grid.settings, readings.layout, sites, readings.roles)
+        if rules.entries:
+            places = readings.columns[:, 0], readings.placement.site
+            record = with_relations(record, rules.entries, *places)
         self.records = [record]
-        self.schema = Schema(_description(readings), _columns(readings, record))
+        document = table_document(readings, rules)
+        self.schema = Schema(_description(readings), _columns(readings, record), document)
 
     def filled(self, estimates: Estimates) -> Any:
         return self.given.back(self.table(estimates))

@@ -29,6 +29,10 @@ def _run(arguments: Namespace) -> int:
         from runners.cli.fit import fit
 
         return fit(arguments)
+    if arguments.command == "schema":
+        from runners.cli.schema import schema
+
+        return schema(arguments)
     if arguments.command == "recon":
         from runners.cli.recon import recon
 

@@ -32,6 +32,13 @@ def build_parser() -> ArgumentParser:
             "readings.csv --coords stations.csv -o network.model",
         )
     )
+    impute.add_schema_flags(
+        command(
+            "schema",
+            "write all that is inferred of a table, to correct and to give as --schema",
+            "readings.csv -o schema.yaml",
+        )
+    )
     recon.add_flags(
         command(
             "recon",

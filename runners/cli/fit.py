@@ -14,7 +14,7 @@ KEPT = ("estimate", "interval", "max_gap", "ends", "empty_columns", "absent_rows
 
 
 def fit(arguments: Namespace) -> int:
-    names = filter(None, (arguments.input, arguments.coords, arguments.adjacency))
+    names = filter(None, (arguments.input, arguments.coords, arguments.adjacency, arguments.schema))
     inputs = [file_and_variable(name)[0] for name in names]
     for path in inputs:
         if not path.is_dir():

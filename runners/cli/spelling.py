@@ -13,13 +13,13 @@ _RENAMED = {"kinds": "kind", "coordinates": "coords", "trajectory": "traj", "sen
 _SAME = """absent_rows adjacency axes blank bounds coils date_order decimal delimiter draws
 empty_columns encoding ends estimate header ignore interval mask max_gap method na noise sensor
 sheet size slice spokes step time timezone transpose uncentred value variable at grid where
-suspects totals causal"""
+suspects totals causal schema"""
 FLAGS = {name: name.replace("_", "-") for name in _SAME.split()} | _RENAMED
 _ARGUMENT = re.compile(rf"`({'|'.join(FLAGS)})(?:=(.+?))?`(?=[\s.,;:)]|$)")
 
 READING = (
     "variable", "time", "sensor", "value", "ignore", "step", "transpose", "header", "date_order",
-    "timezone", "decimal", "delimiter", "encoding", "sheet",
+    "timezone", "decimal", "delimiter", "encoding", "sheet", "schema",
 )  # fmt: skip
 
 

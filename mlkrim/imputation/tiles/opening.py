@@ -16,11 +16,13 @@ from mlkrim.imputation.tiles.cube import Cube, best_sample
 from mlkrim.imputation.tiles.result import TiledImputation
 from mlkrim.tables.cubes.lazy_files import LazySource
 from mlkrim.tables.cubes.lazy_map import LazyMap
+from mlkrim.tables.cubes.stated import station_lines
 from mlkrim.tables.cubes.variables import choose_variables
 from mlkrim.tables.opening import netcdf_set
 from mlkrim.tables.record.meaning import PLAIN
 from mlkrim.tables.schema.markers import warn_of_suspects
-from mlkrim.tables.schema.summary import Column, Schema
+from mlkrim.tables.schema.obeying import for_dataset
+from mlkrim.tables.schema.summary import Column, Schema, dataset_schema
 from mlkrim.tables.schema.variables import tell_of_kinds
 from mlkrim.tables.settings import ImputeSettings
 from mlkrim.utils.errors import InputError, require
@@ -29,7 +31,7 @@ from mlkrim.utils.notices import counted, listed
 # The settings that tiles obey. Any other must be at its default.
 OBEYED = (
     "markers", "kinds", "limits", "variable", "time", "value", "ignore", "where", "empty_columns",
-    "suspects", "estimate", "interval", "check", "seed", "n_jobs", "stages",
+    "suspects", "estimate", "interval", "check", "seed", "n_jobs", "stages", "schema",
 )  # fmt: skip
 
 
@@ -48,6 +50,7 @@ def impute_in_tiles(
 ) -> TiledImputation:
     """Reads and screens the maps, but fills nothing yet. A dry run reads only samples."""
     size = memory_in_bytes(memory)
+    settings = for_dataset(settings)
     is_file = isinstance(data, str | Path)
     # Threads would each hold a piece of the files, beyond the memory that was allowed.
     with dask.config.set(scheduler="synchronous") if is_file else nullcontext():
@@ -57,20 +60,31 @@ def impute_in_tiles(
             source = LazySource.open(path, settings)
         else:
             source = LazySource.of(data, settings)
+        _check_schema(settings, source)
         cubes, copied = _cubes(source, size, source.settings_for_dataset(settings))
+        shown = _schema(source, cubes, copied)
+        schema = dataset_schema(shown.description, shown.columns, settings, [])
         if on_read:
-            on_read(_schema(source, cubes, copied))
+            on_read(schema)
         for cube in () if dry_run else cubes.values():
             cube.rule.tell_of_invalid(cube.survey.invalid)
         for name, cube in cubes.items():
             suspects = [(str(name), cube.variable.suspects)]
             warn_of_suspects(suspects, np.empty(0), source.path or "The dataset", len(cubes) == 1)
-        filled = TiledImputation(
-            data, source, cubes, _schema(source, cubes, copied), settings, scheduler
-        )
+        filled = TiledImputation(data, source, cubes, schema, settings, scheduler)
         for listing in () if dry_run else filled.listings:
             warn_of_spells(listing.record, listing.spells, settings.suspects == "refill")
     return filled
+
+
+def _check_schema(settings: ImputeSettings, source: LazySource) -> None:
+    if (statement := settings.schema) is None:
+        return
+    station_lines(statement, [*source.dataset.data_vars, *source.joined.conflicts], ())
+    lines = [line for line, _ in statement.orders]
+    lines += [line for line, facts in statement.all_facts if facts.service]
+    if lines:
+        statement.refuse(lines[0], "tiles take no order or service: delete it.")
 
 
 def _cubes(

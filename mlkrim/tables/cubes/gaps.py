@@ -5,6 +5,7 @@ import xarray as xr
 
 from mlkrim.tables.cubes.packing import MARKS, Packing
 from mlkrim.tables.schema.markers import marker_values
+from mlkrim.tables.schema.obeying import facts_in_dataset
 from mlkrim.tables.settings import ImputeSettings
 from mlkrim.utils.errors import require
 from mlkrim.utils.notices import counted, note
@@ -99,7 +100,8 @@ class GapRule:
 def _markers(array: xr.DataArray, settings: ImputeSettings) -> list[float]:
     declared = [mark for key in MARKS for mark in np.ravel(array.attrs.get(key, []))]
     markers = [UNWRITTEN, *(mark for mark in declared if not isinstance(mark, str))]
-    for name, text in settings.markers:
+    stated = [(str(array.name), m) for m in facts_in_dataset(settings, array.name).markers or ()]
+    for name, text in (*settings.markers, *stated):
         if name in ("", str(array.name)):
             markers += marker_values(text)
         if text.strip("+-") == "inf":

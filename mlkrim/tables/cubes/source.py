@@ -26,6 +26,7 @@ from mlkrim.tables.cubes.netcdf import groups_of
 from mlkrim.tables.cubes.packing import Packing
 from mlkrim.tables.cubes.patching import Change, write_changes
 from mlkrim.tables.cubes.rewriting import write_dataset
+from mlkrim.tables.cubes.stated import related, station_lines
 from mlkrim.tables.cubes.variables import choose_variables, mask_of, read_variable
 from mlkrim.tables.formats.cells import key
 from mlkrim.tables.formats.names import HEIGHT, says
@@ -45,7 +46,8 @@ from mlkrim.tables.record.table import (
     flags_of,
 )
 from mlkrim.tables.schema.markers import warn_of_suspects
-from mlkrim.tables.schema.summary import Column, Schema, columns_of
+from mlkrim.tables.schema.obeying import for_dataset
+from mlkrim.tables.schema.summary import Column, Schema, columns_of, dataset_schema
 from mlkrim.tables.schema.variables import tell_of_kinds
 from mlkrim.tables.settings import ImputeSettings
 from mlkrim.tables.sites.network import join_network
@@ -97,12 +99,16 @@ class CubeSource:
             all(meaning == "gap" for _, meaning in settings.blanks),
             "A dataset declares its gaps, so it takes no `blank`: use its `fillna`.",
         )
+        settings = for_dataset(settings, [*map(str, data.variables), *map(str, data.dims)])
         self.time = find_time(data, settings.time)
         chosen, copied = choose_variables(data, self.time, settings)
         source = path or "The dataset"
         require_table_bytes(sum(data[name].nbytes for name in chosen), f"{source}, unpacked,")
         require_cells(sum(data[name].size for name in chosen), 1, source, steps.BYTES_A_READING)
         fields = self._read(chosen, settings)
+        every_axes = {field.axes for field in fields} if settings.schema else ()
+        ids = (name for axes in every_axes for name in station_ids(data, axes) or ())
+        stations = station_lines(settings.schema, data.data_vars, ids)
         variables = [field.variable for field in fields]
         tell_of_kinds(variables)
         copied |= {
@@ -128,9 +134,15 @@ class CubeSource:
         if settings.where is not None:
             pairs = zip(self.records, groups.values(), strict=True)
             self.records = [self._within(settings.where, *pair) for pair in pairs]
+        if statement := settings.schema:
+            self.records = [
+                related(record, statement, data.data_vars, station_ids(self.dataset, axes))
+                for record, axes in zip(self.records, groups, strict=True)
+            ]
         self.names = [[field.name for field in group] for group in groups.values()]
         self.axes = list(groups)
-        self.schema = self._schema(copied)
+        shown = self._schema(copied)
+        self.schema = dataset_schema(shown.description, shown.columns, settings, stations)
 
     def _read(self, chosen: list[Hashable], settings: ImputeSettings) -> list[Field]:
         known: dict[frozenset, Axes] = {}

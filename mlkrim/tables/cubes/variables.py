@@ -13,9 +13,11 @@ from mlkrim.tables.formats import names
 from mlkrim.tables.record.meaning import is_code
 from mlkrim.tables.record.table import Variable
 from mlkrim.tables.schema.markers import MOST_A_SIDE, find_suspects
+from mlkrim.tables.schema.obeying import as_stated, facts_in_dataset, under_flags
 from mlkrim.tables.schema.sample import Sample
 from mlkrim.tables.schema.variables import describe, with_sure_markers
 from mlkrim.tables.settings import ImputeSettings
+from mlkrim.tables.statement import Facts
 from mlkrim.utils.errors import require
 from mlkrim.utils.notices import listed
 
@@ -43,7 +45,9 @@ def choose_variables(
     edges = {dataset[name].attrs.get("bounds") for name in dataset.variables}
     copied = {}
     for name, array in dataset.data_vars.items():
-        is_asked = _setting(settings.kinds, name) not in (None, "copy")
+        kind = _stated(settings, name).kind
+        is_asked = kind not in (None, "copy")
+        is_copied = kind == "copy" and facts_in_dataset(settings, name).role == "copied"
         reasons = {
             "a time": name == time.name or name in edges or array.dtype.kind in "Mm",
             "the same at all times": not set(time.dims) <= set(array.dims),
@@ -53,6 +57,7 @@ def choose_variables(
             "an id": "instance_dimension" in array.attrs,
             "as asked": name in settings.ignore or bool(wanted and str(name) not in wanted),
             "declared a flag": not is_asked and is_flag(array),
+            "as the schema says": is_copied,
         }
         if reason := next((reason for reason, holds in reasons.items() if holds), ""):
             require(str(name) not in wanted, f"{name} cannot be filled: it is {reason}.")
@@ -76,6 +81,13 @@ def is_flag(array: xr.DataArray) -> bool:
 def _setting(pairs: Sequence[tuple[str, Value]], name: Hashable) -> Value | None:
     by_name = dict(pairs)
     return by_name.get(str(name), by_name.get(""))
+
+
+def _stated(settings: ImputeSettings, name: Hashable) -> Facts:
+    facts = facts_in_dataset(settings, name)
+    if facts.role and str(name) in asked_variables(settings, [str(name)]):
+        facts = replace(facts, role=None)
+    return under_flags(facts, _setting(settings.kinds, name), _setting(settings.limits, name))
 
 
 def read_variable(array: xr.DataArray, values: np.ndarray, settings: ImputeSettings) -> Variable:
@@ -124,13 +136,14 @@ def describe_variable(
     judged = values[alive[:: max(len(alive) // JUDGED_SERIES, 1)]] if alive.size else values[:1]
     # A standard name such as wind_from_direction says more than "wd", but many end in "flag" too.
     title = f"{name} {array.attrs.get('standard_name', '')}"
-    sample = Sample(title.strip(), str(array.attrs.get("units", "")), list(judged))
+    stated = _stated(settings, name)
+    sample = Sample(title.strip(), stated.unit or str(array.attrs.get("units", "")), list(judged))
     is_sensor = len(values) > 1 and not names.says(title, names.FLAG, names.STATE)
     variable = describe(
         sample,
         np.arange(len(values)),
-        _setting(settings.kinds, name),
-        _setting(settings.limits, name),
+        stated.kind,
+        stated.limits,
         is_sensor,
     )
     suspects = {
@@ -147,7 +160,13 @@ def describe_variable(
                 suspects[code] = extremes[code]
     low, high = rule.limits(np.array([*extremes]))
     bounds = (max(low, variable.bounds[0]), min(high, variable.bounds[1]))
-    variable = replace(variable, name=name, bounds=bounds, suspects=suspects)
+    variable = as_stated(replace(variable, name=name, bounds=bounds), stated, [values])
+    if stated.suspects is not None:
+        # The values may be a sample, which lacks them.
+        suspects = {v: n for v in stated.suspects if (n := extremes[v] or variable.suspects.get(v))}
+    variable = replace(variable, suspects=suspects)
+    if stated.markers is not None:
+        return variable
     return with_sure_markers(variable, np.append(sample.readings, [*extremes]), settings)
 
 

@@ -12,6 +12,7 @@ import numpy as np
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.tables.record.meaning import Meaning, is_code
 from mlkrim.tables.record.partly_known import PartlyKnown
+from mlkrim.tables.record.service import Service, in_service
 from mlkrim.tables.record.stamps import Stamps
 
 READING, FILLED, LEFT_EMPTY, REPLACED = range(4)
@@ -113,6 +114,8 @@ class Record:
         is_map: Whether a series with no reading is outside the domain, as land is for sea data.
         asked: Which series the user has asked for, though they may have no reading.
         grid: (level, row, column) places among each variable's series, if those are maps' cells.
+        service: When some series were in service, as a schema states it.
+        orders: (pair, 2) series, of which a schema states that the first is never the greater.
     """
 
     values: np.ndarray
@@ -125,6 +128,8 @@ class Record:
     asked: np.ndarray | None = None
     grid: np.ndarray | None = None
     partly_known: PartlyKnown | None = None
+    service: Service = ()
+    orders: np.ndarray | None = None
 
     @property
     def times(self) -> np.ndarray | None:
@@ -133,6 +138,11 @@ class Record:
     @property
     def gaps(self) -> np.ndarray:
         return np.isnan(self.values) & self.wanted
+
+    @cached_property
+    def in_service(self) -> np.ndarray:
+        """(series, step): 1 inside a stated service, -1 outside it, and 0 where none is stated."""
+        return in_service(self.service, self.stamps, self.values.shape)
 
     @cached_property
     def is_inside(self) -> np.ndarray:

@@ -23,8 +23,9 @@ from mlkrim.tables.record.steps import skipped_steps, usual_step
 from mlkrim.tables.record.table import Variable
 from mlkrim.tables.schema.columns import Roles
 from mlkrim.tables.schema.grid import Grid
-from mlkrim.tables.schema.rules import ColumnRules, chosen
+from mlkrim.tables.schema.rules import ColumnRules
 from mlkrim.tables.schema.series import Series
+from mlkrim.tables.statement import ASK
 
 # With fewer blanks there is nothing to go by.
 LEAST_BLANK_SHARE = 0.1
@@ -173,16 +174,19 @@ def settle_blanks(
     """
     settings = table.grid.settings
     counters = [variable for variable in variables if variable.meaning.kind == "counter"]
-    stated = np.full(table.was_empty.shape, np.nan) if rules.blanks else None
+    is_stated = rules.blanks or (settings.schema and settings.schema.changes_cells)
+    stated = np.full(table.was_empty.shape, np.nan) if is_stated else None
     settled = []
     fading: dict[int, Fading] = {}
     for variable in variables:
         place, site = divmod(int(variable.series[0]), table.sites)
-        meaning = chosen(rules.blanks, table.roles.values[place], site)
+        meaning = rules.blank(table.roles.values[place], site)
         if variable.meaning.kind == "copy":
             settled.append(variable)
         elif meaning == "gap":
             settled.append(replace(variable, blank="gap"))
+        elif meaning == ASK:
+            settled.append(replace(variable, blank_doubt="the schema leaves that open"))
         elif meaning is not None and stated is not None:
             column = table.column_of(variable)
             stated[place, column.entries[column.is_blank]] = float(meaning)
@@ -200,7 +204,7 @@ def settle_blanks(
     for number in _fade_out(fading):
         doubt = "its readings fade towards zero beside them"
         settled[number] = replace(settled[number], blank_doubt=doubt)
-    return settled, stated
+    return settled, None if stated is None or np.isnan(stated).all() else stated
 
 
 def _can_be_nothing(variable: Variable) -> bool:

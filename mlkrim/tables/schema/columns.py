@@ -13,6 +13,7 @@ from mlkrim.tables.schema.compass import is_compass
 from mlkrim.tables.schema.guesses import time_and_key
 from mlkrim.tables.schema.keys import names_a_key
 from mlkrim.tables.schema.kinds import NAMED_FLAG
+from mlkrim.tables.schema.obeying import stated_roles
 from mlkrim.tables.schema.profile import Profile
 from mlkrim.tables.schema.times import ROW_NUMBER_NAME, looks_like_time, tells_time
 from mlkrim.utils.errors import require
@@ -62,12 +63,14 @@ class Roles:
 
 def roles_in(table: Profile) -> Roles:
     grid, layout = table.grid, table.layout
+    in_schema = stated_roles(grid, layout)
     settings, path = grid.settings, grid.sheet.path
     stated = {layout.find(name): kind for name, kind in settings.kinds if name}
     ignored = [layout.column(name, "ignore") for name in settings.ignore]
     copied = dict.fromkeys(ignored + [c for c in stated if stated[c] == "copy" and c >= 0], ASKED)
     chosen = layout.columns(settings.value, "value")
     forced = {column for column in stated if column not in copied} | {*chosen}
+    forced |= in_schema.readings - {*copied}
     key = layout.columns(settings.sensor, "sensor") + list(grid.sheet.key)
     used = table.kinds.any(axis=0)
     last = max((c for c, name in enumerate(layout.names) if name or used[c]), default=-1)
@@ -76,10 +79,12 @@ def roles_in(table: Profile) -> Roles:
         for column in range(last + 1)
         if column not in copied and (layout.header is None or layout.names[column] or used[column])
     ]
-    open_to = [column for column in free if column not in forced and column not in key]
+    is_guessed = settings.time is None or settings.sensor is None
+    settled = {*forced, *key, *(in_schema.copied if is_guessed else ())}
+    open_to = [column for column in free if column not in settled]
     has_key = bool(key) or any(map(SENSOR_NAME.fullmatch, table.keys))
     guess = time_and_key(table, open_to, key, has_key)
-    time = guess.time
+    time = in_schema.time or guess.time
     require(time or not key, f"{path} has no time column to go with `sensor`: pass `time`.")
     doubtful = () if time or settings.time else (c for c in open_to if looks_like_time(table, c))
     if (column := next(iter(doubtful), None)) is not None:
@@ -94,6 +99,8 @@ def roles_in(table: Profile) -> Roles:
     for column in free:
         if column not in forced and (reason := _reason_to_copy(table, column, [*time], key)):
             copied[column] = reason
+        elif column in in_schema.copied and column not in forced:
+            copied[column] = ASKED
     values = [column for column in free if column not in copied]
     if key and not chosen:
         chosen = [column for column in values if VALUE_NAME.fullmatch(table.keys[column])]

@@ -39,6 +39,8 @@ class Layout:
 
     def find(self, wanted: str) -> int:
         """The column with this name, or else with this number, or else -1."""
+        if wanted not in self.names and (place := re.fullmatch(r"column (\d{1,9})", str(wanted))):
+            return int(place[1]) - 1 if 1 <= int(place[1]) <= len(self.names) else -1
         for same in (label, key):
             found = [c for c, name in enumerate(self.names) if same(name) == same(wanted)]
             if found:

@@ -23,6 +23,7 @@ from mlkrim.tables.schema.known import find_as_known
 from mlkrim.tables.schema.layout import Layout, find_layout
 from mlkrim.tables.schema.markers import FEWEST_TO_JUDGE, LEAST_SURE_MARKER, warn_of_suspects
 from mlkrim.tables.schema.numbers import blank_markers
+from mlkrim.tables.schema.obeying import stated_roles
 from mlkrim.tables.schema.profile import Profile
 from mlkrim.tables.schema.rules import ColumnRules
 from mlkrim.tables.schema.series import Series, in_order
@@ -121,7 +122,7 @@ def interpret(grid: Grid, sensors: Collection[str] | None = None, strict: bool =
     find = _plain_matrix if isinstance(grid.sheet, ArraySheet) else _indexed if as_matrix else _find
     layout, roles = find(grid)
     rows, sites = layout.rows, sites_of_rows(grid, layout.rows, roles.key)
-    rules = ColumnRules(grid.settings, layout, sites)
+    rules = ColumnRules(grid.settings, layout, sites, roles)
     values, block = read_block(grid, layout, roles.values, sites, rules, strict)
     try:
         stamps = _row_stamps(grid, layout, roles, sites)
@@ -248,6 +249,7 @@ def _plain_matrix(grid: Grid) -> tuple[Layout, Roles]:
             f"{grid.sheet.path} is read as {count:,} time steps of {sensors:,} sensors: "
             "pass `transpose=True` if a row is a sensor."
         )
+    stated_roles(grid, layout)
     wanted = grid.settings.time
     time = layout.columns(wanted, "time") if wanted != "none" else []
     copied = {layout.column(name, "ignore"): ASKED for name in grid.settings.ignore}
@@ -285,7 +287,8 @@ def _find(grid: Grid) -> tuple[Layout, Roles]:
         values = [column for column in roles.values if column not in texts]
         roles = replace(roles, values=values, copied=roles.copied | texts)
     if roles.time:
-        roles = roles if roles.key else _with_unnamed_key(table, roles)
+        is_settled = roles.key or (grid.settings.schema and grid.settings.sensor is not None)
+        roles = roles if is_settled else _with_unnamed_key(table, roles)
         return replace(layout, rows=table.rows), roles
     if len(table.rows) < len(layout.rows) and not grid.sheet.is_plain:
         first = grid.line(np.setdiff1d(layout.rows, table.rows)[0])

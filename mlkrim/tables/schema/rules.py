@@ -1,12 +1,17 @@
 """The series that each of the user's markers, kinds and bounds applies to."""
 
+from collections.abc import Iterator, Sequence
 from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
 
+from mlkrim.tables.schema.columns import Roles
+from mlkrim.tables.schema.entries import Entries
 from mlkrim.tables.schema.keys import Sites
 from mlkrim.tables.schema.layout import Layout
+from mlkrim.tables.schema.obeying import under_flags
 from mlkrim.tables.settings import ImputeSettings
+from mlkrim.tables.statement import Facts
 
 Value = TypeVar("Value")
 
@@ -24,15 +29,50 @@ class ColumnRules:
 
     Attributes:
         named_key: The key's columns, from 0, whose labels have a kind or bounds of their own.
+        entries: Those of the schema file, if there is one.
     """
 
-    def __init__(self, settings: ImputeSettings, layout: Layout, sites: Sites) -> None:
+    def __init__(
+        self, settings: ImputeSettings, layout: Layout, sites: Sites, roles: Roles
+    ) -> None:
         self._layout, self._sites, self._may_lack = layout, sites, settings.known is not None
         self.named_key: set[int] = set()
         self.kinds = [self._place(name, kind, "kinds") for name, kind in settings.kinds]
         self.bounds = [self._place(name, limits, "bounds") for name, limits in settings.limits]
         self.blanks = [self._place(name, meaning, "blank") for name, meaning in settings.blanks]
         self.markers = [self._place(name, marker, "na") for name, marker in settings.markers]
+        self._known_kinds = len(settings.known.kinds) if settings.known else 0
+        self.entries = None
+        if settings.schema:
+            key = [layout.names[column] for column in roles.key]
+            self.entries = Entries(settings.schema, layout.names, key, sites.labels)
+            self.entries.check_names(tells=not settings.known)
+            self.named_key |= self.entries.named_key
+            self.markers += self._stated_markers(roles.values)
+
+    def facts(self, column: int, site: int) -> Facts:
+        """What the schema file says of one series."""
+        return self.entries.facts(column, site) if self.entries else Facts()
+
+    def stated(self, column: int, site: int) -> Facts:
+        """The same, under the caller's kinds and bounds, and over a model's kinds."""
+        facts = self.facts(column, site)
+        kinds = self.kinds[self._known_kinds :] if facts.kind or facts.role else self.kinds
+        return under_flags(facts, chosen(kinds, column, site), chosen(self.bounds, column, site))
+
+    def blank(self, column: int, site: int) -> float | str | None:
+        """What an empty cell stands for, if that is stated."""
+        given = chosen(self.blanks, column, site)
+        return self.facts(column, site).blank if given is None else given
+
+    def _stated_markers(self, columns: Sequence[int]) -> Iterator[Rule[str]]:
+        count = len(self._sites.labels)
+        for column in columns:
+            reaches: dict[str, np.ndarray] = {}
+            for site in range(count):
+                for marker in self.facts(column, site).markers or ():
+                    reaches.setdefault(marker, np.zeros(count, dtype=bool))[site] = True
+            yield from (Rule(column, reach, marker) for marker, reach in reaches.items())
 
     def _place(self, name: str, value: Value, flag: str) -> Rule[Value]:
         everywhere = np.ones(len(self._sites.labels), dtype=bool)
@@ -61,7 +101,9 @@ class ColumnRules:
         return self.is_stated(column, "category") or self.is_stated(column, "held")
 
     def is_stated(self, column: int, kind: str) -> bool:
-        return any(named == column and stated == kind for named, _, stated in self.kinds)
+        if flagged := [stated for named, _, stated in self.kinds if named == column]:
+            return kind in flagged
+        return all(self.facts(column, n).kind == kind for n in range(len(self._sites.labels)))
 
 
 def chosen(rules: list[Rule[Value]], column: int, site: int) -> Value | None:

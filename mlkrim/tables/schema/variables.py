@@ -32,7 +32,8 @@ from mlkrim.tables.schema.markers import (
     marker_text,
     marker_values,
 )
-from mlkrim.tables.schema.rules import ColumnRules, chosen
+from mlkrim.tables.schema.obeying import NOT_IN_SCHEMA, as_stated, warn_of_unnamed
+from mlkrim.tables.schema.rules import ColumnRules
 from mlkrim.tables.schema.sample import Sample
 from mlkrim.tables.schema.series import Series
 from mlkrim.tables.schema.values import Block
@@ -146,8 +147,10 @@ def _is_percent(readings: np.ndarray) -> bool:
 
 def tell_of_kinds(variables: Sequence[Variable]) -> None:
     _tell_of_markers(variables)
+    warn_of_unnamed(variables)
+    guessed = [v for v in variables if v.meaning.reason not in ("as asked", NOT_IN_SCHEMA)]
     for kind, sentence in _TOLD.items():
-        found = [v for v in variables if v.meaning.kind == kind and v.meaning.reason != "as asked"]
+        found = [v for v in guessed if v.meaning.kind == kind]
         if found:
             note(sentence.format(listed(variable.name for variable in found)))
 
@@ -203,13 +206,14 @@ class VariableFinder:
                 is_sensor = (
                     all_are_sensors or name.isdecimal() or (group or name) in (sensors or ())
                 )
-                kind = chosen(self.rules.kinds, column, members[0])
-                bounds = chosen(self.rules.bounds, column, members[0])
-                variable = describe(Sample(name, unit, own), numbered, kind, bounds, is_sensor)
-                if column in block.compasses and kind in (None, "angle"):
+                stated = self.rules.stated(column, members[0])
+                sample = Sample(name, unit if stated.unit is None else stated.unit, own)
+                variable = describe(sample, numbered, stated.kind, stated.limits, is_sensor)
+                variable = as_stated(variable, stated, own)
+                if column in block.compasses and stated.kind in (None, "angle"):
                     meaning = Meaning("angle", "points of the compass", 360.0)
                     variable = replace(variable, meaning=meaning, suspects={}, levels=())
-                if variable.codes:
+                if variable.codes and stated.markers is None:
                     variable = with_sure_markers(variable, np.concatenate(own), self.grid.settings)
                     for readings in own:
                         readings[np.isin(readings, [*variable.markers])] = np.nan

@@ -47,6 +47,16 @@ def add_fit_flags(parser: ArgumentParser) -> None:
     _add_reading(parser.add_argument_group(READING_TITLE).add_argument)
 
 
+def add_schema_flags(parser: ArgumentParser) -> None:
+    parser.usage = "%(prog)s TABLE [-o FILE] [options]"
+    add = parser.add_argument
+    _add_table(parser)
+    add("-o", "--output", type=Path, metavar="FILE", help="default: standard output")
+    add("--overwrite", action="store_true", help="replace a schema that is there")
+    add("--bounds", **MANY, metavar="COLUMN=LOW:HIGH", help="limits of filled values; repeatable")
+    _add_reading(parser.add_argument_group(READING_TITLE).add_argument)
+
+
 def _add_table(parser: ArgumentParser) -> None:
     parser.add_argument(
         "input",
@@ -141,6 +151,7 @@ def _add_outputs(add: Callable[..., Any]) -> None:
 
 
 def _add_reading(add: Callable[..., Any]) -> None:
+    add("--schema", metavar="FILE", help="obey this file from `mlkrim schema`; flags override it")
     add(
         "--na",
         **MANY,
