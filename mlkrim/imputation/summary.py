@@ -65,7 +65,12 @@ def _settings(settings: ImputeSettings) -> dict[str, Any]:
     markers: dict[str, list[str]] = {}
     for column, marker in told.pop("markers"):
         markers.setdefault(column, []).append(marker)
-    by_column = {"na": markers, "kinds": dict(settings.kinds), "bounds": dict(told.pop("limits"))}
+    by_column = {
+        "na": markers,
+        "kinds": dict(told.pop("kinds")),
+        "blank": dict(told.pop("blanks")),
+        "bounds": dict(told.pop("limits")),
+    }
     return told | by_column | {"interval": settings.share}
 
 

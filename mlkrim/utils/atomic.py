@@ -74,6 +74,12 @@ def make_folder(target: Path) -> None:
         restrict(target, target.stat().st_mode, limits_in_force())
 
 
+def make_private_folder(target: Path) -> None:
+    """For work in progress. One that an earlier run left is closed too."""
+    target.mkdir(PRIVATE_FOLDER, exist_ok=True)
+    restrict(target, PRIVATE_FOLDER, frozenset())
+
+
 def remove_leftovers(targets: set[Path]) -> None:
     """Delete the scratch files and folders of these targets that a killed process left."""
     for folder in {target.parent for target in targets}:

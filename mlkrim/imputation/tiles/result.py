@@ -32,7 +32,7 @@ from mlkrim.tables.cubes.lazy_writing import (
 from mlkrim.tables.cubes.source import FLAG_ATTRIBUTES, REFILLED_ATTRIBUTES, UNNAMED
 from mlkrim.tables.schema.summary import Schema
 from mlkrim.tables.settings import ImputeSettings
-from mlkrim.utils.atomic import PRIVATE_FOLDER
+from mlkrim.utils.atomic import make_private_folder
 from mlkrim.utils.errors import InputError
 from mlkrim.utils.notices import listed, warn
 
@@ -116,7 +116,7 @@ class TiledImputation(Imputation):
             require_target(source, target)
             for path in others:
                 require_replaceable(source, path)
-            waiting.mkdir(PRIVATE_FOLDER, exist_ok=True)
+            make_private_folder(waiting)
             folders = {
                 name: self._fill_into(waiting / str(number), name, client)
                 for number, name in enumerate(self.cubes)

@@ -1,6 +1,7 @@
 """Who may read the outputs, which earlier ones go, and the record of a run."""
 
 import hashlib
+import inspect
 import json
 import os
 import stat
@@ -139,6 +140,7 @@ def test_a_private_folder_gives_private_folders(mlkrim, table):
 
 def test_a_map_in_tiles_is_private_recorded_and_superseded(mlkrim, maps, monkeypatch):
     Path("set/2.nc").chmod(0o600)
+    Path(".out.zarr.tiles").mkdir()
     filled = library.impute("set", check=False)
     with monkeypatch.context() as patch:
         patch.setattr("mlkrim.imputation.tiles.result.write_filled", None)
@@ -219,6 +221,7 @@ def test_the_summary_records_the_run(mlkrim):
     assert summary["inputs"]["coordinates"]["sha256"] == sha256("sites.csv")
     settings = summary["settings"]
     assert (settings["na"], settings["bounds"]) == ({"c": ["-1"]}, {"a": [-2, None]})
+    assert {*settings} <= {*inspect.signature(library.impute).parameters}
     assert summary["counts"].items() >= {"filled": 10, "left_empty": 0, "suspects": 1}.items()
     assert [row["column"] for row in summary["errors"]] == ["a"]
     assert summary["suspects"][0]["start"].startswith("2024-01-01T20:00")
