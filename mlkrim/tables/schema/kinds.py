@@ -138,8 +138,10 @@ def _flag_by_name(sample: Sample) -> str:
         is_share = says(name, names.QUALITY) and levels[0] >= 0 and levels[-1] == 1
         is_whole = not (levels % 1).any() and not sample.has_physical_unit
         return NAMED_FLAG if is_few or is_share or is_whole else ""
-    # "temp_error" and "weather_rain" are quantities, unless they only ever say yes or no.
-    is_state = is_few and (not sample.is_measured or _is_yes_or_no(levels))
+    # "temp_error" and "weather_rain" are quantities, unless they only ever say yes or no, or
+    # give a verdict on one in whole numbers, as "temp_qual" does.
+    is_verdict = says(name, names.VERDICT) and not (levels % 1).any()
+    is_state = is_few and (not sample.is_measured or _is_yes_or_no(levels) or is_verdict)
     return "named as a state" if is_state and not sample.has_physical_unit else ""
 
 

@@ -41,6 +41,7 @@ def series(seed):
         "rare": np.where(np.arange(STEPS) == 9, 0.3, np.nan),
         "storms": (rng.random(STEPS) < 0.4) * rng.gamma(0.6, 9, STEPS).round(1),
         "days": rng.gamma(2, 1, STEPS).reshape(-1, 24).cumsum(axis=1).ravel().round(2),
+        "grades": np.where(rng.random(STEPS) < 0.6, np.nan, rng.integers(1, 4, STEPS)),
         "constant": np.where(np.arange(STEPS) == 9, np.nan, 12.5),
     }
 
@@ -80,6 +81,7 @@ KINDS = {
         "binary": "pump_on door is_day temp_error WT01 rain_flag raining",
         "levels": "temp_qc TA_F_QC QN_9 status qc_H mode Quality_Flag coco direction",
         "codes": "error_code sky",
+        "grades": "temp_qual stage_quality",
         "present": "WT03 fog snow",
         "rare": "MDPR",
         "share": "NEE_VUT_REF_QC",
@@ -109,7 +111,9 @@ def test_a_kind_follows_from_name_and_values(name, source, kind):
 def test_reordering_or_rescaling_columns_changes_no_schema(seed):
     rng, values = np.random.default_rng(seed), series(seed)
     # An angle's unit is fixed by the circle, and so is a share's.
-    cases = {n: s for n, s, kind in CASES if kind != "angle" and s not in ("share", "north")}
+    cases = {
+        n: s for n, s, kind in CASES if kind != "angle" and s not in ("share", "north", "grades")
+    }
     for name in ("direction", "snow", "raining", "p01i"):  # In these a 1 says more than a 2.5.
         del cases[name]
     names = rng.choice([*cases], 14, replace=False)
