@@ -31,6 +31,7 @@ from mlkrim.tables.schema_file.reading import statement_of
 from mlkrim.tables.settings import ImputeSettings, parse_span
 from mlkrim.tables.source import Source, TableSource
 from mlkrim.utils.errors import InputError, require
+from mlkrim.utils.notices import quietly
 
 # The settings that a model does not keep.
 PASSING = ("stages", "n_jobs", "method", "check", "draws", "totals", "causal")
@@ -100,7 +101,8 @@ def fit(
         problem, can_model = causally.causal_problem(record, coding, seed)
         follower_fit = following.learn(problem, asked.share, can_model)
     from_the_past = replace(asked, causal=True)
-    rules = Rules.of(record, screen(record, from_the_past), from_the_past)
+    with quietly():
+        rules = Rules.of(record, screen(record, from_the_past), from_the_past)
     followed = [
         rules.on_held_out(cases) for cases in causally.held_out_of(follower_fit, coding, asked)
     ]

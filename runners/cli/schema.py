@@ -40,6 +40,7 @@ def schema(arguments: Namespace) -> int:
         )
     given = reading_parameters(vars(arguments))
     given |= {"coordinates": arguments.coords, "adjacency": arguments.adjacency}
+    given = {name: value for name, value in given.items() if value or type(value) is int}
     text = _drafted(arguments.input, given).as_yaml()
     if output:
         with Run.of(given | {"data": arguments.input}).writing(output):
@@ -57,14 +58,14 @@ def _drafted(name: str, given: dict[str, Any]) -> Schema:
     except InputError as error:
         if (found := _on_trial(name, given, error, MOST_QUESTIONS)) is None:
             raise
-    if asked := [key for key, value in found.document.table.items() if value == ASK]:
-        warn(f"The table cannot be filled until the schema gives its {listed(asked)}.")
+    if asked := [*found.document.questions]:
+        warn(f"The table cannot be filled until you answer under {listed(asked)}.")
     return found
 
 
 def _on_trial(name: str, given: dict[str, Any], error: InputError, depth: int) -> Schema | None:
     for setting, value in _answers(error) if depth else ():
-        if given.get(setting) not in (None, False, {}):
+        if setting in given:
             continue
         trial = given | {setting: value}
         try:
@@ -74,7 +75,7 @@ def _on_trial(name: str, given: dict[str, Any], error: InputError, depth: int) -
             is_new = str(further).partition(" With `")[0] != str(error).partition(" With `")[0]
             found = _on_trial(name, trial, further, depth - 1) if is_new else None
         if found:
-            return _left_open(found, setting, error)
+            return _left_open(found, setting, error, given)
     return None
 
 
@@ -87,9 +88,12 @@ def _answers(error: InputError) -> Iterator[tuple[str, Any]]:
                 yield setting, ast.literal_eval(text)
         elif setting == "kinds":
             yield setting, "category"
+    # Repeated times suggest no one key, but any table can be read without its time.
+    if "`sensor`" in question:
+        yield "time", "none"
 
 
-def _left_open(found: Schema, setting: str, error: InputError) -> Schema:
+def _left_open(found: Schema, setting: str, error: InputError, given: dict[str, Any]) -> Schema:
     document = found.document
     question = _SUGGESTION.sub(r"\1: \2", str(error)).replace("`", "")
     if setting == "kinds":
@@ -102,10 +106,15 @@ def _left_open(found: Schema, setting: str, error: InputError) -> Schema:
         warn("The table cannot be filled until the schema gives some column another kind.")
         return replace(found, document=replace(document, lines=lines))
     is_tentative = setting in OF_COLUMNS
-    unsure = [setting, *(("time", "sensor") if is_tentative else ())]
+    table = document.table | {setting: ASK}
+    if is_tentative:
+        # What was inferred on trial is void if the answer is another.
+        inferred = {*OF_COLUMNS} - {setting, *given}
+        table = {key: value for key, value in table.items() if key not in inferred}
+        table |= {key: ASK for key in ("time", "sensor") if key in inferred}
     document = replace(
         document,
-        table=document.table | dict.fromkeys(unsure, ASK),
+        table=table,
         questions={**document.questions, setting: question},
         is_tentative=document.is_tentative or is_tentative,
     )

@@ -1,6 +1,8 @@
 """What was inferred of a table, in the terms of a schema file."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -8,10 +10,11 @@ import numpy as np
 from mlkrim.tables.record.table import Variable
 from mlkrim.tables.schema.entries import column_numbers
 from mlkrim.tables.schema.keys import JOINT
+from mlkrim.tables.schema.markers import LEAST_SURE_MARKER
 from mlkrim.tables.schema.readings import Readings
 from mlkrim.tables.schema.rules import ColumnRules
 from mlkrim.tables.schema.summary import Column, document_with, facts_of
-from mlkrim.tables.schema_file.writing import Document, Line, as_plain
+from mlkrim.tables.schema_file.writing import MOST_ALIKE, Document, Line, as_plain
 from mlkrim.tables.statement import Facts
 
 # YAML's keys have 1,024 characters at most, and an escape may take ten.
@@ -30,7 +33,9 @@ def table_document(readings: Readings, rules: ColumnRules) -> Document:
         column: [Line(titles[column], {"role": "copied"}, reason)]
         for column, reason in roles.copied.items()
     }
+    shared = _shared_markers(readings)
     for column, variable, sites in _placed(readings):
+        variable = _with_markers(variable, shared, readings.values)
         name = _name(readings, variable, column, titles[column], numbers)
         own = lines.setdefault(column, [])
         own += _lines(readings, rules, variable, name, titles[column], column, sites)
@@ -45,6 +50,20 @@ def _placed(readings: Readings) -> Iterator[tuple[int, Variable, np.ndarray]]:
         yield column, variable, readings.placement.site[variable.series]
     for column, variable in readings.left_alone:
         yield column, variable, variable.series % len(readings.placement.sites.labels)
+
+
+def _shared_markers(readings: Readings) -> list[float]:
+    """Those that so many columns use that the rest are spared them only by chance."""
+    users = Counter(marker for variable in readings.variables for marker in variable.markers)
+    return sorted(m for m, count in users.items() if count > MOST_ALIKE and m <= -LEAST_SURE_MARKER)
+
+
+def _with_markers(variable: Variable, shared: list[float], values: np.ndarray) -> Variable:
+    """With the `shared` markers that would change none of its readings, so that it is alike."""
+    if not shared or variable.meaning.kind == "copy":
+        return variable
+    unused = [marker for marker in shared if marker not in values[variable.series]]
+    return replace(variable, markers=dict.fromkeys(sorted({*variable.markers, *unused}), 0))
 
 
 def _name(

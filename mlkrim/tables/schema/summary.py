@@ -69,7 +69,7 @@ class Column:
         remarks = {
             self.reason: True,
             "give its blank as 0 or gap": facts.blank == ASK,
-            "its markers are well known, and far from the readings": facts.markers,
+            "well-known markers": facts.markers,
             "number or amount? Sums need to know": facts.is_told is False,
             "fills are rounded to its codes": facts.codes,
             "suspects lie far from the rest: if they mark gaps, make them markers": facts.suspects,

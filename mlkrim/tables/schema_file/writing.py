@@ -124,7 +124,7 @@ def _columns(lines: Sequence[Line]) -> Iterator[str]:
         elif alike and line is alike[0]:
             others = [each.name for each in alike[1:]]
             shown.append(Line(line.name, facts, _shared_reason(alike), others))
-    yield "columns:  # also: unit, limits: [0, null], markers, service: [2024-01-31, 2024-06-30]"
+    yield "columns:  # add unit, markers, limits: [0, null] or service: [2024-01-31, 2024-06-30]"
     heads = [f"  {_flow(line.name)}: {_flow(line.facts)}" for line in shown]
     width = max((len(head) for head in heads if len(head) <= COMMENT_COLUMN), default=0)
     for line, head in zip(shown, heads, strict=True):

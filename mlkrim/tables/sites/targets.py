@@ -68,7 +68,23 @@ def with_targets(record: Record, targets: Places, one_by_one: bool) -> Record:
         variables=variables,
         network=_extended(network, targets, models),
         asked=np.append(asked, np.ones(added[0], dtype=bool)),
+        orders=_extended_orders(record, network, models, count),
     )
+
+
+def _extended_orders(
+    record: Record, network: Network, models: list[int], count: int
+) -> np.ndarray | None:
+    """Quantities that are ordered at the sensors are so at each of the `count` new sites."""
+    if record.orders is None:
+        return None
+    first = {network.quantity[m]: len(record.values) + n * count for n, m in enumerate(models)}
+    added = [
+        np.array([first[lower], first[upper]]) + np.arange(count)[:, None]
+        for lower, upper in np.unique(network.quantity[record.orders], axis=0)
+        if lower != upper and lower in first and upper in first
+    ]
+    return np.vstack([record.orders, *added])
 
 
 def _extended(network: Network, targets: Places, models: list[int]) -> Network:

@@ -63,6 +63,15 @@ def test_a_long_table_keeps_them_site_by_site(by_parameter, path):
     assert again.values.equals(filled.values)
 
 
+def test_new_places_keep_an_order(path):
+    path.write_text(ORDER)
+    sites = {name: dust(seed)[:60] for seed, name in enumerate("ABCD")}
+    table = pd.concat(sites, names=["station"]).reset_index()
+    places = pd.DataFrame({"id": [*"ABCDE"], "x": [0, 1, 0, 1, 0.4], "y": [0, 0, 1, 1, 0.5]})
+    values = mlkrim.impute(table, schema=path, coordinates=places[:4], at=places[4:]).values
+    assert len(values) == 5 * 60 and is_ordered(values)
+
+
 def test_all_is_filled_in_service_and_nothing_outside(path):
     path.write_text("columns: {pm1: {service: [[null, 2024-03-02 05:00], [2024-03-04, null]]}}")
     table = dust()[["pm1"]]

@@ -16,6 +16,7 @@ from runners.cli import main
 pytestmark = pytest.mark.filterwarnings("ignore::mlkrim.InputWarning")
 STEPS = 96
 HOURS = pd.date_range("2024-03-01", periods=STEPS, freq="h", name="time")
+REPEATS = "time,a\n2024-01-01,1.5\n2024-01-02,2\n2024-01-02,3\n2024-01-03,\n2024-01-04,4\n"
 
 
 def wide(seed=0):
@@ -129,6 +130,7 @@ def test_a_files_schema_serves_a_frame(tmp_path):
 
 def test_like_columns_are_short_and_can_be_set_apart(schema):
     values = np.random.default_rng(0).normal(size=(30, 2000))
+    values[5, ::3] = -9999
     table = pd.DataFrame(values, HOURS[:30]).add_prefix("temp")
     table = table.join(pd.DataFrame("ok", table.index, [f"note{n}" for n in range(40)]))
     text = inferred(table)
@@ -207,6 +209,7 @@ def test_a_column_that_the_table_lacks_may_be_skipped(schema):
         ("t;a\n1;1,500\n2;\n3;3,500\n", "decimal: ask", 'decimal: ","'),
         ("t,a\n1,1.5\n2,ERR\n3,3\n4,5\n5,2\n", "a: {", "a: {markers: [ERR], "),
         ("t,a_qc\n1,1\n2,\n3,1\n4,0\n", "kind: copy", "kind: category"),
+        (REPEATS, "time: ask", "time: none"),
         ("time,a\n1,1.5\n1,2\n2,\n2,3\n3,4\n", "time: ask", "time: none"),
     ],
 )
