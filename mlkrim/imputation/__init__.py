@@ -43,7 +43,7 @@ def impute(
     totals: Any = None,
     causal: bool = False,
     max_gap: Any = None,
-    ends: str = "fill",
+    ends: str = "auto",
     empty_columns: str | None = None,
     absent_rows: str | None = None,
     step: Any = None,
@@ -102,7 +102,8 @@ def impute(
         totals: The period to sum over: a duration such as "1d", or "month", "year" or "all".
         causal: Whether each row is filled from the past alone.
         max_gap: Longer gaps are left empty. A duration such as "6h", or a number of steps.
-        ends: "leave" fills nothing before a series' first reading or after its last.
+        ends: The gaps before a series' first reading and after its last. "auto" fills a few rows,
+            and more only as far as hidden readings vouch for; "fill" fills all, and "leave" none.
         empty_columns: "fill" or "leave" the series with no reading. By default they are filled
             only if they have a position or an edge, and never in a DataArray or a Dataset.
         absent_rows: "add" or "skip" the rows that the table lacks. By default a long table gains

@@ -20,6 +20,7 @@ from mlkrim.imputation.filling import Bounds, Filling
 from mlkrim.imputation.gaps import SLACK
 from mlkrim.imputation.part import problem_of
 from mlkrim.imputation.screening import Screened, with_refills
+from mlkrim.imputation.service import note_left_empty, outlasts_service
 from mlkrim.imputation.stages import Way
 from mlkrim.method import HeldOutReadings, Result
 from mlkrim.tables.record.meaning import COPIED_IN_TIME, PLAIN
@@ -49,6 +50,10 @@ def _learn_as_rows_come(record: Record, screened: Screened, settings: ImputeSett
     with settings.stages("Filling") as progress:
         tracked, fitted = follow(problem, settings.share, can_model, screens, progress)
     solution = as_solution(record, screened, coding, tracked, settings, fitted.follower.tick)
+    if settings.ends != "fill":
+        is_left = outlasts_service(record) & ~np.isnan(solution.estimate)
+        solution.estimate[is_left] = np.nan
+        note_left_empty(record, is_left, "silent for longer than it had been in service")
     return replace(solution, held_out=held_out_of(fitted, coding, settings))
 
 

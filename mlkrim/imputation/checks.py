@@ -1,14 +1,17 @@
 """Warnings of fills that no held-out reading can vouch for. Nothing here changes a value."""
 
+from dataclasses import replace
 from itertools import compress
 
 import numpy as np
 from scipy.special import bdtrc
 
+from mlkrim.imputation.excursions import MOST_COMPARED, find_excursions
 from mlkrim.imputation.extent import Extent
 from mlkrim.imputation.screening import Screened
 from mlkrim.tables.record.meaning import PLAIN
 from mlkrim.tables.record.table import Record
+from mlkrim.tables.settings import ImputeSettings
 from mlkrim.utils.notices import listed, warn
 
 # A series with fewer readings, and this many times as many gaps, says next to nothing of itself.
@@ -20,10 +23,6 @@ FEWEST_TO_JUDGE = 10
 FAR = 0.25
 # A pattern is told of if chance would give it this rarely, over all the series that are tested.
 CHANCE = 1e-3
-# Another series is abnormal in a series' gaps at this many steps at least.
-FEWEST_ABNORMAL = 3
-# Pairs of series are compared in tables of up to this many; a map's cells share their gaps anyway.
-MOST_COMPARED = 200
 # A ceiling is this top share of the readings' range.
 CEILING = 0.05
 
@@ -34,29 +33,27 @@ def is_barely_read(screened: Screened) -> np.ndarray:
     return (readings > 0) & (readings < FEW_READINGS) & (gaps >= GAPS_A_READING * readings)
 
 
-def warn_of_doubtful_fills(record: Record, screened: Screened, estimate: np.ndarray) -> None:
+def warn_of_doubtful_fills(
+    record: Record, screened: Screened, estimate: np.ndarray, settings: ImputeSettings
+) -> None:
     """`estimate` is NaN wherever nothing was filled."""
+    is_filled = ~np.isnan(estimate)
+    screened = replace(screened, gaps=is_filled)
     _name(
         record,
         is_barely_read(screened),
         "These have next to no readings, so their fills are guesses: {}.",
     )
     is_number = record.is_of_kind(*PLAIN)
-    seen = screened.extent.of_quantities(record)
-    fills = Extent.of(estimate)
-    beyond = np.fmax(seen.low - fills.low, fills.high - seen.high)
-    has_range = is_number & (seen.readings >= FEWEST_TO_JUDGE) & (seen.high > seen.low)
-    _name(
-        record,
-        has_range & (beyond > FAR * (seen.high - seen.low)),
-        "Some fills lie far outside the readings in {}: check them.",
-    )
+    is_far = _has_far_fills(record, screened, estimate)
+    # A fill that follows its neighbours into a heat wave or a flood is as it should be.
+    if is_far.any() and (excursions := find_excursions(record, screened, settings)):
+        is_far = _has_far_fills(record, screened, np.where(excursions.informed, np.nan, estimate))
+    _name(record, is_far, "Some fills lie far outside the readings in {}: check them.")
     readings = screened.readings
     if len(readings) <= MOST_COMPARED:
         counts = np.count_nonzero(~np.isnan(readings), axis=1)
         tested = np.flatnonzero(is_number & (counts >= FEWEST_TO_JUDGE))
-        is_filled = ~np.isnan(estimate)
-        _warn_of_abnormal_gaps(record, readings, is_filled, tested)
         _warn_of_ceilings(record, readings, is_filled, tested)
 
 
@@ -66,33 +63,12 @@ def _name(record: Record, which: np.ndarray, sentence: str) -> None:
         warn(sentence.format(listed(names)), doubted=names)
 
 
-def _warn_of_abnormal_gaps(
-    record: Record, readings: np.ndarray, is_filled: np.ndarray, tested: np.ndarray
-) -> None:
-    """Another series goes where it never does while this one reports: no hidden reading is so."""
-    gap_share = is_filled.mean(axis=1)
-    abnormal_beside: dict[int, int] = {}
-    for other in tested.tolist():
-        for signed in (readings[other], -readings[other]):
-            # Only a series that lacks all of the other's furthest steps can qualify.
-            furthest = np.argpartition(-signed, FEWEST_ABNORMAL)[:FEWEST_ABNORMAL]
-            for series in np.flatnonzero(is_filled[:, furthest].all(axis=1)).tolist():
-                usual = signed[~np.isnan(readings[series]) & ~np.isnan(signed)]
-                if len(usual) < FEWEST_TO_JUDGE or not np.ptp(usual):
-                    continue
-                is_abnormal = signed > usual.max() + FAR * np.ptp(usual)
-                count = np.count_nonzero(is_abnormal & is_filled[series])
-                is_rare = gap_share[series] ** count * len(tested) ** 2 < CHANCE
-                if count >= FEWEST_ABNORMAL and is_rare:
-                    abnormal_beside[series] = other
-    if abnormal_beside:
-        pairs = sorted(abnormal_beside.items())
-        names = listed(f"{record.names[series]} ({record.names[other]})" for series, other in pairs)
-        warn(
-            f"The gaps of {names} fall where the column in brackets is abnormal, so their fills "
-            "may be much worse than the error says.",
-            doubted=[record.names[series] for series in abnormal_beside],
-        )
+def _has_far_fills(record: Record, screened: Screened, estimate: np.ndarray) -> np.ndarray:
+    seen = screened.extent.of_quantities(record)
+    fills = Extent.of(estimate)
+    beyond = np.fmax(seen.low - fills.low, fills.high - seen.high)
+    has_range = (seen.readings >= FEWEST_TO_JUDGE) & (seen.high > seen.low)
+    return record.is_of_kind(*PLAIN) & has_range & (beyond > FAR * (seen.high - seen.low))
 
 
 def _warn_of_ceilings(

@@ -47,7 +47,7 @@ def finish(
     held_out = [rules.on_held_out(cases) for cases in solution.held_out]
 
     if warns and series.size:
-        warn_of_doubtful_fills(record, screened, solution.estimate)
+        warn_of_doubtful_fills(record, screened, solution.estimate, settings)
     count_once(record, screened.faults, solution)
     may_advise = warns and settings.method != "linear" and not settings.causal
     if may_advise and linear_is_better(record, held_out):

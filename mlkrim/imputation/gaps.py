@@ -32,7 +32,7 @@ def gaps_to_fill(
         )
         if not is_read.all():
             gaps[~is_read & ~_unread_to_fill(record, is_read, settings)] = False
-    if settings.ends == "fill" and settings.max_gap is None:
+    if settings.ends != "leave" and settings.max_gap is None:
         return gaps
 
     # A new site is all one gap, and was asked for.

@@ -341,8 +341,9 @@ def _as_given(batch: Batch, known: Filling, settings: ImputeSettings) -> Filling
     newcomers = replace(given, wanted=wanted)
     if newcomers.gaps.any():
         way = causally.FROM_THE_PAST if settings.causal else solving.learning()
+        ends = "fill" if settings.ends == "auto" else settings.ends  # as for the model's own
         with quietly():
-            filling = fill(newcomers, replace(settings, check=False), way)
+            filling = fill(newcomers, replace(settings, check=False, ends=ends), way)
     else:
         filling = Filling.blank(given.values.shape, settings.draws)
 

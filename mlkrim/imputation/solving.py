@@ -8,15 +8,18 @@ from itertools import compress
 import numpy as np
 
 from mlkrim.graph.holdout import nearest_readings
+from mlkrim.imputation.excursions import find_excursions, solve_undragged
 from mlkrim.imputation.filling import Filling
 from mlkrim.imputation.methods import FittedPart
 from mlkrim.imputation.part import Part
 from mlkrim.imputation.screening import Screened
-from mlkrim.imputation.stages import Way
+from mlkrim.imputation.service import long_ends, note_left_empty
+from mlkrim.imputation.stages import Solve, Way
+from mlkrim.imputation.vouching import testable_rows, try_ends
 from mlkrim.tables.record.meaning import COPIED_IN_TIME
 from mlkrim.tables.record.table import Record
 from mlkrim.tables.settings import ImputeSettings
-from mlkrim.utils.notices import listed, warn
+from mlkrim.utils.notices import listed, quietly, warn
 
 # Among more sites, a quantity has neighbours enough of its own.
 MOST_SITES_TOGETHER = 350
@@ -24,12 +27,54 @@ MOST_SITES_TOGETHER = 350
 
 def learning(from_every_part: bool = False) -> Way:
     """Learn from the record itself. Parts with no gap are left out, unless `from_every_part`."""
-    return Way(partial(_learn_and_solve, from_every_part))
+    return Way(partial(_within_service, partial(_learn_and_solve, from_every_part)))
 
 
 def with_models(fitted: Sequence[FittedPart]) -> Way:
     """Apply fitted models. It leaves out learning, and holds no reading out."""
-    return Way(partial(_apply_models, fitted))
+    return Way(partial(_solve_with_models, fitted))
+
+
+def _within_service(
+    solve: Solve, record: Record, screened: Screened, settings: ImputeSettings
+) -> Filling:
+    """With `ends="auto"`, a long end is filled only as far as its trial vouches for."""
+    ends = long_ends(record, screened) if settings.ends == "auto" else []
+    gaps = screened.gaps.copy() if ends else screened.gaps
+    for end in ends:
+        gaps[end.series, end.gap[testable_rows(record, end) :]] = False
+    within_reach = replace(screened, gaps=gaps)
+    excursions = find_excursions(record, within_reach, settings)
+    solution = solve_undragged(solve, record, within_reach, settings, excursions)
+    if not ends:
+        return solution
+
+    # Models that have been learned need only fill again, in a fraction of the time.
+    again = partial(_apply_models, solution.fitted) if solution.fitted else solve
+    unchecked = replace(settings, check=False, draws=0, interval=None)
+    linear = replace(unchecked, method="linear", estimate=None)
+    with quietly():
+        reaches, held_out = try_ends(
+            record,
+            excursions.set_aside(screened) if excursions else screened,
+            ends,
+            solve=lambda cut_short: again(record, cut_short, unchecked),
+            interpolate=lambda cut_short: _learn_and_solve(False, record, cut_short, linear),
+        )
+    is_left = np.zeros_like(gaps)
+    for end, reach in zip(ends, reaches, strict=True):
+        is_left[end.series, end.gap[reach:]] = True
+    solution.estimate[is_left] = np.nan
+    where = "too far before a first reading or after a last for hidden readings to vouch for"
+    note_left_empty(record, is_left & screened.gaps, where)
+    return replace(solution, held_out=solution.held_out + (held_out if settings.check else []))
+
+
+def _solve_with_models(
+    fitted: Sequence[FittedPart], record: Record, screened: Screened, settings: ImputeSettings
+) -> Filling:
+    excursions = find_excursions(record, screened, settings)
+    return solve_undragged(partial(_apply_models, fitted), record, screened, settings, excursions)
 
 
 def _learn_and_solve(

@@ -10,6 +10,8 @@ from mlkrim.imputation.screening import Screened, screen
 from mlkrim.tables.record.table import Record
 from mlkrim.tables.settings import ImputeSettings
 
+Solve = Callable[[Record, Screened, ImputeSettings], Filling]
+
 
 @dataclass(frozen=True)
 class Way:
@@ -22,7 +24,7 @@ class Way:
         warns: Whether the record is enough to tell which fills are doubtful, as a tile is not.
     """
 
-    solve: Callable[[Record, Screened, ImputeSettings], Filling]
+    solve: Solve
     earlier: Extent | None = None
     warns: bool = True
 

@@ -28,7 +28,7 @@ _CHOICES = {
     "date_order": DATE_ORDERS,
     "decimal": (".", ","),
     "absent_rows": ("add", "skip"),
-    "ends": ("fill", "leave"),
+    "ends": ("auto", "fill", "leave"),
     "empty_columns": ("fill", "leave"),
     "estimate": ("median", "mean"),
     "suspects": ("warn", "refill", "ignore"),
@@ -107,7 +107,7 @@ class ImputeSettings:
     step: Any = None
     absent_rows: str | None = None
     max_gap: Any = None
-    ends: str = "fill"
+    ends: str = "auto"
     empty_columns: str | None = None
     where: str | None = None
     suspects: str = "warn"

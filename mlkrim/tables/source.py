@@ -106,6 +106,7 @@ class TableSource:
             readings.variables,
             network,
             partly_known=_partly_known(readings, wanted),
+            unlisted=readings.rows < 0 if readings.is_long else None,
         )
         with without_notes():
             sites = readings.placement.sites

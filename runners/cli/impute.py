@@ -47,7 +47,6 @@ def impute(arguments: Namespace) -> int:
     settings |= {"n_jobs": thread_count(), "stages": progress_bar}
     if model:
         given = {setting: value for setting, value in settings.items() if value}
-        given = given if arguments.ends != "fill" else given | {"ends": None}
         if arguments.update and not arguments.dry_run:
             filled = model.update(arguments.input, **given)
         else:

@@ -238,12 +238,19 @@ def find_positions(dataset: xr.Dataset, axes: Axes) -> Positions:
     return Positions([dataset[dim] for dim in plane] if is_grid else [], False)
 
 
+def find_plane(dataset: xr.Dataset, axes: Axes) -> list[Hashable]:
+    """The two dimensions of a map; none if the sites are stations."""
+    placed = {dim for array in find_positions(dataset, axes).arrays for dim in array.dims}
+    dims = [dim for dim in axes.site_dims if dataset.sizes[dim] > 1]
+    plane = [dim for dim in dims if dim in placed or not placed][-2:]
+    return plane if len(plane) == 2 else []
+
+
 def find_grid(dataset: xr.Dataset, axes: Axes) -> np.ndarray | None:
     """(level, row, column) the sites' numbers, if they are the cells of maps."""
     sizes = {dim: dataset.sizes[dim] for dim in axes.site_dims}
-    placed = {dim for array in find_positions(dataset, axes).arrays for dim in array.dims}
-    plane = [dim for dim in sizes if sizes[dim] > 1 and (dim in placed or not placed)][-2:]
-    if len(plane) < 2 or min(sizes[dim] for dim in plane) < SMALLEST_SIDE:
+    plane = find_plane(dataset, axes)
+    if not plane or min(sizes[dim] for dim in plane) < SMALLEST_SIDE:
         return None
     numbers = xr.Variable(axes.site_dims, np.arange(axes.sites).reshape([*sizes.values()]))
     return numbers.transpose(..., *plane).to_numpy().reshape(-1, *(sizes[dim] for dim in plane))

@@ -14,6 +14,7 @@ from mlkrim.tables.cubes.axes import (
     Axes,
     find_axes,
     find_grid,
+    find_plane,
     find_positions,
     find_time,
     loaded,
@@ -246,6 +247,7 @@ class CubeSource:
             network,
             is_map,
             grid=grid,
+            has_cells=bool(find_plane(self.dataset, axes)),
             partly_known=partly_known,
         )
 

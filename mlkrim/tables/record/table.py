@@ -116,6 +116,8 @@ class Record:
         grid: (level, row, column) places among each variable's series, if those are maps' cells.
         service: When some series were in service, as a schema states it.
         orders: (pair, 2) series, of which a schema states that the first is never the greater.
+        has_cells: Whether the series are a map's cells, even if too few for a `grid`.
+        unlisted: (series, step) whether a long table has no row for the entry.
     """
 
     values: np.ndarray
@@ -130,6 +132,8 @@ class Record:
     partly_known: PartlyKnown | None = None
     service: Service = ()
     orders: np.ndarray | None = None
+    has_cells: bool = False
+    unlisted: np.ndarray | None = None
 
     @property
     def times(self) -> np.ndarray | None:

@@ -93,9 +93,9 @@ def _add_filling(add: Callable[..., Any]) -> None:
     add("--max-gap", metavar="LENGTH", help="leave longer gaps empty: a time such as 6h, or steps")
     add(
         "--ends",
-        choices=("fill", "leave"),
-        default="fill",
-        help="the gaps before a sensor's first reading and after its last (default: fill)",
+        choices=("auto", "fill", "leave"),
+        help="the gaps before a sensor's first reading and after its last (default: auto, as far "
+        "as hidden readings vouch for; a model fills them all)",
     )
     add(
         "--empty-columns",

@@ -7,6 +7,7 @@ import pytest
 import mlkrim
 from mlkrim import AdaptiveGraph, InputWarning
 from mlkrim.graph.holdout import hold_out
+from mlkrim.method import Result
 from mlkrim.utils.errors import DivergedError
 
 STEPS = np.arange(300)
@@ -55,7 +56,7 @@ def test_a_lone_reading_is_named_and_stays_within_its_quantity():
     table = pd.DataFrame({"gust": gust, "cloud": 300 * gust}, rows)
     table.iloc[1:48, 0] = np.nan
     with pytest.warns(InputWarning, match="next to no readings.*gust / a"):
-        filled = mlkrim.impute(table)
+        filled = mlkrim.impute(table, ends="fill")
     assert filled.values["gust"].between(25, 30).all()
 
 
@@ -65,15 +66,22 @@ def test_an_error_that_cannot_be_told_is_unknown():
         assert mlkrim.impute(table).errors["mae"].isna().all()
 
 
-def test_gaps_where_another_column_takes_a_default_are_named():
+def test_a_column_that_takes_a_default_in_the_gaps_drags_no_fill():
     vapour = 10 + 3 * WAVE + noise(0) / 2
     table = pd.DataFrame({"vapour": vapour, "capacity": 1005 + 0.6 * vapour})
     for start in (60, 140, 220):
         table.loc[start : start + 2] = np.nan, 1005
-    with pytest.warns(InputWarning) as told:
-        mlkrim.impute(table, suspects="ignore")
-    assert "far outside the readings in vapour" in str(told[-2].message)
-    assert "vapour (capacity)" in str(told[-1].message)
+    filled = mlkrim.impute(table, suspects="ignore")
+    np.testing.assert_allclose(filled.values["vapour"], vapour, atol=2)
+
+
+def test_fills_far_outside_the_readings_are_named():
+    class Overshooting:
+        def solve(self, problem, progress=None):
+            return Result(np.nan_to_num(problem.values, nan=9))
+
+    with pytest.warns(InputWarning, match="far outside the readings"):
+        mlkrim.impute(np.where(STEPS == 50, np.nan, WAVE), method=Overshooting(), check=False)
 
 
 def test_gaps_at_a_ceiling_are_named_and_others_are_not(recwarn):

@@ -71,8 +71,7 @@ def test_events_may_share_the_time_of_a_reading(read):
     rows = [f"{time},,{n}.5," for n, time in enumerate(HOURS)]
     rows[20] = f"{HOURS[20]},,,"
     events = [f"{HOURS[5]},,,wake", f"{HOURS[5]},112,,"]
-    with pytest.warns(InputWarning, match="next to no readings"):
-        values = read("time,meter (mg/dL),sensor,event", rows[:6], events, rows[6:]).values
+    values = read("time,meter (mg/dL),sensor,event", rows[:6], events, rows[6:]).values
     assert (values["sensor"][22], float(values.iloc[7, 1])) == (20.5, 112)
 
 
@@ -124,7 +123,7 @@ def test_a_stray_time_is_refused_before_it_makes_a_grid(read):
 def test_a_table_that_is_sparse_throughout_holds_readings(read):
     rows = [f"{time},{'' if n != 5 else 2.5},{'' if n != 9 else 7}" for n, time in enumerate(HOURS)]
     with pytest.warns(InputWarning, match="next to no readings"):
-        assert read("time,a,b", rows).values["b"].eq(7).all()
+        assert read("time,a,b", rows, ends="fill").values["b"].eq(7).all()
 
 
 def test_a_refusal_names_the_setting_that_works(read):

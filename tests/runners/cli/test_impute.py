@@ -200,7 +200,8 @@ def test_the_report_stands_alone_and_keeps_labels_as_text(mlkrim, field, browser
     ("name", "flags", "summary"),
     [
         ("Example_DETha98.txt", "--na=-9999", "9 sensors x 17,520 steps.*Filled 11,657 gaps"),
-        ("AirQualityUCI.csv", "--na=-200", "13 sensors x 9,357 steps.*Filled 16,701 gaps"),
+        # Its hydrocarbon sensor died after seven weeks.
+        ("AirQualityUCI.csv", "--na=-200", "13 sensors x 9,357 steps.*8,575 gaps.*left 8,126"),
         ("PRSA_Data_Dongsi_20130301-20170228.csv", "", "12 sensors x 35,064 steps.*7,600 gaps"),
         ("alboranSST_small.nc", "--variable SST", "SST at 60,501 sites.*Filled 100,027 gaps"),
     ],
@@ -211,9 +212,7 @@ def test_published_files_need_no_flag_but_their_marker(mlkrim, real_file, name, 
         f"impute --method linear --no-check --suspects ignore {flags} -o {name}", real_file(name)
     )
     assert re.search(summary, printed, re.DOTALL)
-    # Fluxes are discarded in calm air, and that hydrocarbon sensor died before the humid summer.
-    doubt = {"Example_DETha98.txt": ["NEE (Ustar)"], "AirQualityUCI.csv": ["NMHC(GT) (AH)"]}
-    assert re.findall(r"warning: (?:The gaps of )?(\S+ \S+[^,\s])", printed) == doubt.get(name, [])
+    assert "warning" not in printed
 
 
 @pytest.mark.parametrize(
