@@ -6,11 +6,14 @@ jump too: the sensor's close peers must move its way, and about as far.
 
 import numpy as np
 
-from mlkrim.graph.faults.peers import Peers
+from mlkrim.graph.faults.peers import Peers, median_of_known, quantiles_of_known
 from mlkrim.graph.faults.spikes import FEWEST_CHANGES
 
 # Strays are at most this share of the readings, on either side.
 MOST_STRAYS = 0.1
+# One unbroken episode may be this share, if peers of this correlation show that nothing happened.
+LONGEST_EPISODE = 0.3
+WITNESS_CORRELATION = 0.7
 # The empty range before them is this many times as wide as that of the readings before it.
 EMPTY_RANGES = 2.0
 # A close peer shares an event if its move, in its own ranges, is within this factor.
@@ -25,7 +28,13 @@ def find_strays(values: np.ndarray, peers: Peers) -> np.ndarray:
     for sensor, series in enumerate(values):
         ordered = np.sort(series[~np.isnan(series)])
         if np.count_nonzero(np.diff(ordered)) >= FEWEST_CHANGES:
-            low, high = -_upper_edge(-ordered[::-1]), _upper_edge(ordered)
+            low, high = _edges(ordered, MOST_STRAYS)
+            is_witness = np.abs(peers.correlations[sensor]) >= WITNESS_CORRELATION
+            if is_witness.any():
+                inner = _edges(ordered, LONGEST_EPISODE)
+                is_beyond = (series < inner[0]) | (series > inner[1])
+                if _is_lone_episode(is_beyond, series, values[peers.sensors[sensor, is_witness]]):
+                    low, high = inner
             strays[sensor] = (series < low) | (series > high)
             middle[sensor], spread[sensor] = ordered[len(ordered) // 2], high - low
     for sensor in np.flatnonzero(strays.any(axis=1)).tolist():
@@ -41,9 +50,28 @@ def find_strays(values: np.ndarray, peers: Peers) -> np.ndarray:
     return strays
 
 
-def _upper_edge(ordered: np.ndarray) -> float:
-    """The greatest of the ordered readings that is no stray."""
-    outer = int(MOST_STRAYS * len(ordered)) + 1
+def _is_lone_episode(is_beyond: np.ndarray, series: np.ndarray, witnesses: np.ndarray) -> bool:
+    """Whether the readings beyond are one run, in which the `witnesses` keep to their ranges.
+
+    A machine that is often switched on is as far from its other readings, but in many runs.
+    """
+    steps = np.flatnonzero(~np.isnan(series))
+    run = np.flatnonzero(is_beyond[steps])
+    if not run.size or np.ptp(run) >= len(run):
+        return False
+    low, high = quantiles_of_known(witnesses[:, ~is_beyond].T, (0.0, 1.0))
+    during = median_of_known(witnesses[:, is_beyond].T)
+    beyond = np.maximum(low - during, during - high)[~np.isnan(during)]
+    return bool(beyond.size and (beyond <= 0).all())
+
+
+def _edges(ordered: np.ndarray, share: float) -> tuple[float, float]:
+    return -_upper_edge(-ordered[::-1], share), _upper_edge(ordered, share)
+
+
+def _upper_edge(ordered: np.ndarray, share: float) -> float:
+    """The greatest of the ordered readings that is no stray, if at most a `share` are."""
+    outer = int(share * len(ordered)) + 1
     tail, opposite = ordered[-outer - 1 :], ordered[outer]
     ranges = tail[:-1] - opposite
     is_far = (np.diff(tail) > EMPTY_RANGES * ranges) & (ranges > 0)

@@ -181,3 +181,13 @@ def test_a_step_that_lacks_some_readings_keeps_the_others_and_gets_a_range():
     np.testing.assert_allclose(totals["sum"], filled.values["use_kwh"], equal_nan=False)
     np.testing.assert_allclose(totals["filled"], given["use_kwh"].isna().resample("D").mean())
     assert np.flatnonzero(totals["upper"] > totals["lower"]).tolist() == [1, 4]
+
+
+@pytest.mark.parametrize("episodes", [1, 6])
+def test_one_long_episode_that_no_peer_shares_is_out_of_the_mean(episodes):
+    truth = load(12, name="level (m)").assign(peer=lambda table: table["level (m)"] * 2)
+    truth["peer"] += np.random.default_rng(0).normal(0, 0.3, len(truth))
+    given = truth.copy()
+    given.loc[np.arange(288) % (288 // episodes) >= 240 // episodes, "level (m)"] += 60
+    mean = summed(given, "all").totals["mean"][0]
+    assert mean == pytest.approx((truth if episodes == 1 else given)["level (m)"].mean(), rel=0.02)
