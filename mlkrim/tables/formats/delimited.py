@@ -71,6 +71,9 @@ class DelimitedSheet(Sheet):
         ends = accumulate(map(len, fields))
         return [(end - len(field.lstrip()), end) for field, end in zip(fields, ends, strict=True)]
 
+    def is_quoted(self, row: int, column: int) -> bool:
+        return self.records[row][0][column].lstrip().startswith('"')
+
     def writes(self, target: Path) -> bool:
         suffix, own = target.suffix.lower(), unpacked_name(Path(self.member or self.path)).suffix
         fitting = {".csv": ",;|", ".tsv": "\t"}.get(suffix, DELIMITERS)
@@ -108,12 +111,15 @@ class DelimitedSheet(Sheet):
             fields[column] = padding + text if text else blank
         if edits.are_flags:
             rows = [[*map(_as_text, fields)] for fields in rows]
-        usual = self.records[0][1] or "\n"
-        ends = [end or usual for _, end in self.records] + [usual] * len(edits.added)
+        tails = [end.rstrip("\r\n") for _, end in self.records]
+        breaks = [end[len(tail) :] for tail, (_, end) in zip(tails, self.records, strict=True)]
+        usual = breaks[0] or "\n"
+        ends = [end or usual for end in breaks] + [usual] * len(edits.added)
+        tails += [""] * len(edits.added)
         order = edits.order(len(self.records))
-        ends[order[-1]] = self.records[-1][1]
+        ends[order[-1]] = breaks[-1]
         joint = self.delimiter.strip(" ")
-        text = "".join(joint.join(rows[row]) + ends[row] for row in order.tolist())
+        text = "".join(joint.join(rows[row]) + tails[row] + ends[row] for row in order.tolist())
         target.write_bytes((self.byte_order_mark + text).encode(self.encoding))
 
 
@@ -137,15 +143,20 @@ def delimited_cells(text: str, delimiter: str, source: Path) -> np.ndarray:
 
 
 def _records(text: str, delimiter: str) -> Iterator[tuple[list[str], str]]:
-    """Each record's raw fields and line end. Fields set apart by spaces keep those before them."""
+    """Each record's raw fields and line end.
+
+    Fields set apart by spaces keep those before them, and the end has those after the last.
+    """
     mark = re.escape(delimiter)
     field = re.compile(rf" *{_QUOTED} *(?={mark}|[\r\n]|\Z)|[^{mark}\r\n]*")
     position = 0
     while position < len(text):
         line = _LINE.match(text, position)
         assert line is not None
+        tail = ""
         if delimiter == " ":
-            fields = re.findall(rf"\s*(?:{_QUOTED}|\S+)", line[1])
+            fields = re.findall(rf"\s*(?:{_QUOTED}|\S+)", line[1].rstrip())
+            tail = line[1][len(line[1].rstrip()) :]
         elif '"' not in line[1]:
             fields = line[1].split(delimiter)
         else:
@@ -158,7 +169,7 @@ def _records(text: str, delimiter: str) -> Iterator[tuple[list[str], str]]:
                 position += 1
             line = _LINE.match(text, position)
             assert line is not None
-        yield fields, line[2]
+        yield fields, tail + line[2]
         position = line.end()
 
 

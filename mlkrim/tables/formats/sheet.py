@@ -135,6 +135,9 @@ class Sheet:
         """Where each field of a row starts and ends in its line, if the file is text."""
         return []
 
+    def is_quoted(self, row: int, column: int) -> bool:
+        return False
+
     def line(self, row: int) -> str:
         return f"{self.line_word} {self.lines[row]}"
 

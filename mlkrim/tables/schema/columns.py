@@ -161,6 +161,11 @@ def _numbers_rows(table: Profile, column: int) -> bool:
     if _RECORD_NAME.fullmatch(table.keys[column]):
         return True
     if not table.names[column]:
+        if column == 0 and table.layout.header is not None and table.is_complete(column):
+            # A table that was filtered or sorted keeps the numbers that its rows had.
+            is_whole = not (table.numbers(column) % 1).any()
+            if is_whole and table.distinct(column) == len(table.rows):
+                return True
         return column == 0 and table.rises(column, evenly=True)
     if not ROW_NUMBER_NAME.fullmatch(table.keys[column]):
         return False

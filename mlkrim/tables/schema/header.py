@@ -59,6 +59,15 @@ def usual_width(grid: Grid) -> int:
     return int(np.bincount(grid.sheet.widths[numbered[len(numbered) // 2 :]]).argmax())
 
 
+def quotes_row_name(grid: Grid, row: int) -> bool:
+    """R quotes a row's name, even a number, and no number among its readings."""
+    numbers = np.flatnonzero(grid.kinds[row] == Kind.NUMBER).tolist()
+    if grid.settings.transpose or numbers[:1] != [0]:
+        return False
+    quoted = [grid.sheet.is_quoted(row, column) for column in numbers]
+    return quoted[0] and not all(quoted)
+
+
 def _after_preamble(grid: Grid, wordless: np.ndarray) -> int:
     """The last row of words above the block of one shape: numbers above that are a preamble's."""
     if grid.settings.transpose:
@@ -119,7 +128,7 @@ def _first_readings(grid: Grid, header: int | None, start: int, top: int) -> int
     top, fewest = (top, 2) if header is None else (header + 1, 1)
     for row in range(top, start):
         numbers, words = (np.sum(grid.kinds[row] == kind) for kind in (Kind.NUMBER, Kind.WORD))
-        describes_sensors = _SENSOR_DETAIL.fullmatch(key(grid.cells[row, 0]))
+        describes_sensors = _is_detail(grid, row) or _is_above_names(grid, row, start)
         widths = grid.sheet.widths
         is_remark = label(grid.cells[row, 0]).startswith(("# ", "##")) or (
             not grid.settings.transpose
@@ -131,6 +140,18 @@ def _first_readings(grid: Grid, header: int | None, start: int, top: int) -> int
     return start
 
 
+def _is_detail(grid: Grid, row: int) -> bool:
+    """Whether a row's first cell says what the others tell of each sensor, as "Unit:" does."""
+    first = grid.cells[row, 0]
+    return bool(_SENSOR_DETAIL.fullmatch(key(first))) or label(first).endswith(":")
+
+
+def _is_above_names(grid: Grid, row: int, start: int) -> bool:
+    """Whether a row starts with a word, and a full row of words parts it from the data."""
+    words = np.count_nonzero(grid.kinds[row + 1 : start] == Kind.WORD, axis=1)
+    return bool(grid.kinds[row, 0] == Kind.WORD and (words >= usual_width(grid)).any())
+
+
 def _best_names_above(grid: Grid, start: int, dates: int | None) -> int | None:
     """The row above the data that tells the most columns apart; units and groups repeat."""
     kinds = grid.kinds
@@ -138,6 +159,7 @@ def _best_names_above(grid: Grid, start: int, dates: int | None) -> int | None:
     numeric = (kinds[start:] == Kind.NUMBER).any(axis=0)
     is_spaced, width = grid.sheet.delimiter == " ", usual_width(grid)
     widest = _widest(grid, start)
+    has_row_names = int(quotes_row_name(grid, start))
 
     def is_remark(row: int) -> bool:
         """Whether a row that does not fit the data is a comment or a detail of the export."""
@@ -155,12 +177,20 @@ def _best_names_above(grid: Grid, start: int, dates: int | None) -> int | None:
         filled = np.count_nonzero(kinds[row])
         if not filled and candidates:  # an empty line parts the header from the titles
             break
-        spans_table = 2 * filled >= used and (filled > 1 or numeric.sum() == 1)
+        spans_table = 2 * filled >= used and (filled > 1 or numeric[has_row_names:].sum() == 1)
         # Between spaces, a sentence has more fields than the table.
         is_prose = is_spaced and filled > used + 1 and bool(candidates)
         holds_readings = dates is None and _holds_readings(grid, row, numeric)
         if spans_table and not (is_prose or holds_readings or is_remark(row)):
             candidates.append(row)
+
+    def is_labelled(row: int) -> bool:
+        if _is_detail(grid, row):
+            return label(grid.cells[row, 0]).endswith(":")
+        return bool((kinds[row] == Kind.NUMBER).any()) and _is_above_names(grid, row, start)
+
+    # Names may end a block of details, each with its label: a description, a unit, a scale.
+    details = [row for row in range(min(candidates, default=start), start) if is_labelled(row)]
 
     def merit(row: int) -> tuple[int, ...]:
         names = grid.labels(row)
@@ -169,7 +199,10 @@ def _best_names_above(grid: Grid, start: int, dates: int | None) -> int | None:
         is_full = 2 * distinct > used
         fits = is_spaced and is_full and _fields(grid, row) == width
         is_plain = fits and not _is_comment(grid, row)
-        return names_time and is_full, is_plain, fits, distinct, names_time, -row
+        ends_details = bool(details and row > details[-1] and names[0]) and not _is_detail(
+            grid, row
+        )
+        return names_time and is_full, is_plain, fits, distinct, names_time, ends_details, -row
 
     return max(candidates, key=merit, default=None)
 

@@ -9,11 +9,17 @@ import numpy as np
 from mlkrim.tables.formats.cells import Kind, key, label
 from mlkrim.tables.formats.names import unit_in
 from mlkrim.tables.schema.grid import Grid
-from mlkrim.tables.schema.header import COMMENT_MARKS, find_header, usual_width
+from mlkrim.tables.schema.header import (
+    COMMENT_MARKS,
+    TIME_NAME,
+    find_header,
+    quotes_row_name,
+    usual_width,
+)
 from mlkrim.utils.errors import InputError, require
 from mlkrim.utils.notices import argument, counted, listed, note, warn
 
-# So many rows show whether the columns are lined up.
+# So many rows show how the fields are written, as whether they are lined up.
 LINED_UP_ROWS = 200
 SUMMARY = re.compile(r"(grand|sub)?(total|sum|summe|mean|average|avg|median|min|max|count|std).*")
 
@@ -179,11 +185,19 @@ def _names_by_place(grid: Grid, rows: np.ndarray, header: int, width: int) -> li
     return [*map(" ".join, words)]
 
 
-def _starts_with_row_names(grid: Grid, rows: np.ndarray, width: int) -> bool:
+def _starts_with_row_names(grid: Grid, rows: np.ndarray, names: list[str], width: int) -> bool:
+    """Whether the header lacks a name for the first column, and not for the last."""
     if not ((grid.sheet.widths[rows] == width + 1).all() and grid.kinds[rows, width:].any()):
         return False
-    first = [label(cell) for cell in grid.cells[rows[:3], 0]]
-    return bool((grid.kinds[rows, 0] != Kind.NUMBER).all() or first == ["1", "2", "3"])
+    first = [label(cell) for cell in grid.cells[rows, 0]]
+    if (grid.kinds[rows, 0] != Kind.NUMBER).all() or first[:3] == ["1", "2", "3"]:
+        return True
+    # A subset of a table keeps its rows' numbers.
+    is_text = any(quotes_row_name(grid, row) for row in rows[:LINED_UP_ROWS])
+    is_date = np.isin(grid.kinds[rows[0]], (Kind.DATE, Kind.CLOCK))
+    times = [column for column, name in enumerate(names[:width]) if TIME_NAME.fullmatch(key(name))]
+    names_next = any(is_date[column + 1] and not is_date[column] for column in times)
+    return len(set(first)) == len(first) and bool(is_text or names_next)
 
 
 def _aligned_names(grid: Grid, rows: np.ndarray, header: int, names: list[str]) -> list[str]:
@@ -192,22 +206,23 @@ def _aligned_names(grid: Grid, rows: np.ndarray, header: int, names: list[str]) 
     usual, is_spaced = usual_width(grid), grid.sheet.delimiter == " "
     if is_spaced and names[0] in COMMENT_MARKS and width == usual + 1:
         names, width = [*names[1:], ""], usual
-    is_by_place = is_spaced and width != usual and not _starts_with_row_names(grid, rows, width)
-    if is_by_place and (placed := _names_by_place(grid, rows, header, usual)):
+    if _starts_with_row_names(grid, rows, names, width):
+        return ["", *names[:-1]]
+    if is_spaced and width != usual and (placed := _names_by_place(grid, rows, header, usual)):
         names, width = placed + [""] * (len(names) - usual), usual
     beyond = grid.kinds[rows, width:] != Kind.BLANK
-    if _starts_with_row_names(grid, rows, width):
-        return ["", *names[:-1]]
     # A remark may end a row, unless a stray separator has pushed the row's last word out.
     last = grid.kinds[rows, width - 1 : width + 1]
     ends_in_words = 2 * np.count_nonzero(last[:, 0] == Kind.WORD) > len(rows)
     has_remark = (last[:, -1] == Kind.WORD) & (is_spaced or not ends_in_words)
+    cure = "remove the extra separator, or quote the field that holds one"
+    if len(rows) > 1 and beyond.any(axis=1).all():
+        cure = "every row is longer, so add the name that the header lacks"
     grid.refuse_any(
         beyond & ~has_remark[:, None],
         rows,
         range(width, grid.kinds.shape[1]),
-        f"lies beyond the header's {counted(width, 'column')}: remove the extra separator, "
-        "or quote the field that holds one.",
+        f"lies beyond the header's {counted(width, 'column')}: {cure}.",
     )
     named = max(column for column, name in enumerate(names) if name) + 1 if any(names) else 0
     short = rows[(widths < named) & (widths > 0) & grid.kinds[rows].any(axis=1)]

@@ -49,6 +49,7 @@ class Placement:
         rows: (site, step) the row in the grid, or -1. With `step`, the first of several.
         stamps: The time of each row of data.
         repeats: (2, repeat) each row that repeats another, and that other.
+        twin_gaps: As `Series` has them.
         labels: For each column of text that is filled as a category, the cell of each code.
         merged: With `step`, (series, step) whether the value differs from the one in its row.
     """
@@ -58,6 +59,7 @@ class Placement:
     rows: np.ndarray
     stamps: Stamps | None
     repeats: np.ndarray
+    twin_gaps: np.ndarray
     labels: dict[int, np.ndarray]
     merged: np.ndarray | None = None
 
@@ -68,7 +70,7 @@ class Readings:
 
     Attributes:
         values: (sensor, step) floats in time order, NaN in the gaps.
-        sensors: The sensors' ids, or their numbers from 1 if they are not `named`.
+        sensors: The sensors' ids, or their columns' numbers from 1 if they are not `named`.
         stamps: Each step's time, if the table has a time column.
         rows: (sensor, step) each entry's row in `grid`; -1 where a long table has no such row.
         columns: (sensor, step) each entry's column in `grid`.
@@ -178,7 +180,9 @@ def interpret(grid: Grid, sensors: Collection[str] | None = None, strict: bool =
         grid=grid,
         layout=layout,
         roles=roles,
-        placement=Placement(sites, site, site_rows, stamps, series.repeats, block.labels, merged),
+        placement=Placement(
+            sites, site, site_rows, stamps, series.repeats, series.twin_gaps, block.labels, merged
+        ),
         variables=[*map(_with_far_suspects, kept)] if grid.settings.known else kept,
         left_alone=left,
         partly_known=partly_known,
@@ -359,7 +363,7 @@ def _series_to_fill(
 def _sensor_names(
     layout: Layout, roles: Roles, sites: Sites, place: np.ndarray, site: np.ndarray
 ) -> list[str]:
-    titles = [layout.names[column] or str(n + 1) for n, column in enumerate(roles.values)]
+    titles = [layout.names[column] or str(column + 1) for column in roles.values]
     parts = [np.array(titles, dtype=object)[place]] if len(titles) > 1 or not roles.key else []
     parts += [np.array(sites.ids, dtype=object)[site]] if roles.key else []
     return [*map(JOINT.join, zip(*parts, strict=True))]

@@ -13,7 +13,7 @@ from mlkrim.tables.record.table import Variable
 from mlkrim.tables.schema.columns import Roles
 from mlkrim.tables.schema.grid import Grid
 from mlkrim.tables.schema.keys import Sites
-from mlkrim.utils.notices import listed, note
+from mlkrim.utils.notices import counted, listed, note
 
 # Rows of one time with different readings are slips if they are rarer than this share, or the
 # table is short. More mean that a part of the time or of the key has not been read.
@@ -31,6 +31,8 @@ class Series:
         order: Each entry's place among the rows of data.
         starts: The first entry of each site, and then the number of entries.
         repeats: (2, repeat) the grid's row of each exact repeat, and of the row that it repeats.
+        twin_gaps: (3, gap) the grid's row and column of each gap in rows that repeat some of one
+            another's readings, and the first of those rows.
         joined: The rows that give further columns of an earlier row's time, or only an event.
     """
 
@@ -38,6 +40,7 @@ class Series:
     order: np.ndarray
     starts: np.ndarray
     repeats: np.ndarray
+    twin_gaps: np.ndarray
     joined: Sequence[int] = ()
 
     def entries(self, site: int) -> slice:
@@ -116,6 +119,12 @@ def in_order(
     one, other = block[again], block[first]
     differs = np.asarray(((one != other) & ~(np.isnan(one) & np.isnan(other))).any(axis=1))
     is_joined = differs & ~_clashes(block, again, first)
+    is_twin = is_joined & (one == other).any(axis=1)
+    twins = np.unique(np.hstack([[again[is_twin], first[is_twin]], [first[is_twin]] * 2]), axis=1)
+    twin, place = np.nonzero(np.isnan(block[twins[0]]))
+    twin_gaps = np.array(
+        [rows[twins[0, twin]], np.array(roles.values)[place], rows[twins[1, twin]]]
+    )
     np.fmax.at(block, first[is_joined], one[is_joined])
     differs &= ~is_joined
     is_rare = differs.sum() < RARE_REPEATS * len(rows)
@@ -130,16 +139,22 @@ def in_order(
         )
     is_exact = ~differs & ~is_joined
     repeats = rows[np.array([again[is_exact], first[is_exact]])]
-    if is_joined.any():
-        lines = listed(map(grid.line, np.sort(rows[again[is_joined]])))
-        note(f"Rows that share a time with an earlier one are read with it, and copied: {lines}.")
-    if repeats.size:
-        lines = listed(map(grid.line, np.sort(repeats[0])))
+    if (is_copied := is_joined & ~is_twin).any():
+        lines = listed(map(grid.line, np.sort(rows[again[is_copied]])))
+        blanks = counted(int(np.isnan(one[is_copied]).sum()), "cell")
+        note(
+            f"Rows that share a time with an earlier one are read with it, and copied with "
+            f"{blanks} left empty: {lines}."
+        )
+    if (is_exact | is_twin).any():
+        lines = listed(map(grid.line, np.sort(rows[again[is_exact | is_twin]])))
         note(f"Rows that repeat an earlier one are kept, and filled as it is: {lines}.")
     is_kept[~is_kept] = differs
     order = order[is_kept]
     starts = np.searchsorted(sites.of_row[order], np.arange(len(sites.labels) + 1))
-    return Series(_turned(block, order), order, starts, repeats, rows[again[is_joined]].tolist())
+    return Series(
+        _turned(block, order), order, starts, repeats, twin_gaps, rows[again[is_joined]].tolist()
+    )
 
 
 def _clashes(block: np.ndarray, again: np.ndarray, first: np.ndarray) -> np.ndarray:

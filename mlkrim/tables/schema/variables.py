@@ -231,7 +231,8 @@ class VariableFinder:
         return _with_peers(variables)
 
     def _name(self, place: int, group: str) -> str:
-        title = self.layout.names[self.roles.values[place]] or str(place + 1)
+        column = self.roles.values[place]
+        title = self.layout.names[column] or str(column + 1)
         if not group:
             return title
         is_plain = len(self.roles.values) == 1 and names.says_only(title, names.VALUE)

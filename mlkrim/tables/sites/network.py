@@ -34,7 +34,8 @@ def network_of(readings: Readings, coords: Any, adjacency: Any) -> Network | Non
     if not (is_given(coords) or is_given(adjacency)):
         return None
     site = np.arange(len(readings.sensors))
-    ids = readings.sensors
+    # Positions count the sensors alone, whatever columns lie among them.
+    ids = readings.sensors if readings.named else [str(number) for number in site + 1]
     quantity = np.zeros_like(site)
     if readings.is_long:
         own, rest = _site_ids(readings, ids_in(coords, adjacency) or set())

@@ -1,13 +1,15 @@
 """The changes to a sheet that fill its gaps, or that say which were filled."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from mlkrim.tables.formats.cells import Kind, each, number
 from mlkrim.tables.formats.frame import FrameSheet
 from mlkrim.tables.formats.sheet import Edits
-from mlkrim.tables.record.table import LEFT_EMPTY, READING, UNBOUNDED
+from mlkrim.tables.record.table import FILLED, LEFT_EMPTY, READING, UNBOUNDED
 from mlkrim.tables.schema.columns import LABELS
 from mlkrim.tables.schema.markers import marker_values
 from mlkrim.tables.schema.readings import Readings
@@ -31,7 +33,15 @@ def filling_edits(readings: Readings, estimate: np.ndarray, add_rows: bool) -> E
     if not isinstance(readings.grid.sheet, FrameSheet):
         places = _decimals(readings, estimate)
     decimals = np.repeat(places, np.count_nonzero(changed, axis=1))
-    edits = _edits(readings, layout, rows[changed], readings.columns[changed], values, decimals)
+    twins = _twin_fills(readings, estimate)
+    edits = _edits(
+        readings,
+        layout,
+        np.append(rows[changed], twins.rows),
+        np.append(readings.columns[changed], twins.columns),
+        np.append(values, twins.values),
+        np.append(decimals, places[twins.series]),
+    )
     if not placement.labels:
         return edits
     across = edits.rows if readings.grid.settings.transpose else edits.columns
@@ -68,6 +78,8 @@ def flag_edits(readings: Readings, estimate: np.ndarray, add_rows: bool) -> Edit
     flags[
         np.searchsorted(lines, rows[exists]), np.searchsorted(flagged, readings.columns[exists])
     ] = own
+    twins = _twin_fills(readings, estimate)
+    flags[np.searchsorted(lines, twins.rows), np.searchsorted(flagged, twins.columns)] = FILLED
     if readings.placement.merged is None:
         again, first = np.searchsorted(lines, readings.placement.repeats)
         flags[again] = flags[first]
@@ -85,6 +97,29 @@ def output_places(readings: Readings, estimate: np.ndarray, add_rows: bool) -> n
     places = np.full(count + len(layout.added) + 1, -1)
     places[body] = np.arange(len(body))
     return places[_rows_by_series(readings, layout)]
+
+
+class _TwinFills(NamedTuple):
+    rows: np.ndarray
+    columns: np.ndarray
+    series: np.ndarray
+    values: np.ndarray
+
+
+def _twin_fills(readings: Readings, estimate: np.ndarray) -> _TwinFills:
+    """A gap in one of a time's twin rows takes the other's reading, or else that time's fill."""
+    rows, columns, firsts = readings.placement.twin_gaps
+    if not rows.size or readings.placement.merged is not None:
+        return _TwinFills(rows[:0], columns[:0], rows[:0], np.zeros(0))
+    series, step = np.nonzero(np.isin(readings.rows, firsts))
+    cells = pd.MultiIndex.from_arrays([readings.rows[series, step], readings.columns[series, step]])
+    entry = cells.get_indexer(pd.MultiIndex.from_arrays([firsts, columns]))
+    entries = series[entry], step[entry]
+    is_gap = np.isnan(readings.values[entries])
+    values = np.where(is_gap, estimate[entries], readings.values[entries])
+    # The first row gets its fills as any other row does.
+    is_new = (entry >= 0) & ~np.isnan(values) & ~(is_gap & (rows == firsts))
+    return _TwinFills(rows[is_new], columns[is_new], series[entry][is_new], values[is_new])
 
 
 def _is_given(readings: Readings, rows: np.ndarray, column: int) -> np.ndarray:

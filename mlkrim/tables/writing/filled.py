@@ -204,6 +204,13 @@ def _typed_cells(readings: Readings) -> np.ndarray:
     if grid.cells.dtype == object:
         is_number &= grid.kinds[rows, columns] == Kind.NUMBER
     cells[rows[is_number], columns[is_number]] = values[is_number]
+    for row in readings.layout.aside:
+        own = [
+            c
+            for c in readings.roles.values
+            if grid.kinds[row, c] == Kind.NUMBER and c not in placement.labels
+        ]
+        cells[row, own] = [number(cell, readings.decimal) for cell in cells[row, own]]
     again, first = placement.repeats[:, :, None]
     cells[again, readings.roles.values] = cells[first, readings.roles.values]
     body = readings.layout.rows

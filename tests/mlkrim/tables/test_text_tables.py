@@ -130,7 +130,7 @@ def test_only_the_gaps_change_and_they_follow_the_dialect(read, tmp_path):
         ("a\n1,5\n\n3,5\n", ["a"], [[1.5, nan, 3.5]]),
         ("Title\nyear,a\n2001,1\n2000,\n", ["a"], [[nan, 1]]),
         ("when,a\nfirst,1\nsecond,\n", ["a"], [[1, nan]]),
-        ("2024-01-01,1\n2024-01-02,\n2024-01-03,2\n", ["1"], [[1, nan, 2]]),
+        ("2024-01-01,1\n2024-01-02,\n2024-01-03,2\n", ["2"], [[1, nan, 2]]),
         ("time,a,dead\n0,1,\n1,2,\n", ["a", "dead"], [[1, 2], [nan, nan]]),
         ("date;a\n2024-01-01;1,5\n2024-01-02;2,5\n", ["a"], [[1.5, 2.5]]),
         ("time\ta\tb\n0\t1.234\t21.5\n", ["a", "b"], [[1.234], [21.5]]),
