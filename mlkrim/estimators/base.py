@@ -144,7 +144,9 @@ class GraphImputer(OneToOneFeatureMixin, TransformerMixin, BaseEstimator, ABC):
 
     def _problem(self, record: Record, readings: np.ndarray) -> GraphProblem:
         every = np.arange(len(readings))
-        return problem_of(record, every, every, readings, int(self.seed_))
+        return problem_of(
+            record, every, every, readings, replace(self._settings(), seed=int(self.seed_))
+        )
 
     def _solve(self, record: Record, readings: np.ndarray) -> Filling:
         result = self._fill(self._problem(record, readings))

@@ -9,7 +9,6 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import ndtri
 
 from mlkrim.graph.adaptive.causal.following import MOST_FOLLOWED, FollowerFit, follow
 from mlkrim.graph.adaptive.causal.tracker import Tracked
@@ -39,7 +38,7 @@ class CausalProblem(NamedTuple):
 
 def _learn_as_rows_come(record: Record, screened: Screened, settings: ImputeSettings) -> Filling:
     coding = coding_of(record, screened.readings)
-    problem, can_model = causal_problem(record, coding, settings.seed)
+    problem, can_model = causal_problem(record, coding, settings)
     count = np.count_nonzero(can_model & problem.observed.any(axis=1))
     require(
         count <= MOST_FOLLOWED,
@@ -54,7 +53,7 @@ def _learn_as_rows_come(record: Record, screened: Screened, settings: ImputeSett
         is_left = outlasts_service(record) & ~np.isnan(solution.estimate)
         solution.estimate[is_left] = np.nan
         note_left_empty(record, is_left, "silent for longer than it had been in service")
-    return replace(solution, held_out=held_out_of(fitted, coding, settings))
+    return replace(solution, held_out=held_out_of(fitted, coding))
 
 
 FROM_THE_PAST = Way(_learn_as_rows_come)
@@ -72,16 +71,14 @@ def coding_of(record: Record, readings: np.ndarray) -> Coding:
     return Coding(readings, variables, None, by_rate=False)
 
 
-def causal_problem(record: Record, coding: Coding, seed: int) -> CausalProblem:
+def causal_problem(record: Record, coding: Coding, settings: ImputeSettings) -> CausalProblem:
     every = np.arange(len(record.values))
     can_model = record.is_of_kind(*PLAIN) | record.is_of_kind("angle")
-    problem = problem_of(record, every, coding.series, coding.plain, seed)
+    problem = problem_of(record, every, coding.series, coding.plain, settings)
     return CausalProblem(problem, can_model[coding.series])
 
 
-def held_out_of(
-    fitted: FollowerFit, coding: Coding, settings: ImputeSettings
-) -> list[HeldOutReadings]:
+def held_out_of(fitted: FollowerFit, coding: Coding) -> list[HeldOutReadings]:
     """The cases of the plain numbers. An angle's sine and cosine are not hidden together."""
     cases = fitted.held_out
     if cases is None or cases.interval is None or fitted.since is None:
@@ -92,7 +89,7 @@ def held_out_of(
             sensor=cases.sensor[kept],
             step=cases.step[kept],
             truth=cases.truth[kept],
-            estimate=_as_asked(cases.estimate, *cases.interval, settings)[kept],
+            estimate=cases.estimate[kept],
             linear=cases.linear[kept],
             interval=Bounds(*(side[kept] for side in cases.interval)),
             since=fitted.since[kept],
@@ -114,7 +111,6 @@ def as_solution(
         np.where(np.isnan(plain), coding.plain, plain)
         for plain in (tracked.estimate, tracked.lower, tracked.upper)
     )
-    estimate = _as_asked(estimate, lower, upper, settings)
     solution = coding.decode_result(Result(estimate, interval=(lower, upper)))
     assert solution.bounds is not None
     is_category = record.is_of_kind(*COPIED_IN_TIME)
@@ -135,17 +131,3 @@ def as_solution(
     if early := np.count_nonzero(gaps & np.isnan(solution.estimate)):
         note(f"Left empty: {counted(early, 'cell')} before a sensor's first reading.")
     return replace(solution, faults=faults if faults.any() else None, classes=class_of(since))
-
-
-def _as_asked(
-    median: np.ndarray, lower: np.ndarray, upper: np.ndarray, settings: ImputeSettings
-) -> np.ndarray:
-    """The filter's median, or else the mean that its bounds imply.
-
-    This is Pearson and Tukey's three-point rule, with the weight that is exact for a reading that
-    is a quadratic in a normal score. Narrow bounds say too little of the tails to go beyond them.
-    """
-    if not settings.is_mean:
-        return median
-    weight = min(0.5 / ndtri((1 + settings.share) / 2) ** 2, 1)
-    return median + weight * (lower + upper - 2 * median)

@@ -13,6 +13,7 @@ from mlkrim.imputation.catch_ups import count_once
 from mlkrim.imputation.checks import is_barely_read, warn_of_doubtful_fills
 from mlkrim.imputation.errors import linear_is_better
 from mlkrim.imputation.filling import Bounds, Filling
+from mlkrim.imputation.methods import series_wanting_mean
 from mlkrim.imputation.orders import in_order
 from mlkrim.imputation.screening import Screened, with_refills
 from mlkrim.imputation.zeros import always_zero, could_be_always_zero
@@ -68,7 +69,7 @@ class Rules:
         readings: The sound (series, step) readings.
         low, high: Each series' least and greatest fill.
         rhythmic: The series that may be zero at some times of day, as sunlight is at night.
-        keeps_levels: Whether a series that reads only a few codes gets the nearest of them.
+        keeps_levels: For each series, whether it gets the nearest of its codes, if it has any.
     """
 
     record: Record
@@ -76,7 +77,7 @@ class Rules:
     low: np.ndarray
     high: np.ndarray
     rhythmic: np.ndarray
-    keeps_levels: bool
+    keeps_levels: np.ndarray
 
     @classmethod
     def of(cls, record: Record, screened: Screened, settings: ImputeSettings) -> "Rules":
@@ -87,7 +88,7 @@ class Rules:
         ]
         low, high = np.array(limits)[record.owners].T
         rhythmic = np.zeros(0, dtype=int)
-        # These two rules are learned from the whole record, which the past alone does not hold.
+        # These rules are learned from the whole record, which the past alone does not hold.
         if not settings.causal:
             is_number = record.is_of_kind(*PLAIN)
             is_held_in = is_number & is_barely_read(screened)
@@ -96,10 +97,13 @@ class Rules:
                 np.where(is_held_in, edge.clip(low, high), limit)
                 for edge, limit in ((seen.low, low), (seen.high, high))
             )
+            is_never_negative = record.is_of_kind("amount") & (seen.low >= 0)
+            low = np.where(is_never_negative, np.clip(0, low, high), low)
             if record.stamps and record.stamps.in_seconds:
                 rhythmic = np.flatnonzero(is_number & could_be_always_zero(screened.readings))
-        # Rounding would bias an estimate that was asked for to give true totals.
-        return cls(record, screened.readings, low, high, rhythmic, not settings.is_mean)
+        # Rounding would bias an estimate that is to give true totals.
+        keeps_levels = ~series_wanting_mean(record, settings)
+        return cls(record, screened.readings, low, high, rhythmic, keeps_levels)
 
     @cached_property
     def written(self) -> np.ndarray:
@@ -109,8 +113,7 @@ class Rules:
     def applied(self, values: np.ndarray, series: np.ndarray, is_zero: np.ndarray) -> np.ndarray:
         """Flat `values`, each of one of the `series`, as they may be written."""
         values = np.where(is_zero, 0.0, values)
-        if self.keeps_levels:
-            self._round_to_levels(values, series)
+        self._round_to_levels(values, series)
         # The user's bounds come last, and so win.
         return values.clip(self.low[series], self.high[series])
 
@@ -165,7 +168,7 @@ class Rules:
         if not has_levels.any():
             return
         owner = self.record.owners[series]
-        coded = np.flatnonzero(has_levels[owner] & ~np.isnan(values))
+        coded = np.flatnonzero(has_levels[owner] & self.keeps_levels[series] & ~np.isnan(values))
         coded = coded[np.argsort(owner[coded], kind="stable")]
         numbers, starts = np.unique(owner[coded], return_index=True)
         for number, entries in zip(numbers, np.split(coded, starts)[1:], strict=True):

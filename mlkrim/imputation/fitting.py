@@ -98,14 +98,12 @@ def fit(
     sound = filling.sound(record)
     coding = causally.coding_of(record, sound)
     with stages("Learning to follow"):
-        problem, can_model = causally.causal_problem(record, coding, seed)
+        problem, can_model = causally.causal_problem(record, coding, asked)
         follower_fit = following.learn(problem, asked.share, can_model)
     from_the_past = replace(asked, causal=True)
     with quietly():
         rules = Rules.of(record, screen(record, from_the_past), from_the_past)
-    followed = [
-        rules.on_held_out(cases) for cases in causally.held_out_of(follower_fit, coding, asked)
-    ]
+    followed = [rules.on_held_out(cases) for cases in causally.held_out_of(follower_fit, coding)]
 
     learned = Learned(
         settings=_kept_settings(asked, source),

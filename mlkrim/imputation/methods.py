@@ -11,6 +11,7 @@ from mlkrim.graph.interpolation import Linear
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.imputation.one_scale import OnOneScale, on_one_scale
 from mlkrim.method import Method, Progress, Result, no_progress
+from mlkrim.tables.record.table import Record, Variable
 from mlkrim.tables.settings import ImputeSettings
 from mlkrim.utils.errors import DivergedError
 from mlkrim.utils.notices import note, warn
@@ -44,6 +45,17 @@ class Fitted:
     def solve(self, problem: GraphProblem, progress: Progress = no_progress) -> Result:
         model = replace(self.model, estimate=self.estimate)
         return model.predict(problem, progress, self.draws, self.n_jobs)
+
+
+def wants_mean(variable: Variable, settings: ImputeSettings) -> bool:
+    """An amount gets the mean, unless an `estimate` is stated, as a method object's is."""
+    is_free = settings.method == "adaptive" and settings.estimate is None
+    return settings.is_mean or (is_free and variable.meaning.kind == "amount")
+
+
+def series_wanting_mean(record: Record, settings: ImputeSettings) -> np.ndarray:
+    by_variable = [wants_mean(variable, settings) for variable in record.variables]
+    return np.array(by_variable, dtype=bool)[record.owners]
 
 
 def solve_and_keep(

@@ -18,6 +18,7 @@ from mlkrim.imputation.filling import Filling
 from mlkrim.imputation.history import History
 from mlkrim.imputation.inputs import Input
 from mlkrim.imputation.learned import Learned
+from mlkrim.imputation.methods import series_wanting_mean
 from mlkrim.imputation.periods import longest_period
 from mlkrim.imputation.result import Imputation, WholeImputation, place_in
 from mlkrim.imputation.run import Run
@@ -236,7 +237,8 @@ class Model:
         coding = causally.coding_of(record, screened.readings)
         screens = settings.suspects != "ignore"
         follower = self._learned.follower
-        tracked = follower.advance(state, coding.plain, times, screens)
+        wants_mean = series_wanting_mean(record, settings)[coding.series]
+        tracked = follower.advance(state, coding.plain, times, screens, wants_mean)
         return causally.as_solution(record, screened, coding, tracked, settings, self._history.step)
 
     def _smoothed(self, batch: Batch, settings: ImputeSettings) -> Filling:
@@ -281,7 +283,8 @@ class Model:
     ) -> Filling:
         """The fit's errors hold only for fills that are finished as its held-out readings were."""
         low, high = self._learned.ranges
-        is_unlike = np.full(len(low), settings.is_mean != self._settings.is_mean)
+        was_mean = series_wanting_mean(self._learned.record, self._settings)
+        is_unlike = series_wanting_mean(batch.record, settings) != was_mean
         for fitted, now in zip(self._learned.variables, batch.record.variables, strict=True):
             if now.bounds != fitted.bounds:
                 least, most = now.bounds

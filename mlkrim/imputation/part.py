@@ -17,6 +17,7 @@ from mlkrim.imputation.methods import (
     changed,
     fallbacks,
     method_for,
+    series_wanting_mean,
     solve_and_keep,
 )
 from mlkrim.imputation.screening import Screened
@@ -30,17 +31,22 @@ FEWEST_TO_CHECK = 20
 
 
 def problem_of(
-    record: Record, series: np.ndarray, rows: np.ndarray, values: np.ndarray, seed: int
+    record: Record,
+    series: np.ndarray,
+    rows: np.ndarray,
+    values: np.ndarray,
+    settings: ImputeSettings,
 ) -> GraphProblem:
     """The problem of some `series`. Each row of `values` comes from the one that `rows` names."""
-    if record.network is None:
-        return GraphProblem(values, times=record.times, seed=seed)
     origin = series[rows]
-    problem = record.network.problem(origin, values, record.times, seed)
+    amounts = series_wanting_mean(record, settings)[origin]
+    if record.network is None:
+        return GraphProblem(values, times=record.times, seed=settings.seed, amounts=amounts)
+    problem = record.network.problem(origin, values, record.times, settings.seed)
     # An angle's cosine and its sine, the later row, are each a quantity apart.
     is_sine = np.arange(len(rows)) >= len(series)
     labels = 3 * record.network.quantity[origin] + record.is_of_kind("angle")[origin] + is_sine
-    return replace(problem, quantities=labels) if np.ptp(labels) else problem
+    return replace(problem, quantities=labels if np.ptp(labels) else None, amounts=amounts)
 
 
 class Part:
@@ -95,7 +101,7 @@ class Part:
         return Coding(values, variables, self.record.stamps, by_rate=self.settings.is_adaptive)
 
     def _problem(self, rows: np.ndarray, values: np.ndarray) -> GraphProblem:
-        return problem_of(self.record, self.series, rows, values, self.settings.seed)
+        return problem_of(self.record, self.series, rows, values, self.settings)
 
     def _solve_or_simplify(self) -> tuple[Result, Filling]:
         for name, simpler in fallbacks(self.settings, self.method):

@@ -27,6 +27,7 @@ from mlkrim.graph.adaptive.gp import group, kernels, mean, partition, scaling, s
 from mlkrim.graph.adaptive.maps import background, cloudy
 from mlkrim.graph.adaptive.places import model as places
 from mlkrim.graph.adaptive.places.stencils import Stencils
+from mlkrim.graph.adaptive.uncertainty.balance import Balance
 from mlkrim.graph.adaptive.uncertainty.readout import ErrorDistribution
 from mlkrim.imputation.history import History
 from mlkrim.imputation.methods import FittedPart
@@ -68,6 +69,7 @@ KINDS: dict[str, Any] = {
     "layers": mlp.MLP,
     "floor": rival_shares.RivalShares,
     "errors": ErrorDistribution,
+    "balance": Balance,
     "new sites": places.NewSites,
     "stencils": Stencils,
     "follower": following.Follower,

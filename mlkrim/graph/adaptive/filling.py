@@ -69,5 +69,5 @@ class GroupFiller:
         if self.geometry.has_slow_errors:
             # The 1 sets this stream apart from the one that gave the first sensor its noise.
             rng = np.random.default_rng([self.seed, sensors[0], 1])
-        drawn = readout.draws(predictions, member, step, errors, rng)
+        drawn = readout.draws(predictions, summary.estimate, member, step, errors, rng)
         return Filled(*summary, draws=drawn[: self.draws])

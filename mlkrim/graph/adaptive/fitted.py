@@ -16,6 +16,7 @@ from mlkrim.graph.adaptive.gp.scaling import Scaling
 from mlkrim.graph.adaptive.gp.time_grid import Clock, PeriodicGrid, grid_slots
 from mlkrim.graph.adaptive.parallel import Workers, one_thread
 from mlkrim.graph.adaptive.places.model import NewSites
+from mlkrim.graph.adaptive.uncertainty.balance import Balance
 from mlkrim.graph.adaptive.uncertainty.draws import draw_count
 from mlkrim.graph.adaptive.uncertainty.readout import ErrorDistribution, Readout
 from mlkrim.graph.interpolation import interpolate_in_time
@@ -43,7 +44,7 @@ class AdaptiveModel:
         constants: The value of each sensor that never changed, NaN for the others.
         limits: (2, sensor) least and greatest estimates.
         details: What was found, as in `Result.details`.
-        estimate: "median" or "mean".
+        estimate: "median" or "mean", for all but a problem's `amounts`.
         others: Further scales to krige on, for the blend to weigh.
         background: The mean function.
         law: The distribution of errors, which gives a gap its mean and its draws.
@@ -54,6 +55,7 @@ class AdaptiveModel:
         floor: The shares of simple rivals, and each sensor's widths.
         live: The sensors that had a reading, which all the above describe; None if all had.
         new_sites: The models of the others.
+        balance: What makes each sensor's means add up.
     """
 
     scaling: Scaling
@@ -75,6 +77,7 @@ class AdaptiveModel:
     floor: RivalShares | None = None
     live: np.ndarray | None = None
     new_sites: tuple[NewSites, ...] = ()
+    balance: Balance | None = None
 
     def predict(
         self,
@@ -98,22 +101,24 @@ class AdaptiveModel:
             f"{len(problem.values)}: give the same sensors, in the same order.",
         )
         require_room_for(draws, problem)
-        values = problem.values if self.live is None else problem.values[self.live]
+        live = slice(None) if self.live is None else self.live
         with one_thread():
-            stations = self.fill_stations(values, problem, draws, n_jobs, progress)
+            stations = self.fill_stations(problem, live, draws, n_jobs, progress)
             return self.result_from(stations, problem)
 
     def fill_stations(
         self,
-        values: np.ndarray,
         problem: GraphProblem,
+        live: np.ndarray | slice,
         draws: int,
         n_jobs: int | None,
         progress: Progress,
     ) -> Filled:
-        """Fill the (sensor, step) `values` of the `live` sensors."""
+        """Fill the problem's `live` sensors."""
+        values = problem.values[live]
         times = self.clock.read(problem)
-        filled = self._fill_groups(values, times, draws, problem.seed, n_jobs, progress)
+        wants_mean = sensors_wanting_mean(problem, self.estimate)[live]
+        filled = self._fill_groups(values, times, wants_mean, draws, problem.seed, n_jobs, progress)
         for sensor in np.flatnonzero(~np.isnan(self.constants)):
             series = self.constants[sensor]
             if not np.isnan(values[sensor]).all():  # it may have changed since the fit
@@ -139,8 +144,9 @@ class AdaptiveModel:
         filled = Filled(*(np.zeros(field.shape[:-2] + problem.values.shape) for field in stations))
         for field, of_stations in zip(filled, stations, strict=True):
             field[..., self.live, :] = of_stations
+        wants_mean = sensors_wanting_mean(problem, self.estimate)
         for sites in self.new_sites:
-            kriged = sites.fill(filled.estimate, self.estimate, draws, problem.seed)
+            kriged = sites.fill(filled.estimate, wants_mean[sites.targets], draws, problem.seed)
             # One that has begun to report keeps its readings, and its offset near them.
             readings = problem.values[sites.targets]
             for row in np.flatnonzero(~np.isnan(readings).all(axis=1)):
@@ -152,20 +158,22 @@ class AdaptiveModel:
                 field[..., sites.targets, :] = np.where(np.isnan(readings), of_sites, readings)
         return filled
 
-    def _readout(self, sensors: np.ndarray) -> Readout:
+    def _readout(self, sensors: np.ndarray, wants_mean: np.ndarray) -> Readout:
         """What turns the blend's predictions for `sensors` into readings."""
         return Readout(
             self.scaling.of(sensors),
             self.limits[:, sensors],
-            self.estimate,
+            wants_mean[sensors],
             distribution=self.law,
             resolution=self.resolution[sensors],
+            balance=self.balance and self.balance.of(sensors),
         )
 
     def _fill_groups(
         self,
         values: np.ndarray,
         times: np.ndarray,
+        wants_mean: np.ndarray,
         draws: int,
         seed: int,
         n_jobs: int | None,
@@ -193,7 +201,7 @@ class AdaptiveModel:
                 scores[group.part.sensors],
                 gaps[group.part.predicted],
                 tuple(scaling.of(group.part.sensors) for scaling in self.others),
-                self._readout(group.part.sensors),
+                self._readout(group.part.sensors, wants_mean),
                 mean.at(group.part.sensors),
                 rivals_at(group.part.predicted),
             )
@@ -210,6 +218,10 @@ class AdaptiveModel:
                 field[..., sensor, step] += share * of_group
             progress(done + 1, len(groups))
         return filled
+
+
+def sensors_wanting_mean(problem: GraphProblem, estimate: str) -> np.ndarray:
+    return problem.is_amount | (estimate == "mean")
 
 
 def require_room_for(draws: int, problem: GraphProblem) -> None:

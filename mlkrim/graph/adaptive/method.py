@@ -11,7 +11,7 @@ from mlkrim.graph.adaptive.correction.cases import Describer, HeldOut, Inputs, j
 from mlkrim.graph.adaptive.correction.drivers import Stretch
 from mlkrim.graph.adaptive.correction.rival_shares import fit_rival_shares
 from mlkrim.graph.adaptive.estimates import Estimates
-from mlkrim.graph.adaptive.fitted import AdaptiveModel, require_room_for
+from mlkrim.graph.adaptive.fitted import AdaptiveModel, require_room_for, sensors_wanting_mean
 from mlkrim.graph.adaptive.geometry import Geometry, Sample
 from mlkrim.graph.adaptive.gp import partition, sites
 from mlkrim.graph.adaptive.gp.time_grid import Clock
@@ -19,7 +19,7 @@ from mlkrim.graph.adaptive.learning import POWERS, cross_validate, fit_prior
 from mlkrim.graph.adaptive.maps.cloudy import CloudyMap, is_cloudy
 from mlkrim.graph.adaptive.parallel import Workers, one_thread
 from mlkrim.graph.adaptive.places.fitting import fit_new_sites
-from mlkrim.graph.adaptive.uncertainty.fitting import fit_distribution
+from mlkrim.graph.adaptive.uncertainty.fitting import balance_of, fit_distribution
 from mlkrim.graph.adaptive.uncertainty.limits import constant_values, hard_limits, resolution
 from mlkrim.graph.adaptive.uncertainty.readout import ErrorDistribution, Readout
 from mlkrim.graph.problem import GraphProblem, of_sensors
@@ -54,7 +54,7 @@ class AdaptiveGraph:
         covariance: Whether to learn cross-sensor covariance beyond what the kernels say.
         blend: Whether to correct the kriging with networks trained on hidden readings.
         estimate: "median" has the least absolute error; "mean" has the least squared error and
-            gives unbiased totals.
+            gives unbiased totals. A problem's `amounts` always get the mean.
         draws: How many plausible complete signals `solve` puts in `Result.draws`.
         n_jobs: Workers for independent work, as in joblib: -1 is every core, and None is one
             outside a `joblib.parallel_config`. The result does not depend on it.
@@ -127,12 +127,13 @@ class AdaptiveGraph:
         stations = of_sensors(problem, live) if has_new_sites else problem
         with one_thread():
             model, held_out = self.fit_stations(stations, fitting)
-            filled = model.fill_stations(stations.values, problem, self.draws, self.n_jobs, filling)
+            filled = model.fill_stations(stations, slice(None), self.draws, self.n_jobs, filling)
             if has_new_sites:
                 series = np.zeros(problem.values.shape)
                 series[live] = filled.estimate
+                wants_mean = sensors_wanting_mean(problem, self.estimate)
                 new_sites, tests = fit_new_sites(
-                    problem, series, self._powers, self.interval, self.estimate
+                    problem, series, self._powers, self.interval, wants_mean
                 )
                 model = replace(model, live=live, new_sites=tuple(new_sites))
                 if held_out:
@@ -183,7 +184,8 @@ class AdaptiveGraph:
         limits = hard_limits(problem.values)
         least, _ = limits
         gaussian = ErrorDistribution.gaussian(self.interval)
-        readout = Readout(scaling, limits, self.estimate, gaussian, resolution(values, least))
+        wants_mean = sensors_wanting_mean(problem, self.estimate)
+        readout = Readout(scaling, limits, wants_mean, gaussian, resolution(values, least))
         held_out = None
         if cases is not None:
             blend, tested = fit_blend(describe.inputs, cases, self.interval, self.blend, rng)
@@ -192,6 +194,8 @@ class AdaptiveGraph:
                 cases, tested, stretch, scaling, quantities, self.interval, self.blend, problem.seed
             )
             readout = replace(readout, distribution=fit_distribution(readout, cases, tested))
+            balance = balance_of(readout, cases, tested, sample, problem.is_amount)
+            readout = replace(readout, balance=balance)
             summary = readout.summary(tested, cases.cases, cases.donor)
             held_out = _as_readings(cases, summary, values, window.start)
         progress(1, 1)
@@ -220,6 +224,7 @@ class AdaptiveGraph:
             version=self.version,
             layout=geometry,
             floor=rival_shares,
+            balance=readout.balance,
         )
         return model, held_out
 

@@ -14,6 +14,7 @@ from joblib import effective_n_jobs
 
 from mlkrim.imputation.errors import error_table
 from mlkrim.imputation.filling import Filling
+from mlkrim.imputation.methods import wants_mean
 from mlkrim.imputation.tiles.model import TileModel
 from mlkrim.imputation.tiles.survey import Faults, Survey
 from mlkrim.imputation.tiles.tile import FIELDS, Tile, for_workers
@@ -176,7 +177,7 @@ class Cube:
 
     @property
     def _keeps_levels(self) -> bool:
-        return bool(self.variable.levels) and not self.settings.is_mean
+        return bool(self.variable.levels) and not wants_mean(self.variable, self.settings)
 
     @cached_property
     def fields(self) -> list[Any]:

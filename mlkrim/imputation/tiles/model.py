@@ -14,6 +14,7 @@ from mlkrim.graph.adaptive.parallel import one_thread
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.imputation.extent import Extent
 from mlkrim.imputation.filling import Bounds, Filling
+from mlkrim.imputation.methods import series_wanting_mean
 from mlkrim.imputation.screening import Screened
 from mlkrim.imputation.stages import Way
 from mlkrim.method import HeldOutReadings, Progress
@@ -41,7 +42,10 @@ class TileModel:
         """From the sound readings of a tile, whose cells lie at `points`."""
         estimate = settings.estimate or "median"
         method = AdaptiveGraph(settings.share, estimate=estimate, n_jobs=settings.n_jobs)
-        problem = GraphProblem(sample.values, points, times=sample.times, seed=settings.seed)
+        amounts = series_wanting_mean(sample, settings)
+        problem = GraphProblem(
+            sample.values, points, times=sample.times, seed=settings.seed, amounts=amounts
+        )
         with one_thread():
             model, held_out = method.fit_stations(problem, progress, SharedMap())
         model = for_any_cells(model, sample.values)
@@ -62,7 +66,10 @@ class TileModel:
             return replace(Filling.blank(readings.shape), held_out=held_out)
         shift = 0 if self.level is None else np.nanmean(readings) - self.level
         groups = [group for group in self.model.groups if has_gaps[group.part.predicted].any()]
-        problem = GraphProblem(readings - shift, times=record.times, seed=settings.seed)
+        amounts = series_wanting_mean(record, settings)
+        problem = GraphProblem(
+            readings - shift, times=record.times, seed=settings.seed, amounts=amounts
+        )
         result = replace(self.model, groups=groups).predict(problem)
         assert result.interval is not None
         solution = Filling(result.estimate, Bounds(*result.interval), held_out=held_out)

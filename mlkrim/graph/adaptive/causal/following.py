@@ -6,8 +6,9 @@ import numpy as np
 
 from mlkrim.graph.adaptive.causal.last_values import LastValues
 from mlkrim.graph.adaptive.causal.learning import fit_tracker
-from mlkrim.graph.adaptive.causal.tracker import Memory, Tracked, Tracker
+from mlkrim.graph.adaptive.causal.tracker import Memory, Tracked, Tracker, rough_means
 from mlkrim.graph.adaptive.correction.cases import joined
+from mlkrim.graph.adaptive.estimates import Estimates
 from mlkrim.graph.adaptive.gp.time_grid import Clock
 from mlkrim.graph.adaptive.parallel import one_thread
 from mlkrim.graph.faults import find_faults
@@ -41,11 +42,17 @@ class Follower:
     tick: float = 1.0
 
     def advance(
-        self, state: State, values: np.ndarray, times: np.ndarray, screens: bool
+        self,
+        state: State,
+        values: np.ndarray,
+        times: np.ndarray,
+        screens: bool,
+        wants_mean: np.ndarray | None = None,
     ) -> Tracked:
         """Fill the next (sensor, step) rows, which `state` then remembers.
 
-        If it `screens`, faulty readings are not taken in.
+        If it `screens`, faulty readings are not taken in. The estimate is the median, but for the
+        sensors that `wants_mean` marks.
         """
         tracked = state.held.advance(values, self.level)
         if self.tracker and state.memory:
@@ -54,8 +61,20 @@ class Follower:
                 modelled = self.tracker.advance(
                     state.memory, values[self.modelled], grid_times, screens
                 )
+            if wants_mean is not None:
+                modelled = self._with_means(self.tracker, modelled, wants_mean[self.modelled])
             for field, of_modelled in zip(tracked, modelled, strict=True):
                 field[self.modelled] = of_modelled
+        return tracked
+
+    def _with_means(self, tracker: Tracker, tracked: Tracked, wants_mean: np.ndarray) -> Tracked:
+        gaps = np.nonzero(wants_mean[:, None] & (tracked.since > 0))
+        sensor, _ = gaps
+        summary = Estimates(tracked.estimate[gaps], tracked.lower[gaps], tracked.upper[gaps])
+        rough = rough_means(summary, tracked.since[gaps], sensor, self.level)
+        summary = summary.with_estimate(tracker.means(rough))
+        for field, at_gaps in zip(tracked, summary, strict=False):
+            field[gaps] = at_gaps
         return tracked
 
     def blank_state(self, count: int) -> State:
@@ -129,7 +148,9 @@ def follow(
             fit = learn(replace(problem, values=past, times=times[:start]), level, can_model)
         stop = min(max(2 * start, ROWS_BEFORE_FIRST_FIT), len(times))
         rows = slice(start, stop)
-        pieces.append(fit.follower.advance(fit.state, values[:, rows], times[rows], screens))
+        pieces.append(
+            fit.follower.advance(fit.state, values[:, rows], times[rows], screens, problem.amounts)
+        )
         progress(stop, len(times))
         start = stop
     return joined(pieces), fit

@@ -5,17 +5,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mlkrim.graph.adaptive.causal.correction import fit_correction
+from mlkrim.graph.adaptive.causal.correction import ALTERNATING_BLOCKS, fit_correction
 from mlkrim.graph.adaptive.causal.dynamics import Dynamics, filtered
 from mlkrim.graph.adaptive.causal.filter import NEVER, FilterOutputs
 from mlkrim.graph.adaptive.causal.regression import fit_dynamics
-from mlkrim.graph.adaptive.causal.tracker import Memory, Screen, Tracker, waves
+from mlkrim.graph.adaptive.causal.tracker import Memory, Screen, Tracker, rough_means, waves
 from mlkrim.graph.adaptive.correction.cases import joined
 from mlkrim.graph.adaptive.gp import partition, sites
 from mlkrim.graph.adaptive.gp.cycles import find_periods
 from mlkrim.graph.adaptive.gp.scaling import Scaling, fit_scaling, side_by_side
 from mlkrim.graph.adaptive.gp.time_grid import grid_slots, on_grid
 from mlkrim.graph.adaptive.learning import CYCLE_SENSORS
+from mlkrim.graph.adaptive.uncertainty.balance import fit_balance
 from mlkrim.graph.adaptive.uncertainty.limits import hard_limits
 from mlkrim.graph.faults.spikes import least_spike
 from mlkrim.graph.faults.stuck import longest_natural_run, resting_values
@@ -99,12 +100,20 @@ def fit_tracker(problem: GraphProblem, times: np.ndarray, level: float) -> Track
     correction, tested = fit_correction(
         cases.filter_outputs, scores[sensor, step], cost, step, level, rng
     )
-    tracker = replace(tracker, correction=correction, largest_sizes=largest_sizes)
     summary = tracker.readings(tested, sensor)
+    truth = values[sensor, step]
+    rough = rough_means(summary, cases.filter_outputs.since, sensor, level)
+    block = step * ALTERNATING_BLOCKS // len(times)
+    each_alone = np.arange(len(values))
+    balance = fit_balance(rough, truth, block, values, scaling, problem.is_amount, each_alone)
+    tracker = replace(tracker, correction=correction, largest_sizes=largest_sizes, balance=balance)
+    summary = summary.with_estimate(
+        np.where(problem.is_amount[sensor], tracker.means(rough), summary.estimate)
+    )
     held_out = HeldOutReadings(
         sensor,
         first + step,
-        truth=values[sensor, step],
+        truth=truth,
         estimate=summary.estimate,
         linear=cases.last_value,  # interpolation would need the future
         interval=(summary.lower, summary.upper),

@@ -4,12 +4,14 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from scipy.special import ndtri
 
 from mlkrim.graph.adaptive.causal.correction import Correction
 from mlkrim.graph.adaptive.causal.dynamics import Dynamics
 from mlkrim.graph.adaptive.causal.filter import Filter, FilterOutputs
 from mlkrim.graph.adaptive.estimates import Estimates
 from mlkrim.graph.adaptive.gp.scaling import Scaling
+from mlkrim.graph.adaptive.uncertainty.balance import Balance, RoughMeans
 from mlkrim.graph.faults import SPIKE, STUCK
 
 # A sensor that stays away for more readings than this has moved, and is believed again.
@@ -72,6 +74,7 @@ class Tracker:
         profiles: (sensor, wave) weights of `waves`, which give the usual scores.
         groups: The members of each filter. It speaks for as many of the first as `owned` says.
         largest_sizes: The most that each sensor's slow mean surprise reached in that record.
+        balance: What makes each sensor's means add up.
     """
 
     scaling: Scaling
@@ -84,6 +87,7 @@ class Tracker:
     screen: Screen
     correction: Correction | None = None
     largest_sizes: np.ndarray | float = np.inf
+    balance: Balance | None = None
 
     def blank_memory(self) -> Memory:
         cycle = round(self.periods[0]) if self.periods else 1
@@ -120,6 +124,11 @@ class Tracker:
         """The cases' scores in the readings' units."""
         undone = self.scaling.inverse(np.transpose(predictions), sensor).T
         return Estimates(*np.clip(undone, *self.limits[:, sensor]))
+
+    def means(self, rough: RoughMeans) -> np.ndarray:
+        if self.balance is None:
+            return rough.mean
+        return np.clip(self.balance.means(rough, self.scaling), *self.limits[:, rough.sensor])
 
     def filtered(
         self, memory: Memory, values: np.ndarray, times: np.ndarray, screens: bool
@@ -168,6 +177,20 @@ class Tracker:
         middle = self.scaling.inverse(np.zeros((len(self.profiles), 1)))
         least = self.scaling.forward(middle + self.screen.least_spike[:, None])[:, 0]
         return np.where(memory.doubted < LONGEST_SPIKE, least, np.inf)
+
+
+def rough_means(
+    summary: Estimates, since: np.ndarray, sensor: np.ndarray, level: float
+) -> RoughMeans:
+    """The means that medians and their bounds imply, all in the readings' units.
+
+    This is Pearson and Tukey's three-point rule, with the weight that is exact for a reading that
+    is a quadratic in a normal score. Narrow bounds say too little of the tails to go beyond them.
+    """
+    median, lower, upper = summary
+    weight = min(0.5 / ndtri((1 + level) / 2) ** 2, 1)
+    mean = median + weight * (lower + upper - 2 * median)
+    return RoughMeans(mean, median, upper, since, sensor)
 
 
 def waves(times: np.ndarray, periods: tuple[float, ...], *, most_harmonics: int = 12) -> np.ndarray:

@@ -38,6 +38,7 @@ def for_any_cells(model: AdaptiveModel, values: np.ndarray) -> AdaptiveModel:
         constants=np.full(count, np.nan),
         limits=limits.repeat(count, axis=1),
         resolution=resolution(pooled, least).repeat(count),
+        balance=model.balance and model.balance.pooled(),
         groups=_all_known(model.groups),
         background=_layers_all_known(model.background),
     )

@@ -35,7 +35,7 @@ def fit_new_sites(
     filled: np.ndarray,
     powers: tuple[float, ...],
     level: float,
-    estimate: str,
+    wants_mean: np.ndarray,
 ) -> tuple[list[NewSites], list[HeldOutReadings]]:
     """Models of all sensors with no reading, given the others' `filled` series; and their tests."""
     is_live = np.count_nonzero(problem.observed, axis=1) > 0
@@ -64,7 +64,7 @@ def fit_new_sites(
             fit = _Stations(problem, filled[stations], stations, places, positions.shape[1], level)
             model = fit.model(targets[(is_known == pattern).all(axis=1)], powers)
             models.append(model)
-            tests += fit.held_out(model, estimate)
+            tests += fit.held_out(model, wants_mean)
     return models, tests
 
 
@@ -159,7 +159,7 @@ class _Stations:
         )
         return self._calibrated(gaussian, best.kriged, tails) if can_test else gaussian
 
-    def held_out(self, model: NewSites, estimate: str) -> list[HeldOutReadings]:
+    def held_out(self, model: NewSites, wants_mean: np.ndarray) -> list[HeldOutReadings]:
         """Readings of stations that were left out, as far from the rest as the targets are."""
         if len(self.probes) < FEWEST_PROBES:
             return []
@@ -167,7 +167,8 @@ class _Stations:
         probes, stencils = in_holes or (self.probes, model.left_out)
         by_step = volatility(model.errors(self.values), apart=in_holes is None)
         deviation = stencils.deviation[:, None] * by_step
-        summary = model.summary(model.median(stencils, self.values), deviation, estimate)
+        median = model.median(stencils, self.values)
+        summary = model.summary(median, deviation, wants_mean[self.stations[probes]])
         cases = np.flatnonzero(self._is_fair(stencils, probes))
         cases = np.sort(self.rng.permutation(cases)[:MOST_REPORTED_CASES])
         row, step = np.unravel_index(cases, summary.estimate.shape)

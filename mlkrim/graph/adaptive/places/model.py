@@ -40,7 +40,7 @@ class NewSites:
     reach: np.ndarray
     shape: np.ndarray
 
-    def fill(self, filled: np.ndarray, estimate: str, draws: int, seed: int) -> Filled:
+    def fill(self, filled: np.ndarray, wants_mean: np.ndarray, draws: int, seed: int) -> Filled:
         """The (target, step) fills, from all sensors' `filled` series."""
         values = filled[self.stations]
         errors = self.errors(values)
@@ -55,7 +55,7 @@ class NewSites:
             sign = rng.choice([-1, 1])
             borrowed = standard_errors[self.donors[:, rank]]
             drawn[draw] = self.readings(median + deviation * sign * borrowed)
-        return Filled(*self.summary(median, deviation, estimate), draws=drawn)
+        return Filled(*self.summary(median, deviation, wants_mean), draws=drawn)
 
     def median(self, stencils: Stencils, values: np.ndarray) -> np.ndarray:
         """(target, step) scores."""
@@ -70,7 +70,9 @@ class NewSites:
         missed = self.scaling.forward(values[self.probes]) - self.median(self.left_out, values)
         return missed / self.left_out.deviation[:, None]
 
-    def summary(self, median: np.ndarray, deviation: np.ndarray, estimate: str) -> Estimates:
+    def summary(
+        self, median: np.ndarray, deviation: np.ndarray, wants_mean: np.ndarray
+    ) -> Estimates:
         """The estimate and its bounds, in the readings' units."""
         to_lower, to_upper = self.reach
         summary = Estimates(
@@ -79,9 +81,9 @@ class NewSites:
             upper=self.readings(median + deviation * to_upper),
         )
         best = summary.estimate
-        if estimate == "mean":
+        if wants_mean.any():
             total = sum(self.readings(median + deviation * error) for error in self.shape)
-            best = np.asarray(total) / len(self.shape)
+            best = np.where(wants_mean[:, None], total / len(self.shape), best)
         # Errors that nearly all have one sign leave even the median outside their quantiles.
         return summary.with_estimate(best)
 

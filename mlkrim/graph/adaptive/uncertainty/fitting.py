@@ -4,7 +4,10 @@ import numpy as np
 from scipy.special import ndtri
 
 from mlkrim.graph.adaptive.correction.cases import DEAD_SENSOR, KINDS, HeldOut
+from mlkrim.graph.adaptive.correction.rival_shares import MOST_SENSORS_JUDGED_APART
 from mlkrim.graph.adaptive.estimates import Estimates
+from mlkrim.graph.adaptive.geometry import Sample
+from mlkrim.graph.adaptive.uncertainty.balance import Balance, RoughMeans, fit_balance
 from mlkrim.graph.adaptive.uncertainty.draws import SPANS, persistence
 from mlkrim.graph.adaptive.uncertainty.readout import (
     LEAST_WIDTH,
@@ -58,6 +61,24 @@ def fit_distribution(
         furthest=FURTHEST_ERROR * float(np.abs(errors).max()),
         persistence=np.array(lasting),
         dry_threshold=np.array(dry_thresholds),
+    )
+
+
+def balance_of(
+    readout: Readout, held_out: HeldOut, predictions: Estimates, sample: Sample, amounts: np.ndarray
+) -> Balance:
+    """From out-of-fold `predictions`, once the `readout` has its distribution."""
+    rough = readout.rough_means(predictions, held_out.cases, held_out.donor)
+    rows = held_out.cases.kind != DEAD_SENSOR
+    count = len(amounts)
+    return fit_balance(
+        RoughMeans(*(field[rows] for field in rough)),
+        truth=sample.values[held_out.sensor[rows], held_out.step[rows]],
+        block=held_out.block[rows],
+        values=sample.values,
+        scaling=readout.scaling,
+        amounts=amounts,
+        pools=np.arange(count) if count <= MOST_SENSORS_JUDGED_APART else sample.quantities,
     )
 
 

@@ -10,11 +10,16 @@ from scipy.special import ndtr, ndtri
 from mlkrim.graph.adaptive.correction.cases import KINDS, Cases
 from mlkrim.graph.adaptive.estimates import Estimates
 from mlkrim.graph.adaptive.gp.scaling import Scaling
+from mlkrim.graph.adaptive.uncertainty.balance import Balance, RoughMeans
 from mlkrim.graph.adaptive.uncertainty.draws import SPANS, normal_scores, persisting
 
 # An error's distribution is kept as this many equally likely values.
 RANKS = 400
 RANK_LEVELS = (np.arange(RANKS) + 0.5) / RANKS
+# A gap's expected draw is summed over the strata between these ranks. The top holds most rain.
+STRATA = (4, 12, 28, *range(60, 360, 20), 360, 372, 382, 388, 392, 395, 397, 398, 399)
+# Draws are stretched towards their mean by this factor at most, lest one exceed any storm.
+MOST_STRETCH = 4
 # Added to an interval's width, in the sensor's unit, since even a sure gap is sometimes wrong.
 LEAST_WIDTH = 0.02
 
@@ -76,15 +81,17 @@ class Readout:
 
     Attributes:
         limits: As `limits.hard_limits` gives them.
-        estimate: "median" or "mean".
+        wants_mean: For each sensor, whether its estimate is the mean, and not the median.
         resolution: As `limits.resolution` gives it.
+        balance: What makes the means add up, if any reading could be hidden.
     """
 
     scaling: Scaling
     limits: np.ndarray
-    estimate: str
+    wants_mean: np.ndarray
     distribution: ErrorDistribution
     resolution: np.ndarray
+    balance: Balance | None = None
 
     def summary(self, predictions: Estimates, cases: Cases, sensor: np.ndarray) -> Estimates:
         """Estimates and bounds in the readings' units, from the median and bounds in scores."""
@@ -92,16 +99,26 @@ class Readout:
         undone = Estimates(*self.readings(predictions, sensor))
         median = undone.estimate
         summary = Estimates(*self._within_reach(np.array(undone), median, sensor))
-        if self.estimate == "median":
+        wants_mean = self.wants_mean[sensor]
+        if not wants_mean.any():
             return summary
+        rough = self.rough_means(predictions, cases, sensor)
+        mean = rough.mean
+        if self.balance:
+            mean = np.clip(self.balance.means(rough, self.scaling), *self.limits[:, sensor])
+        return summary.with_estimate(np.where(wants_mean, mean, summary.estimate))
+
+    def rough_means(self, predictions: Estimates, cases: Cases, sensor: np.ndarray) -> RoughMeans:
+        median, other = self.readings([predictions.estimate, cases.other], sensor)
         terms = self.mean_terms(predictions, cases, sensor)
         change = np.sum(self.distribution.mean_weights[cases.kind] * terms, axis=1)
-        mean = median + change * self.unit(sensor)
-        return summary.with_estimate(self._within_reach(mean, median, sensor))
+        mean = self._within_reach(median + change * self.unit(sensor), median, sensor)
+        return RoughMeans(mean, median, other, cases.remoteness, sensor)
 
     def draws(
         self,
         predictions: Estimates,
+        estimate: np.ndarray,
         sensor: np.ndarray,
         step: np.ndarray,
         errors: np.ndarray,
@@ -110,7 +127,7 @@ class Readout:
         """(draw, case) values with each case's own distribution, correlated as Gaussian `errors`.
 
         This is a Gaussian copula. With `rng`, the draws are also made to persist as long as the
-        held-out errors did.
+        held-out errors did. Where the `estimate` is a balanced mean, it is theirs too.
         """
         distribution = self.distribution
         (median,) = self.readings([predictions.estimate], sensor)
@@ -120,16 +137,26 @@ class Readout:
             scores = persisting(scores, sides.width, sensor, step, distribution.persistence, rng)
         ranks = np.minimum(ndtr(scores) * RANKS, RANKS - 1).astype(int)
         classes = np.digitize(sides.width, distribution.class_edges)
-        excess = distribution.shapes[classes, ranks]
         unit = self.unit(sensor)
-        drawn = self._within_reach(median + excess * sides.towards(excess) * unit, median, sensor)
-
         least, _ = self.limits[:, sensor]
         resolution = self.resolution[sensor]
         dry_threshold = np.where(resolution > 0, distribution.dry_threshold[classes] * unit, 0)
         # No gauge reads less than half of its own step either.
-        is_dry = drawn < least + np.maximum(dry_threshold, resolution / 2)
-        return np.where(is_dry, least, drawn)
+        least_wet = least + np.maximum(dry_threshold, resolution / 2)
+
+        def at_excess(excess: np.ndarray) -> np.ndarray:
+            values = median + excess * sides.towards(excess) * unit
+            values = self._within_reach(values, median, sensor)
+            return np.where(values < least_wet, least, values)
+
+        drawn = at_excess(distribution.shapes[classes, ranks])
+        wants_mean = self.wants_mean[sensor]
+        if not (self.balance and wants_mean.any()):
+            return drawn
+        expected = np.zeros(len(step))
+        for stratum in np.split(distribution.shapes, STRATA, axis=1):
+            expected += at_excess(stratum.mean(axis=1)[classes]) * stratum.shape[1] / RANKS
+        return np.where(wants_mean, self._moved(drawn, expected, estimate, sensor), drawn)
 
     def unit(self, sensor: np.ndarray) -> np.ndarray:
         return self.scaling.unit[sensor, 0]
@@ -159,6 +186,24 @@ class Readout:
         sides = self.sides(predictions, sensor)
         constant = np.full_like(median, LEAST_WIDTH)
         return np.column_stack([-sides.below, sides.above, constant, *to_kriged])
+
+    def _moved(
+        self, drawn: np.ndarray, expected: np.ndarray, mean: np.ndarray, sensor: np.ndarray
+    ) -> np.ndarray:
+        """Draws whose mean is `expected`, moved to have `mean`.
+
+        Above a floor they are stretched, so that the dry ones stay dry; the rest is a shift.
+        """
+        least, greatest = self.limits[:, sensor]
+        has_floor = self.resolution[sensor] > 0
+        floor = np.where(has_floor, least, 0)
+        height = expected - floor
+        stretch = np.ones(len(mean))
+        np.divide(
+            mean - floor, height, out=stretch, where=has_floor & (height > 1e-9 * self.unit(sensor))
+        )
+        stretch = np.minimum(stretch, MOST_STRETCH)
+        return np.clip(mean + stretch * (drawn - expected), least, greatest)
 
     def _within_reach(
         self, values: np.ndarray, median: np.ndarray, sensor: np.ndarray
