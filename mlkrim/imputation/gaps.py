@@ -50,7 +50,7 @@ def gaps_to_fill(
     return gaps
 
 
-def within_service(record: Record, gaps: np.ndarray) -> np.ndarray:
+def in_stated_service(record: Record, gaps: np.ndarray) -> np.ndarray:
     """The `gaps`, less those outside the service dates that a schema states."""
     if record.service:
         _leave(gaps, record.in_service < 0, "outside the schema's service dates")

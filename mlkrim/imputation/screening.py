@@ -8,7 +8,7 @@ from mlkrim.graph.faults import CATCH_UP, MARKER, SPIKE, find_faults
 from mlkrim.graph.faults.maps import MOST_SERIES, find_map_spikes, pieces, stretches
 from mlkrim.imputation.catch_ups import find_catch_ups
 from mlkrim.imputation.extent import Extent
-from mlkrim.imputation.gaps import gaps_to_fill, within_service
+from mlkrim.imputation.gaps import gaps_to_fill, in_stated_service
 from mlkrim.tables.record.meaning import PLAIN
 from mlkrim.tables.record.table import Record, Variable
 from mlkrim.tables.settings import ImputeSettings
@@ -37,7 +37,7 @@ def screen(record: Record, settings: ImputeSettings, earlier: Extent | None = No
     extent = Extent.of(readings).joined(earlier)
     # From the past alone, nothing tells how long a gap is, or that a reading is the last.
     gaps = record.gaps if settings.causal else gaps_to_fill(record, readings, settings, earlier)
-    gaps = _without_settled(record, within_service(record, gaps))
+    gaps = _without_settled(record, in_stated_service(record, gaps))
     return Screened(readings, faults, with_refills(record, gaps, faults, settings), extent)
 
 
