@@ -1,7 +1,6 @@
 """Whatever the user gives, as a source of records."""
 
 import sys
-from contextlib import nullcontext
 from dataclasses import replace
 from importlib.util import find_spec
 from pathlib import Path
@@ -15,6 +14,8 @@ from mlkrim.tables.sites.positions import read_targets
 from mlkrim.tables.source import Source, TableSource
 from mlkrim.utils.errors import require
 from mlkrim.utils.notices import reading
+
+MOST_BYTES_LOADED = 10**9
 
 
 def open_source(
@@ -40,9 +41,15 @@ def open_source(
         return TableSource(data, options, coordinates, adjacency, strict)
     from mlkrim.tables.cubes.source import CubeSource
 
-    # HDF5 crashes if a file with text is opened and closed while it is still open here.
-    with reading(path, "NetCDF") if path else nullcontext(), data if path else nullcontext():
+    if path is None:
         return CubeSource(data, options, coordinates, adjacency, path, strict)
+    with reading(path, "NetCDF"), data:
+        source = CubeSource(data, options, coordinates, adjacency, path, strict)
+        # HDF5 crashes if a file with text is read again while a result still holds it open.
+        has_text = any(each.dtype.kind in "OU" for each in data.variables.values())
+        if has_text and data.nbytes <= MOST_BYTES_LOADED:
+            data.load()
+    return source
 
 
 def with_new_places(source: Any, at: Any, grid: float | str | None) -> Source:

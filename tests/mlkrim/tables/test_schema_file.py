@@ -113,6 +113,7 @@ def test_an_untouched_schema_changes_nothing(name, tmp_path):
     assert guessed.errors["filled"].sum() > 0
     assert stated.flags.equals(guessed.flags)
     assert stated.values.equals(guessed.values)
+    assert fill(path, guessed.schema).values.equals(guessed.values)
     assert yaml.safe_load(stated.schema.as_yaml()) == yaml.safe_load(schema.read_text("utf-8"))
 
 
