@@ -45,13 +45,13 @@ class Register:
         starts = wall is not None and resets.size > 0 and (wall[resets[0]] - wall[0]) % DAY == 0
         return cls(readings, cycle, float(most), bool(starts), stamps_end)
 
-    def rises(self, guesses: np.ndarray, is_drawn: bool = False) -> np.ndarray:
+    def rises(self, guesses: np.ndarray, is_drawn: bool, beyond: float) -> np.ndarray:
         """Each step's count. `guesses` are of the rise up to each step, and readings correct them.
 
-        What may have been counted just before a reset, or beyond an end, is only in a drawn one.
+        What may have been counted just before a reset is only in one that `is_drawn`. Nothing
+        tells the rise of the step at one end, which gets `beyond`.
         """
         rises = np.maximum(np.nan_to_num(guesses), 0) + TINY
-        beyond = rises[-1] if is_drawn else 0.0
         afresh = np.zeros(len(rises))
         if np.count_nonzero(~np.isnan(self.readings)) > 1:
             self._fit_to_readings(rises, afresh, is_drawn)

@@ -57,7 +57,9 @@ class Summands:
                     is_filled = np.isnan(self.record.values[series]) & (rises >= 0)
                     is_filled[1:] |= is_filled[:-1] & (rises[1:] >= 0)
                     guesses = np.where(is_filled, rises, guesses)
-                field[series] = register.rises(guesses, is_drawn)
+                # All of a record ends at its last reading, and any other period a step later.
+                beyond = np.fmax(guesses[-1], 0) if is_drawn and settings.totals != "all" else 0
+                field[series] = register.rises(guesses, is_drawn, beyond)
             yield field
 
     def best(self, unbiased: np.ndarray) -> np.ndarray:

@@ -138,8 +138,11 @@ def _reasons_for_none(table: EvenTable, periods: Periods, period: object) -> Rea
     # The readings round a counter's gap give its rise, and a held value needs no row.
     needs_rows = ~is_counter & ~is_held
     is_unread = (share(table.missing.min(axis=0) < 1) == 0) & (period in CALENDAR_PERIODS)
+    # `step` makes a whole step of the few readings that begin or end a record.
+    is_outer = np.isin(np.arange(has_value.shape[1]), (table.given[0], table.given[-1]))
+    is_stub = share(table.missing * (table.missing < 1) * is_outer) > MOST_ABSENT
     return {
-        "the data cover only a part of it": ~periods.is_whole,
+        "the data cover only a part of it": ~periods.is_whole | is_stub,
         "the model holds only a part of it": share(table.is_unknown) > MOST_UNSEEN,
         "the sensor was not in service for all of it": share(~(has_begun & goes_on)) > 0,
         "a gap was left empty": share(table.is_left_empty & ~is_counter) > 0,

@@ -21,8 +21,7 @@ def rain(seed=0):
 @pytest.mark.parametrize("method", ["adaptive", "linear"])
 def test_sums_are_unbiased_and_their_ranges_cover_whatever_fills_the_table(method):
     truth, given = rain()
-    estimate = "mean" if method == "adaptive" else None
-    totals = mlkrim.impute(given, totals="month", method=method, estimate=estimate).totals
+    totals = mlkrim.impute(given, totals="month", method=method).totals
     true = truth.resample("MS").sum().T.to_numpy().ravel()
     assert totals["sum"].sum() == pytest.approx(true.sum(), rel=0.03)
     assert (

@@ -174,12 +174,13 @@ def test_a_period_shorter_than_a_step_is_refused():
 
 def test_a_step_that_lacks_some_readings_keeps_the_others_and_gets_a_range():
     truth = load(20)
-    given = truth.copy()
+    given = truth[:-20].copy()
     given.iloc[[30, *range(100, 110)]] = np.nan
     filled = summed(given, step="1d")
-    totals = filled.totals
-    np.testing.assert_allclose(totals["sum"], filled.values["use_kwh"], equal_nan=False)
-    np.testing.assert_allclose(totals["filled"], given["use_kwh"].isna().resample("D").mean())
+    assert "a part" in filled.totals["note"][19]
+    totals = filled.totals[:19]
+    np.testing.assert_allclose(totals["sum"], filled.values["use_kwh"][:19], equal_nan=False)
+    np.testing.assert_allclose(totals["filled"], given["use_kwh"].isna().resample("D").mean()[:19])
     assert np.flatnonzero(totals["upper"] > totals["lower"]).tolist() == [1, 4]
 
 
@@ -191,3 +192,16 @@ def test_one_long_episode_that_no_peer_shares_is_out_of_the_mean(episodes):
     given.loc[np.arange(288) % (288 // episodes) >= 240 // episodes, "level (m)"] += 60
     mean = summed(given, "all").totals["mean"][0]
     assert mean == pytest.approx((truth if episodes == 1 else given)["level (m)"].mean(), rel=0.02)
+
+
+@pytest.mark.parametrize("seconds", [np.arange(72) % 5 - 2, np.full(72, 3599)])
+def test_a_clock_that_wavers_or_stamps_an_hours_last_second_keeps_its_days(seconds):
+    given = load(3)
+    totals = summed(given.set_axis(given.index + pd.to_timedelta(seconds, "s"))).totals
+    np.testing.assert_allclose(totals["sum"], given["use_kwh"].resample("D").sum())
+
+
+def test_all_of_a_counter_is_its_last_reading_less_its_first():
+    register = load(3).cumsum()
+    totals = summed(register, "all", kinds="counter").totals
+    np.testing.assert_allclose(totals[RANGE], np.ptp(register.to_numpy()))
