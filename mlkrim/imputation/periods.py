@@ -7,12 +7,14 @@ import numpy as np
 import pandas as pd
 
 from mlkrim.tables.record.stamps import DAY, HOUR, MONTH, Stamps, as_dates
-from mlkrim.tables.record.steps import JITTER, usual_step
+from mlkrim.tables.record.steps import JITTER, MOSTLY, usual_step
 from mlkrim.tables.record.zones import Zone
 from mlkrim.tables.settings import CALENDAR_PERIODS, parse_span
 
 # Weeks start on a Monday.
 FIRST_MONDAY = 4 * DAY
+# A usual step within so many seconds of whole minutes is meant as those.
+MOST_WAVER = 10
 _LONGEST = {"month": 31 * DAY, "year": 366 * DAY, "all": 0}
 
 
@@ -85,12 +87,14 @@ def _mark_ends(stamps: Stamps | None, steps: range) -> bool:
     return bool(step <= 3 * HOUR and first == step and last == 0)
 
 
-def _without_jitter(clock: np.ndarray, step: float) -> np.ndarray:
-    """A logger that is now early and now late means midnight by 23:59:58."""
+def _without_jitter(clock: np.ndarray, step: float) -> tuple[np.ndarray, float]:
+    """Both anew. A logger that is now early and now late means midnight by 23:59:58."""
+    minutes = 60 * round(step / 60)
+    step = minutes if abs(step - minutes) < min(JITTER * step, MOST_WAVER) else step
     late = (clock + step / 2) % step - step / 2
     is_near = np.abs(late) <= JITTER * step
-    wavers = step < DAY and (late[is_near] >= 0).any()
-    return np.where(is_near & wavers, clock - late, clock)
+    wavers = (late[is_near] >= 0).any() and is_near.mean() >= MOSTLY
+    return np.where(is_near & wavers, clock - late, clock), step
 
 
 def _by_the_clock(stamps: Stamps, period: object, stamps_end: bool) -> np.ndarray:
@@ -99,7 +103,8 @@ def _by_the_clock(stamps: Stamps, period: object, stamps_end: bool) -> np.ndarra
     length = np.inf if period in CALENDAR_PERIODS else parse_span(period, "totals")[0]
     # The hour that the clocks repeat is two hours.
     clock = stamps.wall if length > HOUR else stamps.times + (stamps.wall - stamps.times)[0]
-    clock = _without_jitter(clock, step)
+    if step < DAY:
+        clock, step = _without_jitter(clock, step)
     before = clock[0] - step
     after = clock[-1] + step
     if stamps.dates is not None and step % MONTH == 0:

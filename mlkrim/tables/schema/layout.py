@@ -187,16 +187,19 @@ def _names_by_place(grid: Grid, rows: np.ndarray, header: int, width: int) -> li
 
 def _starts_with_row_names(grid: Grid, rows: np.ndarray, names: list[str], width: int) -> bool:
     """Whether the header lacks a name for the first column, and not for the last."""
-    if not ((grid.sheet.widths[rows] == width + 1).all() and grid.kinds[rows, width:].any()):
+    if not (grid.sheet.widths[rows] == width + 1).all():
         return False
     first = [label(cell) for cell in grid.cells[rows, 0]]
-    if (grid.kinds[rows, 0] != Kind.NUMBER).all() or first[:3] == ["1", "2", "3"]:
+    is_like_names = (grid.kinds[rows, 0] != Kind.NUMBER).all() or first[:3] == ["1", "2", "3"]
+    # A last field that is always empty may be no more than a separator that ends each row.
+    if is_like_names and grid.kinds[rows, width:].any():
         return True
     # A subset of a table keeps its rows' numbers.
     is_text = any(quotes_row_name(grid, row) for row in rows[:LINED_UP_ROWS])
     is_date = np.isin(grid.kinds[rows[0]], (Kind.DATE, Kind.CLOCK))
     times = [column for column, name in enumerate(names[:width]) if TIME_NAME.fullmatch(key(name))]
     names_next = any(is_date[column + 1] and not is_date[column] for column in times)
+    is_text &= bool(grid.kinds[rows, width:].any())
     return len(set(first)) == len(first) and bool(is_text or names_next)
 
 

@@ -46,7 +46,9 @@ def test_a_mistyped_first_date_is_still_refused(tmp_path):
 
 
 @pytest.mark.parametrize("numbers", [range(70, 110), np.random.default_rng(0).permutation(99)[:40]])
-@pytest.mark.parametrize(("head", "row"), [("date,up", "{},{},{}"), ('"up"', '"{0}",{2}')])
+@pytest.mark.parametrize(
+    ("head", "row"), [("date,up", "{},{},{}"), ("date,up,", "{},{},{},"), ('"up"', '"{0}",{2}')]
+)
 def test_row_names_need_not_start_at_one(tmp_path, numbers, head, row):
     text = "\n".join([head, *map(row.format, numbers, DAYS, LEVELS)])
     result, output = filled(tmp_path, text)
