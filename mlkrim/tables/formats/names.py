@@ -11,6 +11,7 @@ def _any(spaced: str) -> re.Pattern[str]:
 
 TIME = _any("date time datetime timestamp datum zeit zeitstempel fecha epoch unix yyyymmdd.*")
 END = _any("end ende stop to until bis fin")
+ELAPSED = _any("elapsed timer stopwatch steptime testtime")
 STEP = _any("t ts step second period frame sample elapsed")
 CALENDAR = _any("year month day doy dayofyear hour minute week weekday dayofweek season decimal")
 

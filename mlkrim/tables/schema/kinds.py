@@ -242,6 +242,9 @@ def _counter(sample: Sample) -> Meaning | None:
     rises, falls = np.count_nonzero(sample.changes > 0), sample.changes < 0
     if np.count_nonzero(falls) * RISES_A_RESET > rises or sample.readings.min() < 0:
         return None
+    is_clock = says(sample.name, names.TIME, names.ELAPSED)
+    if is_clock and rises >= FEWEST_NAMED_RISES and _starts_again(sample):
+        return Meaning("counter", "a running clock")
     if says(f"{sample.name} {sample.unit}", names.RUNNING_TOTAL) and rises >= FEWEST_NAMED_RISES:
         before = np.concatenate([run[:-1] for run in sample.runs])[falls]
         glitches = np.count_nonzero(before + sample.changes[falls] > RESET * before)
@@ -255,6 +258,12 @@ def _counter(sample: Sample) -> Meaning | None:
         return None
     longest = max(np.count_nonzero(np.diff(run)) for run in sample.runs)
     return Meaning("counter", "never falls") if longest >= FEWEST_RISES else None
+
+
+def _starts_again(sample: Sample) -> bool:
+    """Whether every fall is to near zero. A travel time, or the time of sunset, falls by little."""
+    before = np.concatenate([run[:-1] for run in sample.runs])
+    return bool((before + sample.changes <= RESET * before)[sample.changes < 0].all())
 
 
 def _resets(sample: Sample) -> bool:
