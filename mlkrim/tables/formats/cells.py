@@ -36,7 +36,8 @@ DURATION = re.compile(
 )
 ISO_DURATION = re.compile(r"P(?:(\d+)D)?T(?=\d)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?)S)?", re.I)
 DOTTED_CLOCK = re.compile(r"([01]?\d|2[0-4])\.[0-5]\d\.[0-5]\d")
-_MONTH = r"(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\.?"
+MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_MONTH = rf"({'|'.join(MONTHS)})[a-z]{{0,6}}\.?"
 _YEAR = r"(1[6-9]|2[01])\d\d"
 _DAY = r"\d{1,2}(st|nd|rd|th)?"
 _DATE = re.compile(
@@ -47,6 +48,8 @@ _DATE = re.compile(
     r"|\d{4}年\d{1,2}月|\d{10}:\d\d$"
     rf"|{_YEAR}(0[1-9]|1[0-2])[0-3]\d[t :_]\d\d"
     rf"|{_YEAR}([-/](0[1-9]|1[0-2])|[- ]?([qk][1-4]|[hs][12]|w\d\d|m(0?[1-9]|1[0-2])(d\d\d)?))$"
+    rf"|{_YEAR}[:_][01]\d[:_][0-3]\d[ _t]\d|(0[1-9]|1[0-2])-{_YEAR}$"
+    r"|\d\d?:\d\d(:\d\d)?,? \d+[-/.]\d\d?[-/.]\d+$"
     rf"|(q[1-4]|[hs][12])[-/ ]{_YEAR}$|{_YEAR}[-/ ]?{_MONTH}$|\d{{1,2}}/\d{{4}}$"
     rf"|({_DAY}\.?|\d{{4}})[-/ ]?{_MONTH}[-/ ,]*\d\d?|{_MONTH}[-/ ]({_DAY},? .*)?(\d{{4}}|\d\d$)"
     r")",

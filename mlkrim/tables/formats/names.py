@@ -10,6 +10,7 @@ def _any(spaced: str) -> re.Pattern[str]:
 
 
 TIME = _any("date time datetime timestamp datum zeit zeitstempel fecha epoch unix yyyymmdd.*")
+DATE = _any("date datum fecha yymmdd ddmmyy(yy)? mmddyy(yy)?")
 END = _any("end ende stop to until bis fin")
 ELAPSED = _any("elapsed timer stopwatch steptime testtime")
 STEP = _any("t ts step second period frame sample elapsed")

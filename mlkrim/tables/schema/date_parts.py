@@ -1,16 +1,48 @@
-"""Times that are given as numbers: a column for each part, or a stamp such as 2024013113."""
+"""Times that are given in a column for each part, or as a number such as 2024013113."""
 
 import datetime as dt
+import re
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
 
 import numpy as np
 
-from mlkrim.tables.formats.cells import Kind
+from mlkrim.tables.formats.cells import MONTHS, Kind, each, label, tidy
 from mlkrim.tables.record.stamps import DAY
 from mlkrim.tables.schema.dates import ORIGIN, from_text
 from mlkrim.tables.schema.grid import Grid
 from mlkrim.tables.schema.numbers import read_numbers
+from mlkrim.utils.errors import require
 
 SECONDS_IN = {"hour": 3600, "minute": 60, "second": 1}
+# The parts that may be written as labels, such as M01, Q1, W05 or HE24.
+LABELS = {
+    "month": re.compile(r"m?(\d\d?)"),
+    "quarter": re.compile(r"[qkt]?([1-4])"),
+    "week": re.compile(r"(?:k?w|week ?)?(\d\d?)"),
+    "hour": re.compile(r"(?:he? ?)?(\d\d?) ?h?"),
+}
+# Spreadsheets count days from here. These counts are the years 1954 to 2064.
+SERIAL_ORIGIN, SERIAL_DAYS = np.datetime64("1899-12-30", "s"), (20_000, 60_000)
+
+
+def labelled_part(cell: Any, part: str) -> float:
+    """The number of a month, quarter, week or hour, or NaN."""
+    text = tidy(label(cell)).casefold()
+    if found := LABELS[part].fullmatch(text):
+        return float(found[1])
+    is_month = part == "month" and text[:3] in MONTHS and text.rstrip(".").isalpha()
+    return MONTHS.index(text[:3]) + 1.0 if is_month else np.nan
+
+
+def _part_numbers(grid: Grid, rows: np.ndarray, column: int, part: str) -> np.ndarray:
+    if part not in LABELS or (grid.kinds[rows, column] == Kind.NUMBER).all():
+        return time_numbers(grid, rows, column)
+    values = each(partial(labelled_part, part=part), grid.column(column)[rows], float)
+    problem = f"is no {part}: correct it or delete the row."
+    grid.refuse_any(np.isnan(values)[:, None], rows, [column], problem)
+    return values
 
 
 def time_numbers(grid: Grid, rows: np.ndarray, column: int) -> np.ndarray:
@@ -25,19 +57,27 @@ def from_parts(grid: Grid, rows: np.ndarray, columns: dict[str, int]) -> list[dt
         if part in ("date", "clock") and (grid.kinds[rows, column] != Kind.NUMBER).any()
     }
     numbers = {
-        p: time_numbers(grid, rows, column) for p, column in columns.items() if p not in texts
+        p: _part_numbers(grid, rows, column, p) for p, column in columns.items() if p not in texts
     }
     seconds, has_seconds = np.zeros(len(rows)), "second" in numbers
     if "date" in texts:
         days = texts["date"]
     elif "date" in numbers:
-        dates = compact_dates(numbers["date"])
+        dates = numbered_dates(grid, numbers["date"], is_named=True)
+        if (
+            dates is None
+            and SERIAL_DAYS[0] < numbers["date"].min() <= numbers["date"].max() < SERIAL_DAYS[1]
+        ):
+            dates = SERIAL_ORIGIN + numbers["date"].astype(int).astype("m8[D]")
         days = [None] * len(rows) if dates is None else dates.tolist()
     else:
         ones = np.ones(len(rows))
         year = numbers["year"] if "year" in numbers else _some_year(numbers) * ones
-        year = np.where(year < 100, year + np.where(year < 69, 2000, 1900), year)
-        days = _calendar_days(year, numbers.get("month", ones), numbers.get("day", ones)).tolist()
+        year = _with_century(year)
+        month = numbers.get("month", 3 * numbers.get("quarter", ones) - 2)
+        days = _calendar_days(year, month, numbers.get("day", ones)).tolist()
+        if "week" in numbers:
+            seconds += DAY * _days_to_week(year, numbers["week"])
         day_of_year = numbers.get("doy", ones)
         seconds += DAY * ((np.floor(day_of_year) if "hour" in numbers else day_of_year) - 1)
     if "hour" in numbers:
@@ -50,6 +90,20 @@ def from_parts(grid: Grid, rows: np.ndarray, columns: dict[str, int]) -> list[dt
         seconds = np.rint(seconds)
     clocks = texts.get("clock", [ORIGIN] * len(rows))
     return [*map(_moment, days, clocks, seconds.tolist())]
+
+
+def _days_to_week(year: np.ndarray, week: np.ndarray) -> np.ndarray:
+    """From New Year to each ISO week's Monday. Weeks of another numbering count from New Year."""
+
+    def first_monday(year: np.ndarray) -> np.ndarray:
+        fourth = (year - 1970).astype("datetime64[Y]").astype("datetime64[D]").astype(int) + 3
+        return fourth - (fourth + 3) % 7
+
+    year = year.astype(int)
+    mondays = first_monday(year) + 7 * (week - 1)
+    if (mondays >= first_monday(year + 1)).any():
+        return 7 * (week - 1)
+    return mondays - (year - 1970).astype("datetime64[Y]").astype("datetime64[D]").astype(int)
 
 
 def _some_year(parts: dict[str, np.ndarray]) -> int:
@@ -120,3 +174,53 @@ def compact_dates(numbers: np.ndarray) -> np.ndarray | None:
     if np.isnat(days).any() or hour.max() > 24 or max(minute.max(), second.max()) > 59:
         return None
     return days + (3600 * hour + 60 * minute + second).astype("m8[s]")
+
+
+def numbered_dates(grid: Grid, numbers: np.ndarray, is_named: bool) -> np.ndarray | None:
+    """Numbers as dates. Forms such as 31012024, 240131 and 2024031 need a column named as a date.
+
+    Of several orders that give valid dates, the true one spans the least time; but the first
+    days of twelve months would pass for twelve days.
+    """
+    if (dates := compact_dates(numbers)) is not None or not is_named:
+        return dates
+    if not (valid := valid_orders(numbers)):
+        return None
+    order = grid.settings.date_order or ""
+    if order not in valid:
+        order = min(valid, key=lambda order: np.ptp(valid[order]))
+        rival = valid.get({"dmy": "mdy", "mdy": "dmy"}.get(order, ""), valid[order])
+        require(
+            not np.ptp(rival - valid[order]).astype(int),
+            f"{grid.sheet.path} has ambiguous dates, such as {numbers[-1]:.0f}: pass "
+            "`date_order='dmy'` (day first), mdy (month first) or ymd.",
+        )
+    grid.date_order = order
+    return valid[order]
+
+
+def valid_orders(numbers: np.ndarray) -> dict[str, np.ndarray]:
+    """The dates that numbers such as 31012024 are, in each order that suits them all."""
+    return {order: days for order, days in _in_each_order(numbers) if not np.isnat(days).any()}
+
+
+def _in_each_order(numbers: np.ndarray) -> Iterator[tuple[str, np.ndarray]]:
+    if (numbers % 1).any() or not 10**5 <= numbers.max() < 10**8:
+        return
+    if numbers.min() > 1_900_000 and numbers.max() < 2_100_000:
+        day = numbers % 1000
+        days = _calendar_days(numbers // 1000, 1 + 0 * day, np.where(day <= 366, 1, 0))
+        yield "ymd", days + (day - 1).astype(int).astype("m8[D]")
+    if numbers.max() >= 10**6:
+        first, second, year = numbers // 10**6, numbers // 10**4 % 100, numbers % 10**4
+        year = np.where((year >= 1800) & (year <= 2100), year, 0)
+    else:
+        first, second, last = numbers // 10**4, numbers // 100 % 100, numbers % 100
+        yield "ymd", _calendar_days(_with_century(first), second, last)
+        year = _with_century(last)
+    yield "dmy", _calendar_days(year, second, first)
+    yield "mdy", _calendar_days(year, first, second)
+
+
+def _with_century(year: np.ndarray) -> np.ndarray:
+    return np.where(year < 100, year + np.where(year < 69, 2000, 1900), year)

@@ -28,16 +28,24 @@ _ZONE_HOURS = {
 }
 _ZONES = {name: int(hours * 3600) for name, hours in _ZONE_HOURS.items()}
 _ISO = re.compile(r"\d{4}-\d\d-\d\d([ T]\d\d:\d\d(:\d\d(\.\d+)?)?Z?)?")
+_USUAL = re.compile(r"\d+[-/.]\d+[-/.]\d+([ T]\d+:[\d:.]+([+-][\d:]+| [AP]M)?)?")
 _DOTTED_MINUTE = re.compile(r"\d\d?\.[0-5]\d")
 _MIDNIGHT = re.compile(r"[ T]00:00:00(\.0+)?$")
-# Chinese dates; 31 01 2024; a week; 2024M01 and 2024M01D31; Q1 2024; 13h30 and 13:30 Uhr;
-# 18.00.00; 20240131:1300; 2024013113:00.
+# In order: Chinese dates; 31 01 2024; a week; the clock first; 2024-01-31_13-00-00 and the like;
+# 31Jan2024:13:00; a zone in brackets; 01-2024; 2024M01; 2024M01D31; Q1 2024; 13h30; 13:30 Uhr;
+# 18.00.00; 18.00; 20240131:1300 and 2024013113:00.
 _RESPELLINGS = [
     (re.compile(pattern), spelling)
     for pattern, spelling in (
         (r"(\d+)年(\d+)月(\d+)日", r"\1-\2-\3"),
         (r"^(\d+) (\d\d?) (\d+)(?= \d\d?:|$)", r"\1-\2-\3"),
         (r"^(\d{4}) ?-?[Ww](\d\d)$", r"\1-W\2-1"),
+        (r"^(\d\d?:\d\d(?::\d\d)?),? (\d+[-/.]\d\d?[-/.]\d+)$", r"\2 \1"),
+        (r"^(\d{4})[-_:](\d\d)[-_:](\d\d)[-_ T](\d\d)[-_](\d\d)[-_](\d\d)$", r"\1-\2-\3 \4:\5:\6"),
+        (r"^(\d{4})[-_:](\d\d)[-_:](\d\d)[-_ ](?=\d)", r"\1-\2-\3 "),
+        (r"(?<=[A-Za-z]{3})(/?\d{4}):", r"\1 "),
+        (r"\[[A-Za-z_/]+\]$", ""),
+        (r"^(\d\d)-(\d{4})$", r"\2-\1-01"),
         (r"^(\d{4})[- ]?[Mm](\d\d?)$", r"\1-\2-01"),
         (r"^(\d{4})[Mm](\d\d)[Dd](\d\d)$", r"\1-\2-\3"),
         (r"^([QqHhSs]\d)[-/ ](\d{4})$", r"\2\1"),
@@ -134,6 +142,8 @@ def _possible_orders(dates: list[re.Match[str]]) -> list[str]:
 
 
 def _respelled(text: str) -> str:
+    if _USUAL.fullmatch(text):
+        return text
     for pattern, spelling in _RESPELLINGS:
         text = pattern.sub(spelling, text)
     return text

@@ -50,8 +50,8 @@ def time_and_key(table: Profile, free: list[int], given: list[int], has_key: boo
             table.grid.refuse(
                 table.rows[0],
                 column,
-                f"cannot be read as a time of day: write {name} as 13:00, or pass "
-                f"{argument('sensor', name)} if it names the sensors.",
+                f"cannot be read as a part of the time: write {name} as a number or as 13:00, or "
+                f"pass {argument('sensor', name)} if it names the sensors.",
             )
     if not is_stated and is_a_count(table, guess.time):
         name = table.layout.name(0)

@@ -44,14 +44,16 @@ def _hours(day: dt.datetime, hour: int) -> float:
 
 # In the order in which stamps give them, which settles a tie such as 00:00.
 _FIELDS: dict[str, list[Field]] = {
-    "compact": _formats("%Y%m%d%H%M%S", "%Y%m%d%H%M", "%Y%m%d%H", "%Y%m%d", "%Y%m"),
-    "year": _formats("%Y", "%y"),
+    "compact": _formats("%Y%m%d%H%M%S", "%Y%m%d%H%M", "%Y%m%d%H", "%Y%m%d", "%Y%m")
+    + _formats("%Y%j", "%d%m%Y", "%m%d%Y", "%y%m%d", "%d%m%y", "%m%d%y"),
+    "year": _formats("%Y", "%y", "%G"),
     "month": _formats("%m", "%b", "%B"),
     "day": _formats("%d", "%j"),
     "hour": _formats("%H", "%I", "%H%M", "%H%M%S"),
     "minute": _formats("%M"),
     "second": _formats("%S"),
     "half": _formats("%p"),
+    "week": _formats("%V"),
     "weekday": _formats("%a", "%A"),
     "quarter": [lambda day, _: str((day.month + 2) // 3)],
     "half year": [lambda day, _: str((day.month + 5) // 6)],

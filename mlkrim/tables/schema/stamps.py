@@ -11,7 +11,13 @@ from mlkrim.tables.formats import names
 from mlkrim.tables.formats.cells import Kind, each
 from mlkrim.tables.record.stamps import DAY, Stamps, as_dates, from_wall_clock
 from mlkrim.tables.schema.clock_changes import across_clock_changes, in_zone, named_zone
-from mlkrim.tables.schema.date_parts import SECONDS_IN, compact_dates, from_parts, time_numbers
+from mlkrim.tables.schema.date_parts import (
+    LABELS,
+    SECONDS_IN,
+    from_parts,
+    numbered_dates,
+    time_numbers,
+)
 from mlkrim.tables.schema.dates import from_text, seconds_of
 from mlkrim.tables.schema.durations import is_duration, seconds_in
 from mlkrim.tables.schema.grid import Grid
@@ -36,11 +42,11 @@ def read_stamps(
     """Read one column of times, or join several.
 
     `series` gives each row's sensor in a long table: each of them repeats an hour when the clocks
-    go back. `parts` says what each column gives: date, clock, year, month, day, doy, hour, minute
-    or second. By default numbers run from the year down, and text is a date and a clock.
-    `titles` are the columns' names.
+    go back. `parts` says what each column gives: date, clock, year, quarter, month, week, day, doy,
+    hour, minute or second. By default numbers run from the year down, and text is a date and a
+    clock. `titles` are the columns' names.
     """
-    stamps, is_local = as_written(grid, rows, columns, series, parts)
+    stamps, is_local = as_written(grid, rows, columns, series, parts, titles)
     if stamps.dates is None:
         return stamps
     if typical := as_typical_year(stamps, series):
@@ -58,11 +64,17 @@ def read_stamps(
 
 
 def as_written(
-    grid: Grid, rows: np.ndarray, columns: Sequence[int], series: np.ndarray, parts: Sequence[str]
+    grid: Grid,
+    rows: np.ndarray,
+    columns: Sequence[int],
+    series: np.ndarray,
+    parts: Sequence[str],
+    titles: Sequence[str] = (),
 ) -> tuple[Stamps, bool]:
     """The stamps, and whether they are local times, which do not give their zone."""
     kinds = grid.kinds[rows[:, None], columns]
     is_word = kinds == Kind.WORD
+    is_word[:, [n for n, part in enumerate(parts[: len(columns)]) if part in LABELS]] = False
     if is_word[0, -1] and interval_end(grid.column(columns[-1])[rows]):
         is_word[:, -1] = False
     unreadable = (kinds <= Kind.MISSING) | is_word
@@ -75,13 +87,14 @@ def as_written(
     parsed: Sequence[dt.datetime | None]
     if is_alone and is_numeric[0]:
         numbers = time_numbers(grid, rows, columns[0])
-        if (dates := compact_dates(numbers)) is None:
+        is_named = any(names.says(title, names.DATE) for title in titles)
+        if (dates := numbered_dates(grid, numbers, is_named)) is None:
             is_epoch = EPOCH_SECONDS[0] < numbers.min() and numbers.max() < EPOCH_SECONDS[1]
             return Stamps(numbers, clocked=bool(is_epoch)), False
         parsed = dates.tolist()
     elif is_alone and are_clocks and (spans := _elapsed(grid, rows, columns[0], series)):
         return spans, False
-    elif len(columns) <= 2 and not is_numeric.any():
+    elif len(columns) <= 2 and not is_numeric.any() and {*parts} <= {"date", "clock"}:
         parsed = from_text(grid, rows, columns, is_clock=bool(are_clocks))
     else:
         usual = ("year", "month", "day") if is_numeric[0] else ("date",)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection
+from functools import partial
 
 import numpy as np
 
@@ -9,7 +10,13 @@ from mlkrim.tables.formats import names
 from mlkrim.tables.formats.cells import DOTTED_CLOCK, Kind, each, label
 from mlkrim.tables.formats.names import says
 from mlkrim.tables.schema.calendars import calendar_columns
-from mlkrim.tables.schema.date_parts import compact_dates, is_hours_and_minutes
+from mlkrim.tables.schema.date_parts import (
+    LABELS,
+    compact_dates,
+    is_hours_and_minutes,
+    labelled_part,
+    valid_orders,
+)
 from mlkrim.tables.schema.durations import is_duration, seconds_in
 from mlkrim.tables.schema.header import TIME_NAME
 from mlkrim.tables.schema.intervals import interval_end
@@ -19,11 +26,13 @@ from mlkrim.tables.schema.profile import Profile
 _PARTS = {
     "year": ("year|yr|yyyy|yy|jahr|ano|año|annee|année|anno|jaar", 0, 9999),
     "month": ("month|mo|mon|mm|monat|mes|mois|mese|maand", 1, 12),
+    "quarter": ("quarter|qtr|quartal|trimestre", 1, 4),
+    "week": ("week|wk|weekno|weekofyear|isoweek|woche|kw|semaine|semana", 0, 53),
     "day": ("day|dy|dd|da|dayofmonth|tag|dia|día|jour|giorno|dag", 1, 31),
     "doy": ("doy|dayofyear|jday|jd|julian|julianday|yday|day|jjj|ddd", 0, 367),
     "hour": (
         "hour|hr|hh|hhmm|hrmn|hourminute|time|stunde|hora|heure|ora|uur|utc|gmt|lst|[ecmp]st"
-        "|(utc|lst|local|decimal|dec)(time|hour)|hour(ending|ofday|utc)|time(utc|lst|local)",
+        "|(utc|lst|local|decimal|dec)(time|hour)|he|hour(ending|ofday|utc)|time(utc|lst|local)",
         0,
         24,
     ),
@@ -33,6 +42,7 @@ _PARTS = {
 _CALENDAR_ORDER = ("year", "month", "day", "hour", "minute", "second")
 _STEP_NAME = re.compile(r"t|ts|day|hour|minute|second|week|month|period|frame|sample|elapsed")
 _CLOCK_NAME = re.compile(r"hours?|hr|stunden?|uhrzeit|hora|heures?|ora|uur|interval|period")
+_NO_CLOCK = re.compile(r"sun(shine|rise|set)?|daylight|daylength|duration|dauer")
 ROW_NUMBER_NAME = re.compile(r"|index|idx|unnamed0|no|nr|row|id")
 FEWEST_TO_TRUST = 8
 # The shortest stamp, 20240131, that is taken for a date whatever its column is called.
@@ -66,6 +76,11 @@ def _by_form_and_name(table: Profile, free: list[int], has_key: bool) -> dict[in
         column for column in clocks if any(map(is_duration, table.sample(column, TRIED_CELLS)))
     ]
     clocks = [column for column in clocks if column not in spans]
+    parts = [
+        c
+        for c in free
+        if table.mostly(c, Kind.NUMBER) or (table.mostly(c, Kind.WORD) and c not in clocks)
+    ]
     if dates := dates or [column for column in numeric if _is_compact(table, column)]:
         most = max(map(table.distinct, dates)) if dates[1:] else 0
         date = max(dates, key=lambda column: _merit(table, column, most))
@@ -73,9 +88,9 @@ def _by_form_and_name(table: Profile, free: list[int], has_key: bool) -> dict[in
             return {date: "date"}
         if spans and not clocks and table.distinct(date) == 1:  # the day on which a run began
             return _running(table, spans) or {date: "date"}
-        return _with_clock(table, {date: "date"}, clocks, numeric)
-    if days := _day_parts(table, numeric):
-        return _with_clock(table, days, clocks, numeric)
+        return _with_clock(table, {date: "date"}, clocks, parts)
+    if days := _day_parts(table, parts):
+        return _with_clock(table, days, clocks, parts)
     if clocks:
         return {column: "date" for column in numeric if table.keys[column] == "date"} | {
             clocks[0]: "clock"
@@ -169,14 +184,17 @@ def _is_compact(table: Profile, column: int) -> bool:
     typed, row = table.grid.numbers(column), table.rows[0]
     first = label(table.grid.cells[row, column] if typed is None else float(typed[row]))
     is_named = says(table.names[column], names.TIME)
-    if not (len(first) >= 6 and first[:2] in ("18", "19", "20")):
+    is_date = says(table.names[column], names.DATE)
+    if not (is_date or (len(first) >= 6 and first[:2] in ("18", "19", "20"))):
         return False
     numbers = table.numbers(column)
     numbers = np.unique(numbers[~np.isnan(numbers)])
-    if (dates := compact_dates(numbers)) is None:
+    if not numbers.size:
         return False
-    if is_named or len(dates) < 3:
-        return is_named
+    if (dates := compact_dates(numbers)) is None:
+        return is_date and bool(valid_orders(numbers))
+    if is_named or is_date or len(dates) < 3:
+        return is_named or is_date
     steps = np.diff(dates)
     is_even = 2 * np.count_nonzero(steps == steps.min()) > len(steps)
     is_total = says(table.names[column], names.RUNNING_TOTAL)
@@ -194,8 +212,12 @@ def _part(table: Profile, part: str, columns: list[int], found: dict[int, str]) 
     """The first free column that has this part's name and fits its range, if there is one."""
     pattern, low, high = _PARTS[part]
     for column in columns:
-        if column not in found and re.fullmatch(pattern, table.keys[column]):
-            values = table.numbers(column)
+        is_text = table.mostly(column, Kind.WORD)
+        is_named = re.fullmatch(pattern, table.keys[column]) or (
+            is_text and table.keys[column] == "period"
+        )
+        if column not in found and is_named:
+            values = _labelled(table, column, part) if is_text else table.numbers(column)
             values = values[~np.isnan(values)]
             fits = np.mean((low <= values) & (values <= high)) > 0.99 if values.size else False
             if fits or (part == "hour" and is_hours_and_minutes(values)):
@@ -203,13 +225,26 @@ def _part(table: Profile, part: str, columns: list[int], found: dict[int, str]) 
     return {}
 
 
+def _labelled(table: Profile, column: int, part: str) -> np.ndarray:
+    """The numbers of labels such as Jan or Q1. One that is none is out of every range."""
+    if part not in LABELS:
+        return np.zeros(0)
+    cells = table.cells(column)[table.kinds[:, column] > Kind.MISSING]
+    return np.nan_to_num(each(partial(labelled_part, part=part), cells, float), nan=-1)
+
+
 def _day_parts(table: Profile, columns: list[int]) -> dict[int, str]:
-    """A year with a month and perhaps a day, or with a day of the year."""
+    """A year with a month and perhaps a day; or with a day of the year, a week or a quarter."""
     year = _part(table, "year", columns, {})
+    if not year:
+        return {}
     month = _part(table, "month", columns, year)
     day = _part(table, "day", columns, year) if month else {}
     day_of_year = {} if day else _part(table, "doy", columns, year)
-    return year | (day_of_year or month | day) if year and (month or day_of_year) else {}
+    within = day_of_year or month | day
+    for part in ("week", "quarter"):
+        within = within or _part(table, part, columns, year)
+    return year | within if within else {}
 
 
 def looks_like_time(table: Profile, column: int) -> bool:
@@ -235,8 +270,9 @@ def _with_clock(
     table: Profile, days: dict[int, str], clocks: list[int], numeric: list[int]
 ) -> dict[int, str]:
     """Add the time of day, from the columns that follow the date if there are several."""
-    if [*days.values()] == ["year", "month"]:
+    if {*days.values()} <= {"year", "quarter", "month", "week"}:
         return days
+    clocks = [column for column in clocks if not says(table.names[column], _NO_CLOCK)]
     last = max(days)
 
     def place(column: int) -> tuple[bool, bool, int]:
