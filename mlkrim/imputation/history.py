@@ -95,9 +95,13 @@ class History:
             )
         if stamps.dates is not None and self.clock == BY_MONTH:
             return MONTH * months_of(stamps.dates).astype(float)
-        is_by_wall = self.clock == BY_WALL or _clock_of(stamps) == BY_MONTH
-        # A wall clock that goes back would repeat a time.
-        return stamps.wall if is_by_wall and (np.diff(stamps.wall) > 0).all() else stamps.times
+        own = stamps.wall if _clock_of(stamps) == BY_MONTH else stamps.times
+        if self.clock != BY_WALL:
+            return own
+        # Local times have no known offset, so they go on from the nearest step that is kept.
+        nearest = np.nanargmin(np.abs(self.wall - stamps.wall[0]))
+        offset = self.times[nearest] - self.wall[nearest]
+        return own + (offset + (stamps.wall[0] - own[0]))
 
     def remember(self, times: np.ndarray, wall: np.ndarray, values: np.ndarray) -> None:
         size = len(self.times) - self.fitted
@@ -184,6 +188,7 @@ def _clock_of(stamps: Stamps | None) -> str:
         return BY_COUNT if stamps.clocked and stamps.times[0] < DAY else BY_NUMBER
     # A zone that is level with UTC, as London is in winter, may not stay so.
     is_zoned = stamps.shown_in is not None and stamps.are_instants
-    if np.array_equal(stamps.times, stamps.wall) and not is_zoned:
+    is_guessed = stamps.zone is not None and stamps.shown_in is None
+    if is_guessed or (np.array_equal(stamps.times, stamps.wall) and not is_zoned):
         return BY_WALL
     return BY_UTC if (stamps.times % MONTH).any() else BY_MONTH

@@ -7,6 +7,8 @@ how often the file does the same at other times.
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import cache
+from operator import ne
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 import numpy as np
@@ -47,6 +49,8 @@ SLACK = 300
 LONGEST_STEP = 6 * HOUR
 # Clocks change from the first of these hours until the second.
 NIGHT = (21, 6)
+# `ZoneInfo` itself keeps only the last eight.
+_rules = cache(ZoneInfo)
 
 
 @dataclass(frozen=True)
@@ -104,7 +108,7 @@ def across_clock_changes(grid: Grid, stamps: Stamps, series: np.ndarray) -> Stam
             f"The clocks change on {days}, as in {best.zone.rules}, and elapsed time allows for "
             "it; `timezone='UTC'` says that they do not."
         )
-        # The true offset is unknown. Later rows, read on their own, will follow on from the last.
+        # The true offset is unknown, so the last row's time is the one on its clock.
         last = stamps.wall.max(keepdims=True)
         origin = float((last - best.zone.times(last, np.zeros(1, dtype=int)))[0])
         return _placed(stamps, series, replace(best.zone, origin=origin))
@@ -157,21 +161,29 @@ def _candidates(signs: _Signs) -> Iterator[_Match]:
     odd = np.append(signs.holes, signs.backs)
     hour = odd % DAY / HOUR
     at_night = (hour >= NIGHT[0] - signs.step / HOUR) | (hour < NIGHT[1])
-    days = np.unique(odd[at_night] // DAY * DAY).tolist()
-    for name, odds in ZONES.items() if days else ():
+    odd = odd[at_night]
+    # Each pair lies either side of the change, if the odd time is one.
+    before = as_dates(odd - SLACK).tolist()
+    after = as_dates(odd + signs.step + HOUR + SLACK).tolist()
+    for name, odds in ZONES.items() if odd.size else ():
         with suppress(ZoneInfoNotFoundError):
-            zone = Zone(ZoneInfo(name))
-            if any(zone.offset(day - DAY) != zone.offset(day + 2 * DAY) for day in days):
-                yield from _matches(signs, zone, odds)
+            rules = _rules(name)
+            if any(map(ne, map(rules.utcoffset, before), map(rules.utcoffset, after))):
+                yield from _matches(signs, Zone(rules), odds)
 
 
 def _matches(signs: _Signs, zone: Zone, odds: float) -> list[_Match]:
     """Stamps that start their intervals are the more usual."""
-    return [_match(signs, zone, odds), _match(signs, replace(zone, lag=JUST_BEFORE), odds / 2)]
-
-
-def _match(signs: _Signs, zone: Zone, odds: float) -> _Match:
     moments, offsets = zone.changes(signs.wall)
+    return [
+        _match(signs, zone, moments, offsets, odds),
+        _match(signs, replace(zone, lag=JUST_BEFORE), moments + JUST_BEFORE, offsets, odds / 2),
+    ]
+
+
+def _match(
+    signs: _Signs, zone: Zone, moments: np.ndarray, offsets: np.ndarray, odds: float
+) -> _Match:
     skips = []
     repeats = []
     unseen = 0

@@ -170,3 +170,23 @@ def test_campaigns_in_different_years_are_no_typical_year(steps):
     starts = ("2015-04-01", "2017-05-01", "2018-06-01")
     times = np.concatenate([pd.date_range(start, periods=28) for start in starts])
     assert steps(frame(times)).max() > 700 * 86_400
+
+
+@pytest.mark.parametrize("start", ["2021-03-23", "2021-10-26", "2021-10-28"])
+def test_a_model_follows_local_times_through_a_change(start):
+    table = frame(local(start, 7)).set_index("time")
+    given = table.mask(np.arange(len(table))[:, None] % 12 == 8)
+    day = (table.index - table.index[0]).days
+    model = mlkrim.fit(given[day < 4])
+    for later in (4, 5, 6):
+        result = model.update(given[day == later]).values
+        assert_allclose(result, table[day == later], atol=0.05, equal_nan=False)
+
+
+@pytest.mark.parametrize(("start", "hours"), [("2021-03-25", 23), ("2021-10-28", 25)])
+def test_the_day_of_a_change_sums_its_own_hours(start, hours):
+    table = pd.DataFrame({"kwh": np.random.default_rng(0).random(144)}, local(start, 6))
+    totals = mlkrim.impute(table, method="linear", check=False, totals="1d").totals
+    day = table.kwh[(table.index - table.index[0]).days == 3]
+    assert totals.steps.iloc[3] == len(day) == hours
+    assert totals["sum"].iloc[3] == pytest.approx(day.sum())
