@@ -9,7 +9,9 @@ import pandas as pd
 
 from mlkrim.tables.record.zones import Zone
 
-HOUR, DAY, MONTH = 3600, 86_400, 2_629_746
+HOUR = 3600
+DAY = 86_400
+MONTH = 2_629_746
 # Monthly stamps keep their place in the month to within this, as last working days do.
 MONTHLY_SLACK = 4 * DAY
 

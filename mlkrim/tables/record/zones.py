@@ -8,7 +8,8 @@ import numpy as np
 
 WEEK = 7 * 86_400
 # Clock changes are sought from 1900 to 2100.
-EARLIEST, LATEST = -2_208_988_800, 4_102_444_800
+EARLIEST = -2_208_988_800
+LATEST = 4_102_444_800
 # A stamp that ends its interval is on the clock of this many seconds before.
 JUST_BEFORE = 1e-3
 _EPOCH = dt.datetime(1970, 1, 1, tzinfo=dt.UTC)

@@ -41,7 +41,8 @@ ZONES = {
     ),
 }
 # At these odds a change is taken as read, or is worth a question.
-SURE, LIKELY = 10, 1
+SURE = 10
+LIKELY = 1
 # Some exports drop or sum the second of the two hours, so its absence only lowers the odds.
 HOUR_NOT_REPEATED = 0.1
 # An hour's hole may be this much longer or shorter, in a log whose times drift.

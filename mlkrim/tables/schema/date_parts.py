@@ -24,7 +24,8 @@ LABELS = {
     "hour": re.compile(r"(?:he? ?)?(\d\d?) ?h?"),
 }
 # Spreadsheets count days from here. These counts are the years 1954 to 2064.
-SERIAL_ORIGIN, SERIAL_DAYS = np.datetime64("1899-12-30", "s"), (20_000, 60_000)
+SERIAL_ORIGIN = np.datetime64("1899-12-30", "s")
+SERIAL_DAYS = (20_000, 60_000)
 
 
 def labelled_part(cell: Any, part: str) -> float:
@@ -59,7 +60,8 @@ def from_parts(grid: Grid, rows: np.ndarray, columns: dict[str, int]) -> list[dt
     numbers = {
         p: _part_numbers(grid, rows, column, p) for p, column in columns.items() if p not in texts
     }
-    seconds, has_seconds = np.zeros(len(rows)), "second" in numbers
+    seconds = np.zeros(len(rows))
+    has_seconds = "second" in numbers
     if "date" in texts:
         days = texts["date"]
     elif "date" in numbers:
@@ -212,10 +214,14 @@ def _in_each_order(numbers: np.ndarray) -> Iterator[tuple[str, np.ndarray]]:
         days = _calendar_days(numbers // 1000, 1 + 0 * day, np.where(day <= 366, 1, 0))
         yield "ymd", days + (day - 1).astype(int).astype("m8[D]")
     if numbers.max() >= 10**6:
-        first, second, year = numbers // 10**6, numbers // 10**4 % 100, numbers % 10**4
+        first = numbers // 10**6
+        second = numbers // 10**4 % 100
+        year = numbers % 10**4
         year = np.where((year >= 1800) & (year <= 2100), year, 0)
     else:
-        first, second, last = numbers // 10**4, numbers // 100 % 100, numbers % 100
+        first = numbers // 10**4
+        second = numbers // 100 % 100
+        last = numbers % 100
         yield "ymd", _calendar_days(_with_century(first), second, last)
         year = _with_century(last)
     yield "dmy", _calendar_days(year, second, first)

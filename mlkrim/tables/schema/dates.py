@@ -57,7 +57,8 @@ _RESPELLINGS = [
     )
 ]
 # An order of day and month is chosen if its stamps fill this much of their span, and others little.
-EVEN_SHARE, SPARSE_SHARE = 0.75, 0.25
+EVEN_SHARE = 0.75
+SPARSE_SHARE = 0.25
 
 
 def seconds_of(moments: Sequence[dt.datetime]) -> np.ndarray:

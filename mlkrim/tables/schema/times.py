@@ -144,7 +144,8 @@ def _ticks(values: np.ndarray) -> bool:
 
 def _merit(table: Profile, column: int, most: int) -> tuple[bool, ...]:
     """Of several dates, the time varies about as much as any, and starts each interval."""
-    name, varies = table.names[column], most == 0 or 1.5 * table.distinct(column) > most
+    name = table.names[column]
+    varies = most == 0 or 1.5 * table.distinct(column) > most
     return varies, not says(name, names.END), table.is_complete(column), says(name, names.TIME)
 
 
@@ -181,7 +182,8 @@ def is_clock(table: Profile, column: int, expected: bool = False) -> bool:
 
 def _is_compact(table: Profile, column: int) -> bool:
     """Whether numbers are stamps such as 2024013113: by their name, or by their even steps."""
-    typed, row = table.grid.numbers(column), table.rows[0]
+    typed = table.grid.numbers(column)
+    row = table.rows[0]
     first = label(table.grid.cells[row, column] if typed is None else float(typed[row]))
     is_named = says(table.names[column], names.TIME)
     is_date = says(table.names[column], names.DATE)
