@@ -53,11 +53,14 @@ def _is_one_year(wall: np.ndarray, moved: np.ndarray, month: np.ndarray) -> bool
     return bool(np.ptp(present) < len(present) and (np.diff(moved) > 0).all() and not is_sorted)
 
 
-def in_own_years(wall: np.ndarray, years: tuple[int, ...]) -> np.ndarray:
-    """Times of a typical year, each back in the year that its month has in the file."""
+def in_own_years(wall: np.ndarray, rows: Stamps) -> np.ndarray:
+    """Times back in the year that their month has in the file, if its `rows` are a typical year."""
+    years = rows.years
     if not years:
         return wall
-    months = as_dates(wall).astype("datetime64[M]")
+    first, last = as_dates(np.array([rows.wall.min(), rows.wall.max()]))
+    ends_months = last == last.astype("datetime64[M]") and first != first.astype("datetime64[M]")
+    months = as_dates(wall - ends_months).astype("datetime64[M]")
     month = months.astype(int) % 12
     own = (12 * (np.array(years)[month] - 1970) + month).astype("datetime64[M]")
     return wall - as_seconds(months) + as_seconds(own)

@@ -208,7 +208,7 @@ class _Speller:
         ]
 
     def _written(self, stamps: Stamps) -> np.ndarray:
-        return in_own_years(stamps.wall, self.old.years)
+        return in_own_years(stamps.wall, self.old)
 
     def _is_calendar(self, models: np.ndarray) -> bool:
         """Whether the cells are dates or clocks, and not plain numbers or durations."""

@@ -166,6 +166,11 @@ def test_new_rows_of_a_typical_year_keep_their_month_s_year(path, is_file):
     assert_array_equal(pd.to_datetime(filled(data, step="1d").time), table.time[::4])
 
 
+def test_a_typical_year_may_end_each_month_at_midnight():
+    table = typical(shift="6h")
+    assert_array_equal(filled(table.drop([123, 700]), absent_rows="add").time, table.time)
+
+
 def test_campaigns_in_different_years_are_no_typical_year(steps):
     starts = ("2015-04-01", "2017-05-01", "2018-06-01")
     times = np.concatenate([pd.date_range(start, periods=28) for start in starts])
