@@ -158,12 +158,18 @@ def known_table(readings: Readings) -> KnownTable:
         for column in range(len(readings.layout.names))
         if column not in sheet.index
     }
-    kinds = {_title(readings, column): "copy" for column, _ in readings.left_alone}
+    by_column: dict[str, list[Variable]] = {}
+    for column, variable in readings.left_alone:
+        by_column.setdefault(_title(readings, column), []).append(variable)
     for variable in readings.variables:
-        title = _title(readings, int(readings.columns[variable.series[0], 0]))
-        # A long table's column may hold several kinds, which the model's own variables restore.
-        is_mixed = kinds.get(title, variable.meaning.kind) != variable.meaning.kind
-        kinds[title] = "number" if is_mixed else variable.meaning.kind
+        column = int(readings.columns[variable.series[0], 0])
+        by_column.setdefault(_title(readings, column), []).append(variable)
+    kinds: dict[str, str] = {}
+    for title, variables in by_column.items():
+        # A long table's column may hold several kinds, and each then goes by its own name.
+        by_name = {variable.name: variable.meaning.kind for variable in variables}
+        distinct = set(by_name.values())
+        kinds |= {title: distinct.pop()} if len(distinct) == 1 else {title: "number", **by_name}
     return KnownTable(
         has_names=readings.layout.header is not None,
         width=len(titles),

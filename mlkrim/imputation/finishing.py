@@ -4,7 +4,6 @@ Held-out readings meet the same rules as the gaps, so the printed error is that 
 """
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
@@ -57,7 +56,7 @@ def finish(
         for array in solution.arrays:
             record.partly_known.complete(array)
     for array in solution.arrays if record.orders is not None else ():
-        array[is_filled] = in_order(record, rules.written, array[is_filled], series, step)
+        array[is_filled] = in_order(record, rules.readings, array[is_filled], series, step)
     return replace(solution, held_out=held_out, faults=faults)
 
 
@@ -105,11 +104,6 @@ class Rules:
         keeps_levels = ~series_wanting_mean(record, settings)
         return cls(record, screened.readings, low, high, rhythmic, keeps_levels)
 
-    @cached_property
-    def written(self) -> np.ndarray:
-        """The readings that an order is kept with. Suspects count, since the output has them."""
-        return self.readings if self.record.orders is None else self.record.trusted()
-
     def applied(self, values: np.ndarray, series: np.ndarray, is_zero: np.ndarray) -> np.ndarray:
         """Flat `values`, each of one of the `series`, as they may be written."""
         values = np.where(is_zero, 0.0, values)
@@ -142,7 +136,7 @@ class Rules:
             for fold in np.unique(folds) if self.record.orders is not None else ():
                 own = folds == fold
                 entries = cases.sensor[own], cases.step[own]
-                values[own] = in_order(self.record, self.written, values[own], *entries)
+                values[own] = in_order(self.record, self.readings, values[own], *entries)
             return values
 
         return replace(

@@ -20,7 +20,7 @@ MOST_BYTES_LOADED = 10**9
 
 def open_source(
     data: Any,
-    options: ImputeSettings,
+    settings: ImputeSettings,
     coordinates: Any = None,
     adjacency: Any = None,
     strict: bool = True,
@@ -36,15 +36,15 @@ def open_source(
         from mlkrim.tables.cubes.netcdf import open_netcdf
 
         data = open_netcdf(path)
-        options = replace(options, variable=(name,) if name else options.variable)
+        settings = replace(settings, variable=(name,) if name else settings.variable)
     elif not (xarray and isinstance(data, xarray.DataArray | xarray.Dataset)):
-        return TableSource(data, options, coordinates, adjacency, strict)
+        return TableSource(data, settings, coordinates, adjacency, strict)
     from mlkrim.tables.cubes.source import CubeSource
 
     if path is None:
-        return CubeSource(data, options, coordinates, adjacency, path, strict)
+        return CubeSource(data, settings, coordinates, adjacency, path, strict)
     with reading(path, "NetCDF"), data:
-        source = CubeSource(data, options, coordinates, adjacency, path, strict)
+        source = CubeSource(data, settings, coordinates, adjacency, path, strict)
         # HDF5 crashes if a file with text is read again while a result still holds it open.
         has_text = any(each.dtype.kind in "OU" for each in data.variables.values())
         if has_text and data.nbytes <= MOST_BYTES_LOADED:

@@ -7,7 +7,7 @@ import numpy as np
 
 from mlkrim.tables.schema.columns import Roles
 from mlkrim.tables.schema.entries import Entries
-from mlkrim.tables.schema.keys import Sites
+from mlkrim.tables.schema.keys import JOINT, Sites
 from mlkrim.tables.schema.layout import Layout
 from mlkrim.tables.schema.obeying import under_flags
 from mlkrim.tables.settings import ImputeSettings
@@ -81,6 +81,8 @@ class ColumnRules:
         matches = self._sites.labels == name
         if name in self._sites.ids:
             matches[self._sites.ids.index(name)] = True
+        if not matches.any() and (rule := self._of_parts(name, value, flag)):
+            return rule
         if self._may_lack and not matches.any() and self._layout.find(name) < 0:
             return Rule(None, ~everywhere, value)
         if name in self._layout.names or not matches.any():
@@ -88,6 +90,22 @@ class ColumnRules:
         if flag != "na":
             self.named_key.update(np.flatnonzero(matches.any(axis=0)).tolist())
         return Rule(None, np.asarray(matches.any(axis=1)), value)
+
+    def _of_parts(self, name: str, value: Value, flag: str) -> Rule[Value] | None:
+        """For a variable's name as it is shown: labels of the key, perhaps after a column."""
+        labels = name.split(JOINT)
+        if len(labels) < 2 or name in self._layout.names:
+            return None
+        column = (
+            self._layout.names.index(labels.pop(0)) if labels[0] in self._layout.names else None
+        )
+        matches = np.array([self._sites.labels == label for label in labels])
+        reach = np.asarray(matches.any(axis=2).all(axis=0))
+        if not reach.any():
+            return None
+        if flag != "na":
+            self.named_key.update(np.flatnonzero(matches.any(axis=(0, 1))).tolist())
+        return Rule(column, reach, value)
 
     def markers_of(self, column: int) -> list[tuple[np.ndarray, str]]:
         """The markers that were given for this column or for some sites, and where they apply."""

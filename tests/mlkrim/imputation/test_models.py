@@ -207,3 +207,26 @@ def test_daily_files_are_read_as_the_first_was(tmp_path, monkeypatch, capsys, la
         assert pd.read_csv("day.filled.totals.csv")["start"][0].startswith("2024-02-0")
     assert main(["impute", "day.csv", "--model", "m", "--interval", "0.5"]) == 2
     assert "fit it again" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("columns", [["value"], ["raw", "checked"]])
+def test_a_long_tables_parameters_keep_their_kinds_in_later_batches(columns):
+    rng = np.random.default_rng(0)
+    minutes = pd.date_range("2024-01-01", periods=1200, freq="10min", name="time")
+    wide = pd.DataFrame(
+        {
+            "temp": 10 + np.sin(np.arange(1200) / 20),
+            "rain": rng.gamma(0.3, 1, 1200).round(1),
+            "qc": np.where(rng.random(1200) < 0.2, np.nan, rng.integers(0, 3, 1200)),
+        },
+        minutes,
+    )
+    long = wide.melt(var_name="parameter", value_name="reading", ignore_index=False)
+    long = long.assign(**dict.fromkeys(columns, long.pop("reading"))).reset_index()
+    later = long[long["time"] >= minutes[960]]
+    name = "rain" if len(columns) == 1 else "raw / rain"
+    for step in (None, "1h"):
+        model = mlkrim.fit(long.drop(later.index), step=step, kinds={name: "amount"})
+        filled = model.fill(later).values.groupby("parameter")[columns[0]]
+        assert filled.sum()["rain"] == pytest.approx(wide["rain"][960:].sum())
+        assert step or filled.count()["qc"] == wide["qc"][960:].count()
