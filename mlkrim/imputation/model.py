@@ -15,7 +15,7 @@ from mlkrim.imputation import causally, solving, storage
 from mlkrim.imputation.batches import Batch, read_batch
 from mlkrim.imputation.errors import CLASSES, ErrorTotals, classes_in
 from mlkrim.imputation.filling import Filling
-from mlkrim.imputation.history import History
+from mlkrim.imputation.history import BY_NUMBER, History
 from mlkrim.imputation.inputs import Input
 from mlkrim.imputation.learned import Learned
 from mlkrim.imputation.methods import series_wanting_mean
@@ -81,6 +81,9 @@ class Model:
         self._state = state
         self._earlier = earlier and Checkpoint(*earlier)
         self._settings = ImputeSettings(**learned.settings)
+        if self._settings.known and history.clock == BY_NUMBER:
+            known = replace(self._settings.known, times_are_numbers=True)
+            self._settings = replace(self._settings, known=known)
 
     def __repr__(self) -> str:
         return f"<mlkrim model of {listed(compress(self._learned.names, self._learned.is_known))}>"

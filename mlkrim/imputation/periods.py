@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from mlkrim.tables.record.stamps import DAY, HOUR, MONTH, Stamps, as_dates
-from mlkrim.tables.record.steps import JITTER, MOSTLY, usual_step
+from mlkrim.tables.record.steps import JITTER, MOSTLY, mark_ends, usual_step
 from mlkrim.tables.record.zones import Zone
 from mlkrim.tables.settings import CALENDAR_PERIODS, parse_span
 
@@ -35,7 +35,7 @@ class Periods:
     @classmethod
     def of(cls, stamps: Stamps | None, count: int, period: object, given: range) -> "Periods":
         """Those that hold some of the `given` steps, among `count` in all."""
-        stamps_end = _mark_ends(stamps, given) or _mark_ends(stamps, range(count))
+        stamps_end = mark_ends(stamps, given) or mark_ends(stamps, range(count))
         # One more step on each side shows whether the outer periods go on.
         place = np.arange(-1, count + 1)
         if period == "all":
@@ -76,15 +76,6 @@ def on_users_clock(stamps: Stamps | None) -> Stamps | None:
         return stamps
     zone = Zone(stamps.shown_in)
     return replace(stamps, dates=as_dates(zone.wall(stamps.times)), zone=zone)
-
-
-def _mark_ends(stamps: Stamps | None, steps: range) -> bool:
-    """Whether the steps run as from 01:00 to 24:00, which is whole days only if they are ends."""
-    if stamps is None or stamps.dates is None or len(steps) < 2:
-        return False
-    step = usual_step(stamps.times)
-    first, last = stamps.wall[[steps[0], steps[-1]]] % DAY
-    return bool(step <= 3 * HOUR and first == step and last == 0)
 
 
 def _without_jitter(clock: np.ndarray, step: float) -> tuple[np.ndarray, float]:

@@ -54,6 +54,7 @@ class KnownTable:
         parts: What each of the time's columns gives.
         kinds: The kind of each column of readings.
         copied: The reason for each other column.
+        times_are_numbers: Whether they stay plain numbers, though some may look like dates.
     """
 
     has_names: bool
@@ -67,6 +68,7 @@ class KnownTable:
     delimiter: str | None
     decimal: str
     date_order: str | None
+    times_are_numbers: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)

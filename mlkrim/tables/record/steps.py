@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from mlkrim.files.limits import require_cells
-from mlkrim.tables.record.stamps import DAY, MONTH, Stamps, as_dates, month_anchors
+from mlkrim.tables.record.stamps import DAY, HOUR, MONTH, Stamps, as_dates, month_anchors
 from mlkrim.tables.settings import parse_span
 from mlkrim.utils.errors import InputError, require
 from mlkrim.utils.notices import argument, note
@@ -64,6 +64,15 @@ def _months_later(dates: np.ndarray, before: np.ndarray, later: np.ndarray) -> n
     return wanted.astype(dates.dtype) + (dates - anchors)[model]
 
 
+def mark_ends(stamps: Stamps | None, steps: range) -> bool:
+    """Whether the steps run as from 01:00 to 24:00, which is whole days only if they are ends."""
+    if stamps is None or stamps.dates is None or len(steps) < 2:
+        return False
+    step = usual_step(stamps.times)
+    first, last = stamps.wall[[steps[0], steps[-1]]] % DAY
+    return bool(step <= 3 * HOUR and first == step and last == 0)
+
+
 def on_grid(stamps: Stamps | None, step: object, series: int) -> tuple[Stamps, np.ndarray]:
     """Even stamps from midnight, `step` apart, and the one that each of `stamps` falls to."""
     if stamps is None:
@@ -82,17 +91,23 @@ def on_grid(stamps: Stamps | None, step: object, series: int) -> tuple[Stamps, n
     offset = float((stamps.wall - stamps.times)[stamps.times.argmin()])
     by_wall = size >= DAY or not (stamps.times % MONTH).any()
     clock = stamps.wall if by_wall else stamps.times + offset
+    distinct = stamps.take(np.unique(stamps.times, return_index=True)[1])
+    interval = usual_step(distinct.times)
+    are_ends = size > interval and mark_ends(distinct, range(len(distinct.times)))
+    if are_ends:
+        clock = clock - interval
     origin = clock.min() // DAY * DAY if stamps.in_seconds else 0.0
     position = (clock - origin) / size
     snaps = np.mean(np.abs(position - np.rint(position)) <= JITTER) >= MOSTLY
     slot = np.floor(position + (0.5 if snaps else 1e-9))
     count = int(np.ptp(slot)) + 1
     require_cells(series, count, f"The table in steps of {step}", BYTES_A_READING)
-    note(
-        f"Each step of {step} holds the mean, or an amount's sum, of the readings "
-        f"{'nearest to it' if snaps else 'from then until the next'}."
-    )
-    grid = origin + size * (slot.min() + np.arange(count))
+    which = "nearest to it" if snaps else "from then until the next"
+    which = "that end within it" if are_ends else which
+    note(f"Each step of {step} holds the mean, or an amount's sum, of the readings {which}.")
+    # A day goes by its date. A shorter step is stamped at its end, as its readings were.
+    first = slot.min() + (are_ends and size < DAY)
+    grid = origin + size * (first + np.arange(count))
     slot = (slot - slot.min()).astype(int)
     if stamps.dates is None or by_wall:
         dates = None if stamps.dates is None else as_dates(grid)

@@ -88,7 +88,9 @@ def as_written(
     if is_alone and is_numeric[0]:
         numbers = time_numbers(grid, rows, columns[0])
         is_named = any(names.says(title, names.DATE) for title in titles)
-        if (dates := numbered_dates(grid, numbers, is_named)) is None:
+        stay_numbers = grid.settings.known and grid.settings.known.times_are_numbers
+        dates = None if stay_numbers else numbered_dates(grid, numbers, is_named)
+        if dates is None:
             is_epoch = EPOCH_SECONDS[0] < numbers.min() and numbers.max() < EPOCH_SECONDS[1]
             return Stamps(numbers, clocked=bool(is_epoch)), False
         parsed = dates.tolist()

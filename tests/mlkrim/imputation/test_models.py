@@ -230,3 +230,11 @@ def test_a_long_tables_parameters_keep_their_kinds_in_later_batches(columns):
         filled = model.fill(later).values.groupby("parameter")[columns[0]]
         assert filled.sum()["rain"] == pytest.approx(wide["rain"][960:].sum())
         assert step or filled.count()["qc"] == wide["qc"][960:].count()
+
+
+def test_times_that_a_model_took_for_numbers_stay_numbers():
+    table = pd.DataFrame({"date": 240_001 + np.arange(128), "a": np.sin(np.arange(128) / 5)})
+    model = mlkrim.fit(table[:100])
+    # Alone, 240101 to 240128 would be the days of a January.
+    filled = model.update(table[100:].assign(a=lambda rows: rows["a"].mask(rows.index == 110)))
+    assert filled.values["a"][110] == pytest.approx(table["a"][110], abs=0.2)

@@ -95,3 +95,13 @@ def test_a_held_value_keeps_its_last_reading(readings, causal):
     log = pd.DataFrame({"setting": readings}, times.append(pd.to_datetime(["2024-01-09 13:00"])))
     daily = mlkrim.impute(log, step="1d", kinds={"setting": "held"}, causal=causal).values
     assert daily["setting"].tolist() == [readings[0]] * 3 + [readings[2]] * 5 + [readings[3]]
+
+
+def test_times_that_mark_the_ends_of_their_steps_give_whole_days():
+    energy = TABLE["load_kwh"]
+    ending = energy.shift(freq="5min")
+    assert linear(ending, step="1d").values.to_dict() == pytest.approx(
+        energy.resample("1D").sum().to_dict()
+    )
+    hourly = energy.resample("1h").sum().shift(freq="1h")
+    assert linear(ending, step="1h").values.to_dict() == pytest.approx(hourly.to_dict())
