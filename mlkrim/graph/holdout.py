@@ -15,9 +15,18 @@ def hold_out(observed: np.ndarray, rng: np.random.Generator, share: float = 0.1)
     number. With no gap to imitate, readings are drawn one by one. Unless it stands for a dead
     one, a sensor keeps half of its readings, and so its own level. At least one reading is left,
     and if there are two, at least one is chosen.
+
+    A sparse sensor beside dense ones is taken apart. Its many gaps would be the pattern for all,
+    and copies of them would hide half of its readings in one stretch.
     """
     hidden = np.zeros(observed.shape, dtype=bool)
     if observed.sum() < 2:
+        return hidden
+    is_sparse = _sparse_sensors(observed)
+    if is_sparse.any():
+        hidden[~is_sparse] = hold_out(observed[~is_sparse], rng, share)
+        for sensor in np.flatnonzero(is_sparse):
+            hidden[sensor] = _at_own_pace(observed[sensor], rng, share)
         return hidden
     live, busy = observed.sum(axis=1) > 0, observed.sum(axis=0) > 0
     rest = observed[np.ix_(live, busy)]
@@ -78,6 +87,33 @@ def nearest_readings(observed: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     backwards = np.where(observed, index, steps)[:, ::-1]
     after[:, :-1] = np.minimum.accumulate(backwards, axis=1)[:, ::-1][:, 1:]
     return before, after
+
+
+def _sparse_sensors(observed: np.ndarray, *, deviations: float = 4) -> np.ndarray:
+    """Those that seldom read twice in a row, and half as often at most as a dense one.
+
+    The difference must be so many `deviations`, which random sampling of all alike never gives.
+    """
+    counts = observed.sum(axis=1)
+    steps = observed.shape[1]
+    most = counts.max()
+    in_a_row = np.count_nonzero(observed[:, 1:] & observed[:, :-1], axis=1)
+    is_rare = (2 * counts <= most + 1) & (most - counts > deviations * np.sqrt(steps))
+    return is_rare & (counts >= 2) & (2 * in_a_row < counts) & (2 * most >= steps)
+
+
+def _at_own_pace(observed: np.ndarray, rng: np.random.Generator, share: float) -> np.ndarray:
+    """One sparse sensor's readings to hide, on a grid whose step is their usual interval."""
+    steps = np.flatnonzero(observed)
+    intervals = np.diff(steps)
+    slots = np.append(0, np.maximum(np.rint(intervals / np.median(intervals)), 1).cumsum())
+    slots = slots.astype(int)
+    on_grid = np.zeros((1, slots[-1] + 1), dtype=bool)
+    on_grid[0, slots] = True
+    chosen = _like_gaps(on_grid, rng, share)[0, slots]
+    hidden = np.zeros_like(observed)
+    hidden[steps] = chosen & (2 * chosen.cumsum() <= len(steps))
+    return hidden
 
 
 def _region(

@@ -21,6 +21,8 @@ BORROWED_CASES = 5
 # The error is unknown with fewer held-out readings, or if most gaps are this many classes beyond.
 FEWEST_READINGS = 5
 MOST_CLASSES_AWAY = 2
+# It is also unknown if more than this share of the gaps lie nearer to a reading than any case does.
+MOST_NEARER_GAPS = 1 / 3
 # Linear interpolation is clearly better by this ratio, and by so many standard errors over blocks.
 CLEAR_RATIO = 1.05
 CLEAR_ERRORS = 2
@@ -229,6 +231,10 @@ def _errors_of_gaps(totals: ErrorTotals, gaps: np.ndarray) -> dict[str, np.ndarr
     is_reached = totals.cases @ (away <= MOST_CLASSES_AWAY) > 0
     is_known = 2 * (gaps * is_reached).sum(axis=1) > gaps.sum(axis=1)
     is_known &= readings >= FEWEST_READINGS
+    # A reading of every sixth row is hidden six rows from the next, and its gaps lie within three.
+    # Nothing shows how much easier they are, nor whether the method or its rival gains more.
+    is_nearer = (totals.cases.cumsum(axis=1) == 0) & (number < NO_READING)
+    is_known &= (gaps * is_nearer).sum(axis=1) <= MOST_NEARER_GAPS * gaps.sum(axis=1)
 
     def mean(sums: np.ndarray) -> np.ndarray:
         of_class = sums / np.where(pooled.cases > 0, pooled.cases, 1)
