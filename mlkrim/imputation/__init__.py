@@ -94,7 +94,8 @@ def impute(
             no reading at any time.
         method: "adaptive"; "linear"; "mlkrim", which chooses its settings on held-out readings;
             or any method object.
-        estimate: For "adaptive": "median" (the default), or "mean" for unbiased totals.
+        estimate: For "adaptive": "median", or "mean" for unbiased totals. By default amounts
+            get the mean, and other columns the median.
         interval: The share of the missing readings that the bounds should cover; 0.9 by default.
         draws: For "adaptive": how many plausible complete tables to give.
         suspects: What to do with readings that look faulty. "warn" lists them and keeps them out

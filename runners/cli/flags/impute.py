@@ -123,7 +123,7 @@ def _add_filling(add: Callable[..., Any]) -> None:
     add(
         "--estimate",
         choices=("median", "mean"),
-        help="median has the least absolute error (default); mean gives unbiased totals",
+        help="median errs least; mean gives unbiased totals (default: mean for amounts only)",
     )
 
 

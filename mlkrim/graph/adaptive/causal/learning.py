@@ -105,7 +105,8 @@ def fit_tracker(problem: GraphProblem, times: np.ndarray, level: float) -> Track
     rough = rough_means(summary, cases.filter_outputs.since, sensor, level)
     block = step * ALTERNATING_BLOCKS // len(times)
     each_alone = np.arange(len(values))
-    balance = fit_balance(rough, truth, block, values, scaling, problem.is_amount, each_alone)
+    (plain,) = fit_scaling(problem.values, (1.0,), each_alone)
+    balance = fit_balance(rough, truth, block, values, plain, problem.is_amount, each_alone)
     tracker = replace(tracker, correction=correction, largest_sizes=largest_sizes, balance=balance)
     summary = summary.with_estimate(
         np.where(problem.is_amount[sensor], tracker.means(rough), summary.estimate)

@@ -128,7 +128,7 @@ class Tracker:
     def means(self, rough: RoughMeans) -> np.ndarray:
         if self.balance is None:
             return rough.mean
-        return np.clip(self.balance.means(rough, self.scaling), *self.limits[:, rough.sensor])
+        return np.clip(self.balance.means(rough), *self.limits[:, rough.sensor])
 
     def filtered(
         self, memory: Memory, values: np.ndarray, times: np.ndarray, screens: bool

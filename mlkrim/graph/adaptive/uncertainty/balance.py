@@ -21,6 +21,12 @@ CLEAR_BIAS = 2.5
 # A skewed amount keeps this share of the step from its median to its rough mean. A few storms set
 # that step's weights, and the top-up does the rest with less squared error.
 ROUGH_SHARE = 0.5
+# The rows of `RoughMeans.terms`.
+TERMS = range(3)
+HEIGHT, PORTION, CONSTANT = TERMS
+# A gap gains this many portions at most. If a dry season gave next to none to learn from, the gain
+# would be without limit, and would flood the wet one.
+MOST_PORTIONS = 2.5
 
 
 class RoughMeans(NamedTuple):
@@ -41,15 +47,17 @@ class RoughMeans(NamedTuple):
     def is_far(self) -> np.ndarray:
         return (self.distance > NEAR_STEPS).astype(int)
 
-    def shortened(self, shares: np.ndarray) -> np.ndarray:
-        """The means, with each sensor's share of the step from the median."""
-        return self.mean - (1 - shares[self.sensor]) * (self.mean - self.median)
+    def terms(self, shares: np.ndarray, scaling: Scaling) -> np.ndarray:
+        """(term, case) numbers in `Scaling.unit`: the mean's height, a portion, and one.
 
-    def portions(self, scaling: Scaling) -> np.ndarray:
-        """How a top-up is shared: none at night or in a dry spell, and little more in a storm."""
+        The mean keeps each sensor's share of the step from the median. A portion is none at night
+        or in a dry spell, and little more in a storm than on a usual day.
+        """
+        origin = scaling.origin[self.sensor, 0]
         unit = scaling.unit[self.sensor, 0]
-        height = np.maximum(self.guide - scaling.origin[self.sensor, 0], 0)
-        return unit * height / (height + unit)
+        mean = self.median + shares[self.sensor] * (self.mean - self.median)
+        guide = np.maximum(self.guide - origin, 0)
+        return np.array([(mean - origin) / unit, guide / (guide + unit), np.ones(len(unit))])
 
 
 @dataclass(frozen=True)
@@ -57,25 +65,28 @@ class Balance:
     """What hidden readings asked for.
 
     Attributes:
+        scaling: Its origin is about each sensor's least reading, and its unit the mean above that.
         shares: Each sensor's share of the step from its median to its rough mean.
-        gains: (near and far, sensor) multiples of `RoughMeans.portions` to add.
+        gains: (term, near and far, sensor) multiples of `RoughMeans.terms` to add.
     """
 
+    scaling: Scaling
     shares: np.ndarray
     gains: np.ndarray
 
     def of(self, sensors: np.ndarray) -> "Balance":
-        return Balance(self.shares[sensors], self.gains[:, sensors])
+        return Balance(self.scaling.of(sensors), self.shares[sensors], self.gains[..., sensors])
 
     def pooled(self) -> "Balance":
-        """The same for every sensor."""
+        """The same for every sensor, if they share a scaling."""
         count = len(self.shares)
-        gains = self.gains.mean(axis=1, keepdims=True).repeat(count, axis=1)
-        return Balance(np.full(count, self.shares.mean()), gains)
+        gains = self.gains.mean(axis=-1, keepdims=True).repeat(count, axis=-1)
+        return Balance(self.scaling, np.full(count, self.shares.mean()), gains)
 
-    def means(self, rough: RoughMeans, scaling: Scaling) -> np.ndarray:
-        top_up = self.gains[rough.is_far, rough.sensor] * rough.portions(scaling)
-        return rough.shortened(self.shares) + top_up
+    def means(self, rough: RoughMeans) -> np.ndarray:
+        terms = rough.terms(self.shares, self.scaling)
+        heights = terms[HEIGHT] + np.sum(self.gains[:, rough.is_far, rough.sensor] * terms, axis=0)
+        return self.scaling.origin[rough.sensor, 0] + heights * self.scaling.unit[rough.sensor, 0]
 
 
 def fit_balance(
@@ -94,7 +105,7 @@ def fit_balance(
         truth: The hidden readings.
         block: Cases in one block of time count as one piece of evidence.
         values: All (sensor, step) readings, from which those were drawn.
-        scaling: That of the sensors.
+        scaling: As `Balance.scaling`.
         amounts: The sensors whose sums matter most. The others are moved only by a clear bias.
         pools: A label for each sensor. Those with one label share their gains.
     """
@@ -108,39 +119,67 @@ def fit_balance(
     shares = np.where(amounts & is_bent, ROUGH_SHARE, 1)
 
     unit = scaling.unit[rough.sensor, 0]
-    errors = (truth - rough.shortened(shares)) / unit
+    terms = rough.terms(shares, scaling)
+    errors = (truth - scaling.origin[rough.sensor, 0]) / unit - terms[HEIGHT]
     anomalies = (truth - usual[rough.sensor]) / unit
     skews = skew[rough.sensor] / unit
-    portions = rough.portions(scaling) / unit
+    variance = np.nansum((values - usual[:, None]) ** 2, axis=1) / np.maximum(counts, 1)
+    variances = variance[rough.sensor] / unit**2
+    overall = np.ones(len(truth))
+    for is_amount in np.unique(amounts[rough.sensor]):
+        alike = amounts[rough.sensor] == is_amount
+        overall[alike] = _unexplained(errors[alike], anomalies[alike], variances[alike].mean(), 1)
 
-    gains = np.full((2, len(values)), np.nan)
+    gains = np.full((len(TERMS), 2, len(values)), np.nan)
     keys = 2 * pools[rough.sensor] + rough.is_far
     order = np.argsort(keys, kind="stable")
     distinct, starts = np.unique(keys[order], return_index=True)
     for key, rows in zip(distinct, np.split(order, starts)[1:], strict=True):
-        if portions[rows].any() and len(np.unique(block[rows])) >= FEWEST_BLOCKS:
+        if len(np.unique(block[rows])) >= FEWEST_BLOCKS:
             pool, is_far = divmod(key, 2)
-            bias = _bias(errors[rows], anomalies[rows], block[rows], skews[rows].mean())
-            gains[is_far, pools == pool] = bias / portions[rows].mean()
+            share = _unexplained(
+                errors[rows], anomalies[rows], variances[rows].mean(), overall[rows].mean()
+            )
+            # Whether a storm was among the hidden readings is luck, which their mean beside that
+            # of all readings shows. This control variate takes it out.
+            steadied = errors[rows] - share * anomalies[rows]
+            bias = _believed_mean(steadied, block[rows], share * skews[rows].mean())
+            gains[:, is_far, pools == pool] = _gains(bias, terms[:, rows].mean(axis=1))[:, None]
     # Gaps at a distance that was not tested are most like those at the other.
-    gains = np.where(np.isnan(gains), gains[::-1], gains)
-    is_tested = ~np.isnan(gains[0])
-    return Balance(np.where(is_tested, shares, 1), np.nan_to_num(gains))
+    gains = np.where(np.isnan(gains), gains[:, ::-1], gains)
+    is_tested = ~np.isnan(gains).any(axis=(0, 1))
+    return Balance(scaling, np.where(is_tested, shares, 1), np.nan_to_num(gains))
 
 
-def _bias(errors: np.ndarray, anomalies: np.ndarray, block: np.ndarray, skew: float) -> float:
-    """The mean error, as far as it is believed. The `skew` says how much is to be expected."""
-    # Whether a storm was among the hidden readings is luck, which their mean beside that of all
-    # readings shows. This control variate takes it out.
-    variance = anomalies.var()
-    slope = np.mean((errors - errors.mean()) * anomalies) / variance if variance > 1e-12 else 1
-    unexplained = np.clip(slope, 0, 1)
-    errors = errors - unexplained * anomalies
+def _gains(bias: float, usual_terms: np.ndarray) -> np.ndarray:
+    """The multiples that add `bias` on average. Means that are too high are scaled down."""
+    gains = np.zeros(len(TERMS))
+    height, portion, _ = np.maximum(usual_terms, 1e-9)
+    if bias < 0:
+        gains[HEIGHT] = max(bias / height, -1)
+    else:
+        gains[PORTION] = min(bias / portion, MOST_PORTIONS)
+        gains[CONSTANT] = bias - gains[PORTION] * portion
+    return gains
+
+
+def _unexplained(errors: np.ndarray, anomalies: np.ndarray, variance: float, usual: float) -> float:
+    """The share of a reading's departure from its sensor's mean that the estimate misses.
+
+    One more case, with the `variance` of all readings, has the `usual` share: the hidden readings
+    may all be dry.
+    """
+    centred = anomalies - anomalies.mean()
+    slope = (errors @ centred + usual * variance) / (centred @ centred + variance + 1e-12)
+    return float(np.clip(slope, 0, 1))
+
+
+def _believed_mean(errors: np.ndarray, block: np.ndarray, expected: float) -> float:
+    """Their mean if it is clear; else shrunk, as one of the `expected` size would be."""
     bias = float(errors.mean())
     blocks = len(np.unique(block))
     doubt = np.sum(np.bincount(block, errors - bias) ** 2) / len(errors) ** 2
     doubt *= blocks / (blocks - 1)
     if len(errors) >= FEWEST_TO_CALIBRATE and bias**2 > CLEAR_BIAS**2 * doubt:
         return bias
-    expected = (unexplained * skew) ** 2
-    return float(bias * expected / (expected + doubt)) if expected else 0.0
+    return float(bias * expected**2 / (expected**2 + doubt)) if expected else 0.0

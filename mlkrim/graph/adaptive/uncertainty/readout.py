@@ -20,6 +20,7 @@ RANK_LEVELS = (np.arange(RANKS) + 0.5) / RANKS
 STRATA = (4, 12, 28, *range(60, 360, 20), 360, 372, 382, 388, 392, 395, 397, 398, 399)
 # Draws are stretched towards their mean by this factor at most, lest one exceed any storm.
 MOST_STRETCH = 4
+WETTEST_RANKS = 8
 # Added to an interval's width, in the sensor's unit, since even a sure gap is sometimes wrong.
 LEAST_WIDTH = 0.02
 
@@ -105,7 +106,7 @@ class Readout:
         rough = self.rough_means(predictions, cases, sensor)
         mean = rough.mean
         if self.balance:
-            mean = np.clip(self.balance.means(rough, self.scaling), *self.limits[:, sensor])
+            mean = np.clip(self.balance.means(rough), *self.limits[:, sensor])
         return summary.with_estimate(np.where(wants_mean, mean, summary.estimate))
 
     def rough_means(self, predictions: Estimates, cases: Cases, sensor: np.ndarray) -> RoughMeans:
@@ -156,7 +157,7 @@ class Readout:
         expected = np.zeros(len(step))
         for stratum in np.split(distribution.shapes, STRATA, axis=1):
             expected += at_excess(stratum.mean(axis=1)[classes]) * stratum.shape[1] / RANKS
-        return np.where(wants_mean, self._moved(drawn, expected, estimate, sensor), drawn)
+        return np.where(wants_mean, self._moved(drawn, ranks, expected, estimate, sensor), drawn)
 
     def unit(self, sensor: np.ndarray) -> np.ndarray:
         return self.scaling.unit[sensor, 0]
@@ -188,22 +189,27 @@ class Readout:
         return np.column_stack([-sides.below, sides.above, constant, *to_kriged])
 
     def _moved(
-        self, drawn: np.ndarray, expected: np.ndarray, mean: np.ndarray, sensor: np.ndarray
+        self,
+        drawn: np.ndarray,
+        ranks: np.ndarray,
+        expected: np.ndarray,
+        mean: np.ndarray,
+        sensor: np.ndarray,
     ) -> np.ndarray:
         """Draws whose mean is `expected`, moved to have `mean`.
 
-        Above a floor they are stretched, so that the dry ones stay dry; the rest is a shift.
+        Above a floor they are stretched, so that the dry ones stay dry. What that still lacks falls
+        in the wettest ranks. With no floor they are shifted.
         """
         least, greatest = self.limits[:, sensor]
         has_floor = self.resolution[sensor] > 0
         floor = np.where(has_floor, least, 0)
-        height = expected - floor
-        stretch = np.ones(len(mean))
-        np.divide(
-            mean - floor, height, out=stretch, where=has_floor & (height > 1e-9 * self.unit(sensor))
-        )
-        stretch = np.minimum(stretch, MOST_STRETCH)
-        return np.clip(mean + stretch * (drawn - expected), least, greatest)
+        height = np.maximum(expected - floor, 1e-9 * self.unit(sensor))
+        stretch = np.minimum((mean - floor) / height, MOST_STRETCH)
+        lacking = mean - floor - stretch * height
+        showers = (ranks >= RANKS - WETTEST_RANKS) * lacking * RANKS / WETTEST_RANKS
+        stretched = floor + stretch * (drawn - floor) + showers
+        return np.clip(np.where(has_floor, stretched, drawn + mean - expected), least, greatest)
 
     def _within_reach(
         self, values: np.ndarray, median: np.ndarray, sensor: np.ndarray
