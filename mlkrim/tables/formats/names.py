@@ -100,10 +100,12 @@ STOCK = _any(
     "min minimum peak sd std normal index type"
 )
 OTHER_UNIT = _any("[kmg]?w watts? cfs gpm lpm ph ppm ppb")
+POLLUTANT = _any("nox ozone voc tvoc aqi nmhc benzene")
 LEVEL_QUANTITY = _any(
     f"{OTHER_UNIT.pattern} rad radiation irradiance solar ghi dni dhi par ppfd lux light uv flow "
-    "discharge cloud.* wind.* soil oxygen turbidity conductivity salinity frequency hz no nox so "
-    "o ozone voc tvoc aqi particles? satellites? noise db rssi rpm celsius degc degf hpa occupancy"
+    "discharge cloud.* wind.* soil oxygen turbidity conductivity salinity frequency hz no so "
+    f"o {POLLUTANT.pattern} particles? satellites? noise db rssi rpm celsius degc degf "
+    "hpa occupancy"
 )
 # A whole label that says that nothing was going on, and not that a reading was lost.
 IDLE = re.compile(

@@ -36,8 +36,6 @@ MOST_ZEROS = 0.05
 LEAST_DRY_SHARE = 0.2
 # Two things go together if they do so in this share of their rows.
 MOSTLY = 0.8
-# Readings come near zero if their low end is under this share of their high end.
-NEAR_ZERO = 0.15
 # They fade out if those beside a blank are the lower, beyond this chance in the whole table; or by
 # this many standard errors on average, among this many columns or in one that is as skewed as rain.
 CHANCE = 1e-3
@@ -140,8 +138,16 @@ class Column:
         return float(np.quantile(self.readings, 0.05))
 
     @cached_property
-    def high(self) -> float:
-        return float(np.quantile(self.readings, 0.95))
+    def ends_near_zero(self) -> bool:
+        """Whether the readings beside its blanks are within one usual change of zero.
+
+        Smog is lower than usual when a monitor is serviced at night, and still far from none.
+        """
+        changes = np.abs(np.diff(self.values))
+        changes = changes[~np.isnan(changes)]
+        if not (changes.size and self.is_edge.any()) or self.writes_zeros or self.low < 0:
+            return False
+        return bool(np.median(self.values[self.is_edge]) <= changes.mean())
 
     @property
     def writes_zeros(self) -> bool:
@@ -214,7 +220,9 @@ def _can_be_nothing(variable: Variable) -> bool:
     if variable.meaning.kind == "amount":
         return True
     name = "" if names.is_station_code(variable.name) else variable.name
-    is_condition = says(name, names.CONDITION) or names.TEMPERATURE.fullmatch(variable.unit)
+    is_condition = says(name, names.CONDITION, names.POLLUTANT) or names.TEMPERATURE.fullmatch(
+        variable.unit
+    )
     return variable.gaps >= FEWEST_BLANKS and (not is_condition or says(name, names.OUTPUT))
 
 
@@ -241,10 +249,15 @@ def _doubts(
         steps = np.diff(np.unique(stamps.times)) if stamps and is_dated else np.zeros(0)
         if not steps.size or steps.min() <= DAY:
             yield "it is never written as zero"
-    if stamps and is_dated and column.is_edge.any() and _keeps_hours(column, stamps):
-        fades_at_dusk = np.median(column.values[column.is_edge]) < 2 * NEAR_ZERO * column.high
-        if variable.meaning.kind == "amount" or (fades_at_dusk and not column.writes_zeros):
-            yield "they come at the same hours every day"
+    may_be_closed = variable.meaning.kind == "amount" or column.ends_near_zero
+    if (
+        stamps
+        and is_dated
+        and may_be_closed
+        and column.is_edge.any()
+        and _keeps_hours(column, stamps)
+    ):
+        yield "they come at the same hours every day"
 
 
 def _stands_still(table: Table, column: Column, counter: Variable) -> bool:
@@ -283,11 +296,13 @@ def _fading(column: Column) -> Fading | None:
 
     Where readings are lost at random, as in sparse sampling, those beside a gap are like any.
     """
-    if not column.has_many_blanks or column.writes_zeros:
+    if not (column.has_many_blanks and column.ends_near_zero):
+        return None
+    if column.blank_share < LEAST_DRY_SHARE:
         return None
     edges = column.values[column.is_edge]
     others = np.sort(column.values[column.is_read & ~column.is_edge])
-    if not (edges.size and others.size and 0 <= column.low < NEAR_ZERO * column.high):
+    if not others.size:
         return None
     ranks = np.searchsorted(others, edges, "left") + np.searchsorted(others, edges, "right")
     lower_share = 1 - ranks.mean() / (2 * len(others))

@@ -149,3 +149,11 @@ def test_gauges_that_have_only_ids_are_doubted_together():
     table = pd.DataFrame(gauges, HOURS).replace(0, np.nan)
     with pytest.warns(InputWarning, match="fade towards zero"):
         assert linear(table).errors["filled"].sum() == 0
+
+
+def test_a_monitor_that_is_serviced_when_the_air_is_clean_is_filled():
+    walk = np.convolve(np.random.default_rng(0).normal(size=STEPS + 47), np.ones(48) / 8, "valid")
+    smog = 60 * np.exp(walk + 0.3 * np.sin((HOUR - 9) * np.pi / 12))
+    is_serviced = (HOUR == 3) | ((smog < np.median(smog)) & (HOUR % 3 == 1))
+    given = pd.Series(smog, HOURS, name="001020").mask(is_serviced)
+    assert linear(given).values.notna().all()
