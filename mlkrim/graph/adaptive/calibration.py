@@ -52,7 +52,7 @@ def best_share(residuals: np.ndarray, change: np.ndarray, block: np.ndarray, usu
     shares = np.append(usual, SHARES)
     errors = np.array([np.bincount(block, np.abs(residuals - share * change)) for share in shares])
     losses = errors - errors[0]
-    doubt = _small_sample_factor(max(len(np.unique(block)), 1)) * np.linalg.norm(losses, axis=1)
+    doubt = small_sample_factor(max(len(np.unique(block)), 1)) * np.linalg.norm(losses, axis=1)
     return float(shares[np.argmin(losses.sum(axis=1) + doubt)])
 
 
@@ -74,10 +74,10 @@ def clear_share(
     gains = gains[gains != 0]
     if len(gains) < fewest_blocks:
         return usual
-    doubt = _small_sample_factor(len(gains)) * gains.std() / np.sqrt(len(gains))
+    doubt = small_sample_factor(len(gains)) * gains.std() / np.sqrt(len(gains))
     return float(best) if gains.mean() > doubt else usual
 
 
-def _small_sample_factor(blocks: int) -> float:
+def small_sample_factor(blocks: int) -> float:
     """Widens a standard error from few blocks, much as Student's t would."""
     return 1 + 8 / blocks

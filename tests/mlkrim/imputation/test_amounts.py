@@ -60,6 +60,18 @@ def test_a_dry_season_teaches_no_flood():
     assert doors.causal(given).sum().item() < 1.2 * truth.sum().item()
 
 
+def test_outages_that_start_at_one_hour_teach_no_bias():
+    rng = np.random.default_rng(0)
+    hours = np.arange(24 * 80)
+    usual = 5 + 100 * np.sin(np.pi * hours / 24) ** 4
+    counts = rng.poisson(usual * rng.gamma(8, 1 / 8, (2, len(hours)))).astype(float)
+    gaps = (rng.random((2, 80)) < 0.2).repeat(24, axis=1)
+    problem = GraphProblem(np.where(gaps, np.nan, counts), amounts=np.ones(2, dtype=bool))
+    at_night = gaps & (usual < 10)
+    filled = AdaptiveGraph().solve(problem).estimate
+    assert filled[at_night].sum() == pytest.approx(counts[at_night].sum(), rel=0.15)
+
+
 def test_tiles_keep_the_rain_of_a_map():
     rng = np.random.default_rng(0)
     clouds = gaussian_filter(rng.normal(size=(40, 12, 12)), (0, 1, 1))

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mlkrim.graph.adaptive.calibration import FEWEST_TO_CALIBRATE
+from mlkrim.graph.adaptive.calibration import FEWEST_TO_CALIBRATE, small_sample_factor
 from mlkrim.graph.adaptive.gp.scaling import Scaling
 
 # Gaps more than this many steps from a reading are balanced apart from the nearer ones.
@@ -18,6 +18,11 @@ NEAR_STEPS = 3
 FEWEST_BLOCKS = 4
 # A bias of this many standard errors is taken out whole.
 CLEAR_BIAS = 2.5
+# A sensor that is no amount is moved only if it also falls short by this share of its unit. Less
+# is more often the weather of a few long outages than skew.
+LEAST_SHORTFALL = 0.15
+# Hidden readings stand for all if their mean is within this many standard errors of that of all.
+MOST_LUCK = 2
 # A skewed amount keeps this share of the step from its median to its rough mean. A few storms set
 # that step's weights, and the top-up does the rest with less squared error.
 ROUGH_SHARE = 0.5
@@ -106,7 +111,7 @@ def fit_balance(
         block: Cases in one block of time count as one piece of evidence.
         values: All (sensor, step) readings, from which those were drawn.
         scaling: As `Balance.scaling`.
-        amounts: The sensors whose sums matter most. The others are moved only by a clear bias.
+        amounts: The sensors whose sums matter most. The others are moved only by a clear shortfall.
         pools: A label for each sensor. Those with one label share their gains.
     """
     counts = np.count_nonzero(~np.isnan(values), axis=1)
@@ -135,16 +140,21 @@ def fit_balance(
     order = np.argsort(keys, kind="stable")
     distinct, starts = np.unique(keys[order], return_index=True)
     for key, rows in zip(distinct, np.split(order, starts)[1:], strict=True):
-        if len(np.unique(block[rows])) >= FEWEST_BLOCKS:
-            pool, is_far = divmod(key, 2)
-            share = _unexplained(
-                errors[rows], anomalies[rows], variances[rows].mean(), overall[rows].mean()
-            )
-            # Whether a storm was among the hidden readings is luck, which their mean beside that
-            # of all readings shows. This control variate takes it out.
-            steadied = errors[rows] - share * anomalies[rows]
-            bias = _believed_mean(steadied, block[rows], share * skews[rows].mean())
-            gains[:, is_far, pools == pool] = _gains(bias, terms[:, rows].mean(axis=1))[:, None]
+        blocks = len(np.unique(block[rows]))
+        if blocks < FEWEST_BLOCKS:
+            continue
+        spread = variances[rows].mean()
+        share = _unexplained(errors[rows], anomalies[rows], spread, overall[rows].mean())
+        # Whether a storm was among the hidden readings is luck, which their mean beside that of
+        # all readings shows. This control variate takes it out. It is no luck if gaps keep to one
+        # hour of the day.
+        is_luck = blocks * anomalies[rows].mean() ** 2 <= MOST_LUCK**2 * spread
+        steadied = errors[rows] - is_luck * share * anomalies[rows]
+        bias = _believed_mean(steadied, block[rows], share * skews[rows].mean())
+        is_moved = amounts[rough.sensor[rows]].any() or bias > LEAST_SHORTFALL
+        pool, is_far = divmod(key, 2)
+        of_pool = _gains(bias * is_moved, terms[:, rows].mean(axis=1))
+        gains[:, is_far, pools == pool] = of_pool[:, None]
     # Gaps at a distance that was not tested are most like those at the other.
     gains = np.where(np.isnan(gains), gains[:, ::-1], gains)
     is_tested = ~np.isnan(gains).any(axis=(0, 1))
@@ -179,7 +189,7 @@ def _believed_mean(errors: np.ndarray, block: np.ndarray, expected: float) -> fl
     bias = float(errors.mean())
     blocks = len(np.unique(block))
     doubt = np.sum(np.bincount(block, errors - bias) ** 2) / len(errors) ** 2
-    doubt *= blocks / (blocks - 1)
+    doubt *= small_sample_factor(blocks) ** 2
     if len(errors) >= FEWEST_TO_CALIBRATE and bias**2 > CLEAR_BIAS**2 * doubt:
         return bias
     return float(bias * expected**2 / (expected**2 + doubt)) if expected else 0.0
