@@ -11,6 +11,9 @@ from mlkrim.tables.record.stamps import DAY
 FEWEST_RATES = 5
 # A counter is reset daily if this share of its falls are at one time, and of its days have one.
 DAILY_RESETS = 0.6
+# A step may count this many times as much as this quantile of those that count anything.
+LEEWAY = 3.0
+LARGE_STEP = 0.99
 
 
 class GapEnds(NamedTuple):
@@ -25,8 +28,15 @@ class GapEnds(NamedTuple):
 def rates(readings: np.ndarray, times: np.ndarray) -> np.ndarray:
     """The rise in a unit of time up to each step; NaN beside a gap, and at a reset."""
     rate = np.append(np.nan, np.diff(readings) / np.diff(times))
-    rate[rate < 0] = np.nan
+    # A register that drops out and comes back seems to count all of itself in one step.
+    rate[(rate < 0) | (rate > greatest_rate(rate))] = np.nan
     return rate if np.count_nonzero(~np.isnan(rate)) >= FEWEST_RATES else np.zeros_like(rate)
+
+
+def greatest_rate(rates: np.ndarray) -> float:
+    """The most that a counter with these rates could plausibly count."""
+    counted = rates[rates > 0]
+    return LEEWAY * float(np.quantile(counted, LARGE_STEP, method="lower")) if counted.size else 0.0
 
 
 def gap_ends(readings: np.ndarray) -> GapEnds:

@@ -48,9 +48,9 @@ class Fitted:
 
 
 def wants_mean(variable: Variable, settings: ImputeSettings) -> bool:
-    """An amount gets the mean, unless an `estimate` is stated, as a method object's is."""
+    """What is summed gets the mean, as a counter's rates are, unless an `estimate` is stated."""
     is_free = settings.method == "adaptive" and settings.estimate is None
-    return settings.is_mean or (is_free and variable.meaning.kind == "amount")
+    return settings.is_mean or (is_free and variable.meaning.kind in ("amount", "counter"))
 
 
 def series_wanting_mean(record: Record, settings: ImputeSettings) -> np.ndarray:

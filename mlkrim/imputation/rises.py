@@ -7,9 +7,6 @@ import numpy as np
 from mlkrim.imputation import counters
 from mlkrim.tables.record.stamps import DAY
 
-# A step may count this many times as much as this quantile of those that count anything.
-LEEWAY = 3.0
-LARGE_STEP = 0.99
 # A counter that drops out, to zero or another low value, is back within so many readings.
 LONGEST_DROPOUT = 500
 TINY = 1e-12
@@ -35,15 +32,13 @@ class Register:
     @classmethod
     def of(cls, readings: np.ndarray, wall: np.ndarray | None, stamps_end: bool) -> "Register":
         seen = np.flatnonzero(~np.isnan(readings))
-        rates = np.diff(readings[seen]) / np.diff(seen)
-        rates = rates[rates > 0]
-        most = LEEWAY * np.quantile(rates, LARGE_STEP, method="lower") if rates.size else 0.0
+        most = counters.greatest_rate(np.diff(readings[seen]) / np.diff(seen))
         readings = readings.copy()
         readings[seen[_misread(readings[seen], seen, most)]] = np.nan
         cycle = counters.cycles(readings, wall)
         resets = np.flatnonzero(np.diff(cycle)) + 1
         starts = wall is not None and resets.size > 0 and (wall[resets[0]] - wall[0]) % DAY == 0
-        return cls(readings, cycle, float(most), bool(starts), stamps_end)
+        return cls(readings, cycle, most, bool(starts), stamps_end)
 
     def rises(self, guesses: np.ndarray, is_drawn: bool, beyond: float) -> np.ndarray:
         """Each step's count. `guesses` are of the rise up to each step, and readings correct them.

@@ -70,7 +70,9 @@ def try_ends(
         errors = np.abs(meaning.difference(trial.estimate[end.series, steps], truth[steps]))
         reach = 0
         if not np.isnan(errors).all():
-            reach = _reach(errors, MOST_ERROR * _errors_of_constant(meaning, truth, steps))
+            allowed = MOST_ERROR * _errors_of_constant(meaning, truth, steps)
+            # The far end may lie in an easier season, so the near one must also pass alone.
+            reach = min(_reach(errors, allowed), _reach(errors[:1], allowed[:, :1]))
         reaches.append(reach)
         is_case[end.series, steps] |= (reach > 0) & ~np.isnan(errors)
     if not is_case.any():

@@ -30,6 +30,13 @@ IDENTIFIER = _any("id ids name code no nr num number serial key unique uid uuid"
 POSITION = _any(
     "lat latitude lon lng long longitude elev elevation alti? altitude easting northing"
 )
+COORDINATE = _any("lat latitude lon lng longitude easting northing")
+# What a logger or an observer notes of its own clock, or of the time that a reading covers.
+BOOKKEEPING = re.compile(
+    r"(time|clock|utc|gmt)[ _]?(correct|offset|drift|skew|zone)|"
+    r"^period\b.*(measured|accumulat)|accumulation[ _]period",
+    re.I,
+)
 HEIGHT = _any("elev elevation alt altitude height")
 LEVEL = _any("depth height level plev x y z")
 

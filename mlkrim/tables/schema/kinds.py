@@ -58,6 +58,8 @@ def find_meaning(sample: Sample, is_sensor: bool = False) -> Meaning:
         return Meaning("copy", NAMED_FLAG) if is_flag else Meaning(reason="no reading")
     if not is_sensor and (reason := _flag_by_name(sample)):
         return Meaning("copy", reason)
+    if not is_sensor and (reason := _of_time_or_place(sample)):
+        return Meaning("copy", reason)
     if meaning := _angle(sample) or _counter(sample):
         return meaning
     if not is_sensor and (reason := _flag_by_values(sample)):
@@ -120,6 +122,15 @@ def is_unnamed_flag(meaning: Meaning) -> bool:
         FEW_CODES,
         FEW_READINGS,
     )
+
+
+def _of_time_or_place(sample: Sample) -> str:
+    """A track with a few holes is filled. Where else someone went, no other day can tell."""
+    if names.BOOKKEEPING.search(sample.name):
+        return "a detail of the time"
+    blanks = 1 - len(sample.readings) / sum(map(len, sample.series))
+    is_patchy = says(sample.name, names.COORDINATE) and blanks > EVENT_BLANKS
+    return "positions, with many gaps" if is_patchy else ""
 
 
 def _flag_by_name(sample: Sample) -> str:

@@ -111,3 +111,13 @@ def test_models_imputers_maps_and_held_values_are_filled_to_their_ends():
     axes = {"time": given.index, "y": range(3), "x": range(3)}
     cube = xr.DataArray(np.repeat(given.to_numpy()[:, :, None], 3, axis=2), axes, name="temp")
     assert mlkrim.impute(cube, method="linear").values.notnull().all()
+
+
+def test_a_meter_that_is_mostly_idle_is_not_carried_on_as_if_it_always_were():
+    rng = np.random.default_rng(0)
+    hours = pd.date_range("2024-01-01", periods=3000, freq="h")
+    meter = pd.Series(((rng.random(3000) < 0.25) * rng.gamma(2, 1, 3000)).cumsum(), hours)
+    given = (500 + meter).rename("gas_total").mask(np.arange(3000) >= 2700)
+    filled = mlkrim.impute(given, ends="fill").values
+    rise = filled.iloc[-1] - filled.iloc[2699]
+    assert rise == pytest.approx(meter.iloc[-1] - meter.iloc[2699], rel=0.3)

@@ -368,3 +368,19 @@ def test_a_word_with_digits_is_not_advised_away_as_a_gap(tmp_path):
     with pytest.raises(InputError, match=r"'0.5s'.*`ignore='rain'`.*'M'") as caught:
         read(tmp_path, "day,rain\n1,0.1\n2,0.5s\n3,M\n4,0.2\n5,0\n")
     assert "`na" not in str(caught.value)
+
+
+def test_details_of_the_time_and_patchy_positions_are_no_readings():
+    values = series(0)
+    table = pd.DataFrame(
+        {
+            "Time Corrected(seconds)": values["whole"],
+            "Period over which rainfall was measured (days)": values["whole"],
+            "Wave Period (s)": values["smooth"],
+            "Low latitude": values["smooth"] * values["present"],
+            "lat": np.where(np.arange(STEPS) % 20, values["smooth"], np.nan),
+        },
+        TIMES,
+    )
+    roles = [role for role, _ in kinds_of(table).values()]
+    assert roles[1:] == ["copied", "copied", "reading", "copied", "reading"]
