@@ -45,6 +45,8 @@ class BiLMDM(EmbeddedModel):
 class _Majorant(MRISignal):
     """X is a gradient step from the model, so fitting the factors to X lowers the objective."""
 
+    z_needs_only_x = False
+
     def update(self, left: Array, right: Array, step: Step) -> tuple[float, float]:
         self._model = left, right
         return super().update(left, right, step)

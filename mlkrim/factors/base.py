@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from mlkrim.utils.arrays import Array, copy, namespace, on_host
-from mlkrim.utils.linalg import adjoint, in_double
+from mlkrim.utils.arrays import Array, copy, is_on_host, namespace, on_host
+from mlkrim.utils.linalg import adjoint, eigh_on_threads, in_double
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,8 @@ class Side:
         if self.is_diagonal:
             return self.gram.diagonal().real.reshape(len(self.stack), -1), None
         blocks = namespace(self.stack).einsum("mmij->mij", self.gram_blocks)
-        values, vectors = on_host(np.linalg.eigh, blocks)
+        eigh = np.linalg.eigh if is_on_host(blocks) else eigh_on_threads
+        values, vectors = on_host(eigh, blocks)
         return values.clip(min=0), vectors
 
 

@@ -7,6 +7,7 @@ import numpy as np
 from mlkrim.factors.base import FreeFactor, Side, Step
 from mlkrim.utils.arrays import (
     Array,
+    add_scaled,
     compiled_on_host,
     contiguous,
     namespace,
@@ -113,5 +114,6 @@ def _threshold_step(
     subgradient = shifted / abs(shifted).clip(min=threshold)
     move = namespace(dual).linalg.vector_norm(subgradient - dual)
     dual[:] = subgradient
-    out[:] = share * (shifted - 2 * threshold * subgradient) + (1 - share) * start
+    add_scaled(shifted, -2 * threshold, subgradient, out=shifted)
+    add_scaled(start, share, shifted - start, out=out)
     return (threshold * move) ** 2

@@ -1,7 +1,9 @@
 """Working through a series in pieces that fit in cache, on every permitted core."""
 
+import math
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import AbstractContextManager
 from functools import cache
 from typing import TypeVar
 
@@ -38,9 +40,18 @@ def map_blocks(
         blocks[len(blocks) * index // threads : len(blocks) * (index + 1) // threads]
         for index in range(threads)
     ]
-    with _libraries().limit(limits=1, user_api="blas"), ThreadPoolExecutor(threads) as pool:
+    with one_blas_thread(), ThreadPoolExecutor(threads) as pool:
         done = pool.map(lambda share: [work(block) for block in share], shares)
         return [outcome for share in done for outcome in share]
+
+
+def is_one_block(series: Array) -> bool:
+    """Whether `series` is on a device, and is taken whole there."""
+    return not is_on_host(series) and math.prod(series.shape) <= DEVICE_BLOCK_ENTRIES
+
+
+def one_blas_thread() -> AbstractContextManager:
+    return _libraries().limit(limits=1, user_api="blas")
 
 
 @cache

@@ -1,6 +1,7 @@
 """What the factor models of an MRI series share: navigators, the start and the temporal term."""
 
 from abc import ABC, abstractmethod
+from contextlib import nullcontext
 from dataclasses import dataclass, field
 from typing import ClassVar
 
@@ -9,6 +10,7 @@ import numpy as np
 from mlkrim.factors import Chain
 from mlkrim.landmarks import Landmarks, MaxMin
 from mlkrim.method import Progress, Result, no_progress
+from mlkrim.mri.blocks import one_blas_thread
 from mlkrim.mri.encoding import Encoding
 from mlkrim.mri.memory import require_room
 from mlkrim.mri.navigators import KspaceCenter
@@ -17,8 +19,10 @@ from mlkrim.mri.signal import MRISignal, SimultaneousSignal, Terms
 from mlkrim.mri.subspace import START_RANK, subspace_start
 from mlkrim.sca import PaperSchedule, SCASettings
 from mlkrim.utils.arrays import Array
+from mlkrim.utils.devices import is_gpu
 from mlkrim.utils.errors import require, require_weights
 from mlkrim.utils.linalg import squared_norm
+from mlkrim.utils.streams import in_foreground
 
 FACTOR_COPIES = 8
 
@@ -86,6 +90,10 @@ class MRIFactorMethod(SCASettings, ABC):
 
     def solve(self, problem: MRIProblem, progress: Progress = no_progress) -> Result:
         self.check(problem)
+        with in_foreground(problem.device):
+            return self._solve(problem, progress)
+
+    def _solve(self, problem: MRIProblem, progress: Progress) -> Result:
         encoding = Encoding(problem)
         navigators = (self.navigator or KspaceCenter()).points(problem, encoding)
         start = subspace_start(encoding, navigators)
@@ -93,7 +101,9 @@ class MRIFactorMethod(SCASettings, ABC):
         points = navigators if self.spread is None else _spread_out(navigators, self.spread)
         chain, details = self.start_chain(points, start.reshape(len(start), -1).T, rng)
         signal = self.start_signal(encoding, start)
-        history, converged = self.minimise(signal, chain, progress)
+        # Beside a GPU the host has only small matrices, which threads slow down.
+        with one_blas_thread() if is_gpu(problem.device) else nullcontext():
+            history, converged = self.minimise(signal, chain, progress)
         details["parameters"] = chain.parameters
         return Result(encoding.finish(signal.estimate()), history, converged, details=details)
 

@@ -27,16 +27,17 @@ def _shrink_compiled(values: np.ndarray, threshold: float) -> tuple[float, float
 
 
 @compiled_on_host(_shrink_compiled)
-def shrink(values: Array, threshold: float) -> tuple[float, float]:
+def shrink(values: Array, threshold: float) -> tuple[Array, Array]:
     """Soft-threshold in place.
 
-    Returns the l1 norm of what is left and the squared norm of what was taken away.
+    Returns the l1 norm of what is left and the squared norm of what was taken away. On a device
+    they stay there, so that the host need not wait for them.
     """
     size = abs(values)
     cut = size.clip(max=threshold)
     left = size - cut
     values *= left / size.clip(min=1e-30)
-    return float(left.sum()), squared_norm(cut)
+    return left.sum(), namespace(cut).linalg.vector_norm(cut) ** 2
 
 
 @njit(nogil=True, fastmath=True)
@@ -61,9 +62,7 @@ def blend(model: Array, sparse: Array, share: float, out: Array, column: int) ->
 
     Returns the squared distance between the first two.
     """
-    # A GPU's FFT along time leaves `sparse` transposed, so it is read only once.
-    xp = namespace(model)
-    gap = xp.subtract(sparse, model, out=xp.empty_like(model))
+    gap = sparse - model
     add_scaled(model, share, gap, out=out[:, column : column + model.shape[1]])
     return squared_norm(gap)
 
@@ -91,6 +90,9 @@ def advance(ahead: Array, current: Array, size: float, momentum: float) -> tuple
     Returns the squared norms of the move and of `current`.
     """
     gap = ahead - current
-    add_scaled(current, size, gap, out=current)
+    if size == 1:  # a copy reads less
+        current[:] = ahead
+    else:
+        add_scaled(current, size, gap, out=current)
     add_scaled(current, size * momentum, gap, out=ahead)
     return size**2 * squared_norm(gap), squared_norm(current)

@@ -7,7 +7,7 @@ from mlkrim.utils.resources import require_memory
 
 ENTRY_BYTES = 8
 SAMPLE_COPIES = 4
-DEVICE_TEMPORARIES = 5
+DEVICE_TEMPORARIES = 6
 """The blocks that a step holds at once on a GPU, where a block is most of a series."""
 
 

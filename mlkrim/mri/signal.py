@@ -4,17 +4,20 @@ The terms are `1/2 |X - model|^2 + weight (1/2 |Z - Ft X|^2 + threshold |Z|_1)`,
 An iteration is two passes over the series: by blocks of pixels, then by blocks of frames.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from mlkrim.factors import Step
-from mlkrim.mri.blocks import map_blocks
+from mlkrim.mri.blocks import is_one_block, map_blocks
 from mlkrim.mri.encoding import Encoding
 from mlkrim.mri.fourier import dft, inverse_dft
 from mlkrim.mri.fused import advance, blend, shrink
-from mlkrim.utils.arrays import Array, copy
+from mlkrim.utils.arrays import Array, contiguous, copy
 from mlkrim.utils.linalg import squared_norm
+from mlkrim.utils.streams import in_background
 
 THRESHOLD_DECAY = 0.9
 
@@ -42,12 +45,16 @@ class MRISignal:
     `images` is X as (frame, ky, kx); the start that is given becomes it, uncopied.
     """
 
+    z_needs_only_x = True
+    """If so, a GPU takes the next Z step while the host is fitting the factors."""
+
     def __init__(self, encoding: Encoding, start: Array, terms: Terms) -> None:
         self.images = start
         self._encoding, self._terms = encoding, terms
         self._threshold = max(terms.threshold, terms.first_threshold if terms.weight else 0)
         self._ahead = copy(start)
         self._rows = self._ahead.reshape(len(start), -1)
+        self._begun: Callable[[], tuple[Array, Array]] | None = None
 
     @property
     def matrix(self) -> Array:
@@ -72,6 +79,8 @@ class MRISignal:
         # Until the continuation ends, a small move is no sign of convergence.
         unfinished = self._threshold > self._terms.threshold
         self._threshold = max(self._terms.threshold, self._threshold * THRESHOLD_DECAY)
+        if self.z_needs_only_x and self._terms.weight and is_one_block(self._rows):
+            self._begun = in_background(partial(self._z_step, slice(None)), self._rows)
         return cost + added, np.inf if unfinished else (moved / (energy or 1)) ** 0.5
 
     def cost(self, left: Array, right: Array) -> float:
@@ -87,7 +96,7 @@ class MRISignal:
     def _sparsity(self, pixels: slice, spectrum: Array) -> float:
         """`1/2 |Z - spectrum|^2 + threshold |Z|_1`, with `spectrum` turned into the best Z."""
         kept, taken = shrink(spectrum, self._threshold)
-        return taken / 2 + self._threshold * kept
+        return float(taken / 2 + self._threshold * kept)
 
     def _aim(self, pixels: slice, model: Array, step: Step) -> float:
         """Write the X that would be best without the data, and return the cost that it has."""
@@ -95,11 +104,18 @@ class MRISignal:
         if not terms.weight:
             self._rows[:, pixels] = model
             return 0.0
+        sparse, kept = self._begun() if self._begun else self._z_step(pixels)
+        self._begun = None
+        share = terms.weight / (terms.weight + terms.model_weight)
+        gap = blend(model, sparse, share, self._rows, pixels.start)
+        return terms.model_weight * share * gap / 2 + terms.weight * self._threshold * float(kept)
+
+    def _z_step(self, pixels: slice) -> tuple[Array, Array]:
+        """`Ft^-1 Z` for the best Z, and `|Z|_1`."""
         spectrum = temporal(self._rows[:, pixels])
         kept, _ = shrink(spectrum, self._threshold)
-        share = terms.weight / (terms.weight + terms.model_weight)
-        gap = blend(model, from_temporal(spectrum), share, self._rows, pixels.start)
-        return terms.model_weight * share * gap / 2 + terms.weight * self._threshold * kept
+        # A GPU's FFT along time leaves its result transposed.
+        return contiguous(from_temporal(spectrum)), kept
 
     def _agree(self, frames: slice) -> float:
         """Bring in the data, and return what that adds to the cost."""
@@ -109,6 +125,8 @@ class MRISignal:
 
 class SimultaneousSignal(MRISignal):
     """The paper's steps: X and Z each move from the other's last value, with proximal terms."""
+
+    z_needs_only_x = False
 
     def __init__(self, encoding: Encoding, start: Array, terms: Terms) -> None:
         super().__init__(encoding, start, terms)

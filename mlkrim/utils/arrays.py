@@ -38,8 +38,9 @@ def to_host(array: Array) -> np.ndarray:
     if array.nbytes < HUGE_PAGES_FROM:
         return array.numpy(force=True)
     # NumPy asks for huge pages and PyTorch does not, and first touching small ones is slow.
+    # Zeroing touches them on every core, where the copy would on one.
     host = np.empty(array.shape, array.new_empty(0).numpy(force=True).dtype)
-    to_tensor(host, "cpu").copy_(array)
+    to_tensor(host, "cpu").zero_().copy_(array)
     return host
 
 

@@ -1,10 +1,13 @@
 """The linear algebra that methods share, real and complex alike."""
 
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from functools import cache
 
 import numpy as np
 
 from mlkrim.utils.arrays import Array, beside, copy, is_on_host, namespace, on_host, to_host
+from mlkrim.utils.resources import thread_count
 
 LinearMap = Callable[[Array], Array]
 
@@ -156,6 +159,19 @@ def conjugate_gradients(
         if each_step:
             each_step(solution)
     return solution, False
+
+
+def eigh_on_threads(matrices: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """`numpy.linalg.eigh` of a stack, for cores that a GPU leaves idle."""
+    if len(matrices) == 1 or matrices.shape[1] <= SMALL_BLOCK:
+        return np.linalg.eigh(matrices)
+    values, vectors = zip(*_threads().map(np.linalg.eigh, matrices), strict=True)
+    return np.stack(values), np.stack(vectors)
+
+
+@cache  # starting threads takes as long as they save
+def _threads() -> ThreadPoolExecutor:
+    return ThreadPoolExecutor(thread_count())
 
 
 def thin_svd(matrix: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:

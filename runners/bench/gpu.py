@@ -18,7 +18,7 @@ from runners.bench.outcome import Case, Measurement, Outcome
 from runners.bench.sigpy_tv import SigPyTV
 
 DEVICE = "cuda"
-# The best of thirteen settings, tried against the truth on four of this problem's columns.
+# The best of eleven settings, tried against the truth on four of this problem's columns.
 SIGPY = SigPyTV(weight=0.001, spatial=0.2, dual_step=0.003, iterations=300)
 NEAR = 0.01
 """An error within this share of SigPy's lowest counts as that."""

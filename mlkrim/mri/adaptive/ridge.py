@@ -61,7 +61,8 @@ def fit_patches(pixels: Array, windows: np.ndarray, batch: np.ndarray, ridge: fl
     traces = xp.linalg.diagonal(kernels).real.sum(axis=1)
     kernels *= 1 / (ROUNDING * traces).clip(min=ridge)[:, None, None]
     kernels += xp.eye(kernels.shape[1], dtype=xp.float32, device=pixels.device)
-    patches -= xp.linalg.solve(kernels, patches)
+    # With so many right-hand sides, a GPU is quicker to invert than to solve.
+    patches -= xp.linalg.inv(kernels) @ patches
     entries[places] = patches
 
 

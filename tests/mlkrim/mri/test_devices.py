@@ -94,6 +94,14 @@ def test_every_form_of_multilkrim(form, scan, device):
     assert_same_solve(replace(METHODS["mlkrim"], **FORMS[form]), scan()[1], device)
 
 
+@pytest.mark.parametrize("name", ["mlkrim", "krim", "bilmdm"])
+def test_a_series_of_one_block_takes_its_z_step_ahead(name, scan, device, monkeypatch):
+    _, problem = scan(shape=(16, 25, 19))
+    monkeypatch.setattr(blocks, "DEVICE_BLOCK_ENTRIES", problem.mask.size)
+    several = {"kernels": Kernels(DICTIONARY[2:4])} if name == "mlkrim" else {}
+    assert_same_solve(replace(METHODS[name], **several), problem, device)
+
+
 @pytest.mark.parametrize("name", OFF_GRID)
 def test_many_lines_two_sets_of_maps_and_shading(name, scan, noise, device, monkeypatch):
     monkeypatch.setattr(coarse, "SMALLEST_SIDE", 0)
@@ -134,6 +142,8 @@ def assert_same_primitive(primitive, device, *arguments, on_host=()):
         moved[at] = to_device(arguments[at].copy(), device)
     found = primitive(*moved)
     expected = primitive(*arguments)
+    if isinstance(found, tuple):
+        found = np.array([float(total) for total in found])
     if expected is not None:
         np.testing.assert_allclose(to_host(found), expected, rtol=1e-4, atol=1e-5)
     for at in arrays:
