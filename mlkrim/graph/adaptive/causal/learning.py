@@ -106,7 +106,9 @@ def fit_tracker(problem: GraphProblem, times: np.ndarray, level: float) -> Track
     block = step * ALTERNATING_BLOCKS // len(times)
     each_alone = np.arange(len(values))
     (plain,) = fit_scaling(problem.values, (1.0,), each_alone)
-    balance = fit_balance(rough, truth, block, values, plain, problem.is_amount, each_alone)
+    # An amount is topped up from its median: in a long outage its upper bound grows without limit.
+    shares = np.where(problem.is_amount, 0.0, 1.0)
+    balance = fit_balance(rough, truth, block, values, plain, problem.is_amount, each_alone, shares)
     tracker = replace(tracker, correction=correction, largest_sizes=largest_sizes, balance=balance)
     summary = summary.with_estimate(
         np.where(problem.is_amount[sensor], tracker.means(rough), summary.estimate)

@@ -23,9 +23,6 @@ CLEAR_BIAS = 2.5
 LEAST_SHORTFALL = 0.15
 # Hidden readings stand for all if their mean is within this many standard errors of that of all.
 MOST_LUCK = 2
-# A skewed amount keeps this share of the step from its median to its rough mean. A few storms set
-# that step's weights, and the top-up does the rest with less squared error.
-ROUGH_SHARE = 0.5
 # The rows of `RoughMeans.terms`.
 TERMS = range(3)
 HEIGHT, PORTION, CONSTANT = TERMS
@@ -102,6 +99,7 @@ def fit_balance(
     scaling: Scaling,
     amounts: np.ndarray,
     pools: np.ndarray,
+    shares: np.ndarray,
 ) -> Balance:
     """From the means of hidden readings, which were not fitted to them one by one.
 
@@ -113,6 +111,7 @@ def fit_balance(
         scaling: As `Balance.scaling`.
         amounts: The sensors whose sums matter most. The others are moved only by a clear shortfall.
         pools: A label for each sensor. Those with one label share their gains.
+        shares: As `Balance.shares`.
     """
     counts = np.count_nonzero(~np.isnan(values), axis=1)
     usual = np.nansum(values, axis=1) / np.maximum(counts, 1)
@@ -120,8 +119,6 @@ def fit_balance(
     skew = np.zeros(len(values))
     has_skew = amounts & (counts > 0)
     skew[has_skew] = usual[has_skew] - np.nanmedian(values[has_skew], axis=1)
-    is_bent = np.ravel(scaling.power) != 1
-    shares = np.where(amounts & is_bent, ROUGH_SHARE, 1)
 
     unit = scaling.unit[rough.sensor, 0]
     terms = rough.terms(shares, scaling)

@@ -28,6 +28,9 @@ FURTHEST_ERROR = 1.5
 WEIGHT_SPREADS = np.array([0.2, 0.2, 1, 0.5, 0.5])
 # The weights are refitted only to cases from at least this many blocks of time.
 FEWEST_BLOCKS_FOR_MEAN = 5
+# A skewed amount keeps this share of the step from its median to its rough mean. A few storms set
+# that step's weights, and the top-up does the rest with less squared error.
+ROUGH_SHARE = 0.5
 
 
 def fit_distribution(
@@ -71,6 +74,7 @@ def balance_of(
     rough = readout.rough_means(predictions, held_out.cases, held_out.donor)
     rows = held_out.cases.kind != DEAD_SENSOR
     count = len(amounts)
+    is_bent = np.ravel(readout.scaling.power) != 1
     return fit_balance(
         RoughMeans(*(field[rows] for field in rough)),
         truth=sample.values[held_out.sensor[rows], held_out.step[rows]],
@@ -79,6 +83,7 @@ def balance_of(
         scaling=readout.scaling,
         amounts=amounts,
         pools=np.arange(count) if count <= MOST_SENSORS_JUDGED_APART else sample.quantities,
+        shares=np.where(amounts & is_bent, ROUGH_SHARE, 1),
     )
 
 
