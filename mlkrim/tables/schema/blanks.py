@@ -18,7 +18,7 @@ from mlkrim.tables.formats import names
 from mlkrim.tables.formats.cells import Kind, label
 from mlkrim.tables.formats.names import says
 from mlkrim.tables.record.meaning import PLAIN
-from mlkrim.tables.record.stamps import DAY, Stamps
+from mlkrim.tables.record.stamps import DAY, HOUR, Stamps
 from mlkrim.tables.record.steps import skipped_steps, usual_step
 from mlkrim.tables.record.table import Variable
 from mlkrim.tables.schema.columns import Roles
@@ -204,7 +204,7 @@ def settle_blanks(
         else:
             column = table.column_of(variable)
             doubt = next(_doubts(table, variable, column, counters), "")
-            if not doubt and (found := _fading(column)):
+            if not doubt and (found := _fading(table, column)):
                 fading[len(settled)] = found
             settled.append(replace(variable, blank_doubt=doubt))
     for number in _fade_out(fading):
@@ -291,7 +291,7 @@ def _keeps_hours(column: Column, stamps: Stamps) -> bool:
     return bool(has_days and is_open.any() and blanks[is_closed].sum() > blanks.sum() / 2)
 
 
-def _fading(column: Column) -> Fading | None:
+def _fading(table: Table, column: Column) -> Fading | None:
     """Mann and Whitney's test of a column that comes near zero and does not write it; else None.
 
     Where readings are lost at random, as in sparse sampling, those beside a gap are like any.
@@ -300,12 +300,17 @@ def _fading(column: Column) -> Fading | None:
         return None
     if column.blank_share < LEAST_DRY_SHARE:
         return None
-    edges = column.values[column.is_edge]
-    others = np.sort(column.values[column.is_read & ~column.is_edge])
+    # Days that are lost whole end at midnight, when most things are low anyway.
+    hour = np.zeros(len(column.entries))
+    if table.stamps and table.stamps.in_seconds:
+        hour = table.stamps.wall[column.entries] % DAY // HOUR
+    alike = pd.Series(column.values).groupby([table.site[column.entries], hour])
+    ranks = ((alike.rank() - 0.5) / alike.transform("count")).to_numpy()
+    edges = ranks[column.is_edge]
+    others = ranks[column.is_read & ~column.is_edge]
     if not others.size:
         return None
-    ranks = np.searchsorted(others, edges, "left") + np.searchsorted(others, edges, "right")
-    lower_share = 1 - ranks.mean() / (2 * len(others))
+    lower_share = 0.5 + others.mean() - edges.mean()
     # Neighbouring readings are alike, so each tells about half as much as an independent one.
     error = np.sqrt(2 * (1 / len(edges) + 1 / len(others)) / 12)
     is_showery = column.readings.mean() > SHOWER_SKEW * np.median(column.readings)

@@ -157,3 +157,11 @@ def test_a_monitor_that_is_serviced_when_the_air_is_clean_is_filled():
     is_serviced = (HOUR == 3) | ((smog < np.median(smog)) & (HOUR % 3 == 1))
     given = pd.Series(smog, HOURS, name="001020").mask(is_serviced)
     assert linear(given).values.notna().all()
+
+
+def test_whole_days_that_were_lost_are_filled_though_they_end_in_quiet_nights():
+    rng = np.random.default_rng(0)
+    passers = 1 + rng.poisson(3 + sunlight()[:, None] / 4, (STEPS, 6))
+    is_lost = (rng.random((STEPS // 24, 6)) < 0.3).repeat(24, axis=0)
+    table = pd.DataFrame(passers, HOURS).add_prefix("door").mask(is_lost)
+    assert linear(table, ends="fill").values.notna().all(axis=None)
