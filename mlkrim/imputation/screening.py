@@ -1,5 +1,6 @@
 """The first stage: which readings may inform a fill, and which cells are to be filled."""
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,6 +14,9 @@ from mlkrim.tables.record.meaning import PLAIN
 from mlkrim.tables.record.table import Record, Variable
 from mlkrim.tables.settings import ImputeSettings
 from mlkrim.utils.notices import argument, listed, warn
+
+# A unit of power, energy or turning, alone or as the last word of a name.
+MACHINE_UNIT = re.compile(r"(?:^|[\s_(\[])(?:(?i:[km]wh?|wh|kvah?|kvarh?|rpm)|(?<=[(\[])W)[)\]]?$")
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,7 +110,13 @@ def _judge_series(record: Record, readings: np.ndarray, faults: np.ndarray) -> N
     is_plain = np.array([*map(is_screened, record.variables)], dtype=bool)[record.owners]
     judged = np.flatnonzero(is_plain & ~np.isnan(readings).all(axis=1))
     if 0 < len(judged) <= MOST_SERIES:
-        faults[judged] = find_faults(readings[judged])
+        machines = np.array([*map(_is_machine, record.variables)])[record.owners]
+        faults[judged] = find_faults(readings[judged], machines[judged])
+
+
+def _is_machine(variable: Variable) -> bool:
+    """Whether the file says that a flat zero is a machine at rest, and not a dead probe."""
+    return any(map(MACHINE_UNIT.search, (f"({variable.unit})", variable.name)))
 
 
 def _judge_map(cells: np.ndarray, readings: np.ndarray, faults: np.ndarray) -> None:

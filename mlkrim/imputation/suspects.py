@@ -67,7 +67,15 @@ def warn_of_faults(
     where: Callable[[int, int], str] = lambda series, step: "",
 ) -> None:
     """`where` names the place of a series' step in the user's file, if it can."""
-    warn_of_spells(record, spells(record, faults), refills, where)
+    untold = [spell for spell in spells(record, faults) if refills or not _is_told(record, spell)]
+    warn_of_spells(record, untold, refills, where)
+
+
+def _is_told(record: Record, spell: Spell) -> bool:
+    """Whether its readings were already warned of, as values that may mark a gap."""
+    marks = record.variables[record.owners[spell.series]].suspects
+    values = record.values[spell.series, spell.first : spell.last + 1]
+    return bool(marks and np.isin(values[~np.isnan(values)], list(marks)).all())
 
 
 def warn_of_spells(

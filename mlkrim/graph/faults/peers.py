@@ -11,6 +11,8 @@ STRETCHES, FEWEST_JOINT = 7, 8
 MOST_PRODUCTS, MOST_STEPS = 2e8, 5000
 # A large network is compared in runs of this many sensors.
 RUN = 400
+# No peer weighs more than one that leaves this share of the variance unexplained.
+LEAST_UNEXPLAINED = 0.01
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,15 @@ class Peers:
             sensors.append(run[closest])
             correlations.append(np.take_along_axis(typical, closest, axis=1))
         return cls(np.vstack(sensors), np.vstack(correlations))
+
+
+def outweigh(correlations: np.ndarray, agree: np.ndarray, differ: np.ndarray) -> np.ndarray:
+    """Whether the peers that `agree`, along the first axis, outweigh those that `differ`.
+
+    Each weighs by how little of the sensor it leaves unexplained, so a twin outvotes loose peers.
+    """
+    weights = 1 / np.maximum(1 - correlations**2, LEAST_UNEXPLAINED)
+    return weights @ agree > weights @ differ
 
 
 def median_of_known(values: np.ndarray) -> np.ndarray:

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from mlkrim.graph.faults.peers import STRETCHES, Peers, median_of_known
+from mlkrim.graph.faults.peers import STRETCHES, Peers, median_of_known, outweigh
 
 # A sensor is judged by this many peers, each at least this correlated with it.
 FEWEST_PEERS, MOST_PEERS, LEAST_CORRELATION = 2, 5, 0.7
@@ -35,11 +35,25 @@ def find_shifts(values: np.ndarray, peers: Peers) -> Iterator[tuple[int, np.ndar
     scales = [_standardised(values), _standardised(_logarithms(values))]
     for sensor in np.flatnonzero(judged).tolist():
         others = peers.sensors[sensor, :MOST_PEERS][is_close[sensor]]
+        correlations = peers.correlations[sensor, :MOST_PEERS][is_close[sensor]]
         for scores in scales:
-            found = [*_shifts_in(scores[sensor], _residuals(scores[sensor], scores[others]))]
-            yield from ((sensor, *each) for each in found)
+            residuals = _residuals(scores[sensor], scores[others])
+            found = [*_shifts_in(scores[sensor], residuals)]
+            for steps, is_abrupt in found:
+                if not _is_shared(steps, residuals, scores[sensor] - scores[others], correlations):
+                    yield sensor, steps, is_abrupt
             if found:
                 break
+
+
+def _is_shared(
+    steps: np.ndarray, residuals: np.ndarray, differences: np.ndarray, correlations: np.ndarray
+) -> bool:
+    """Whether the peers that go along with a shift outweigh those that it parts from."""
+    series = np.vstack([residuals, differences]).T
+    shifts = median_of_known(series[steps]) - median_of_known(np.delete(series, steps, axis=0))
+    parting = shifts[1:] * np.sign(shifts[0]) - abs(shifts[0]) / 2
+    return bool(outweigh(correlations, parting < 0, parting >= 0))
 
 
 def _logarithms(values: np.ndarray) -> np.ndarray:

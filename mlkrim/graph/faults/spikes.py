@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.ndimage import median_filter
 
-from mlkrim.graph.faults.peers import Peers, median_of_known, quantiles_of_known
+from mlkrim.graph.faults.peers import Peers, median_of_known, outweigh, quantiles_of_known
 
 # A reading is compared with the median of this many, so a spike lasts three at most.
 WINDOW = 7
@@ -29,6 +29,12 @@ ALONE = 4
 # A sensor with more lasting jumps than this is switched by design. Two of them undo each other if
 # their sum is under this share of the larger, and the level between them keeps the rest.
 MOST_JUMPS, UNDONE = 6, 0.35
+# A sensor comes in bursts, as rain does, if its usual leap is this share of a large burst. Their
+# tail is heavy if a large one is this many times the median one.
+BURSTING, HEAVY = 0.5, 3.5
+# Such a tail goes on while each burst is within this factor of the next smaller; or within the
+# second, while there are fewer bursts than the third.
+TAIL_RATIO, YOUNG_TAIL_RATIO, FEW_BURSTS = 3.0, 10.0, 30
 
 
 class Heights(NamedTuple):
@@ -65,11 +71,30 @@ def find_spikes(values: np.ndarray, peers: Peers) -> np.ndarray:
             heights = np.abs(readings - median_filter(readings, WINDOW, mode="mirror"))
             leaps[sensor, steps] = np.minimum(heights / usual, 1e30)
             high = np.flatnonzero(heights > least)
+            if high.size:
+                high = high[~_in_heavy_tail(readings, usual)[high]]
             spikes[sensor, steps[high[_stand_out(readings, steps, heights, high)]]] = True
     own, step = where = np.nonzero(spikes)
     of_peers = leaps[peers.sensors[own], step[:, None]].max(axis=1, initial=0)
     spikes[where] = of_peers < np.maximum(SHARED_LEAPS, SHARED_SHARE * leaps[where])
     return spikes | _beyond_peers(values, peers, leaps)
+
+
+def _in_heavy_tail(readings: np.ndarray, usual_leap: float) -> np.ndarray:
+    """Which readings are bursts that the smaller ones lead up to. Some day has to be the wettest.
+
+    Bursts rise from the least reading, or fall from a greatest that the sensor mostly rests at.
+    """
+    middle = np.median(readings)
+    sizes = middle - readings if middle == readings.max() else readings - readings.min()
+    bursts = np.sort(sizes[sizes > 0])
+    typical, large = np.quantile(bursts, [0.5, USUAL], method="lower")
+    is_young = len(bursts) < FEW_BURSTS
+    if usual_leap < BURSTING * large or not (is_young or large > HEAVY * typical):
+        return np.zeros(len(readings), dtype=bool)
+    tail = bursts[bursts >= typical]
+    is_break = tail[1:] > (YOUNG_TAIL_RATIO if is_young else TAIL_RATIO) * tail[:-1]
+    return (sizes >= typical) & (sizes <= tail[np.append(is_break, True).argmax()])
 
 
 def _beyond_peers(values: np.ndarray, peers: Peers, leaps: np.ndarray) -> np.ndarray:
@@ -87,7 +112,10 @@ def _beyond_peers(values: np.ndarray, peers: Peers, leaps: np.ndarray) -> np.nda
         misses = np.abs(scores[sensor] - expected) / np.sqrt(1 + expected**2)
         if np.count_nonzero(misses > 0) >= FEWEST_CHANGES:
             least = max(MISSES * np.quantile(misses[misses > 0], 0.9), LEAST_MISS)
-            spikes[sensor] = (misses > least) & (leaps[sensor] > SHARED_LEAPS)
+            far = np.flatnonzero((misses > least) & (leaps[sensor] > SHARED_LEAPS))
+            shares = (others[:, far] - expected[far]) / (scores[sensor, far] - expected[far])
+            correlations = peers.correlations[sensor, is_close[sensor]]
+            spikes[sensor, far] = ~outweigh(correlations, shares > 0.5, shares <= 0.5)
     return spikes
 
 
@@ -106,6 +134,9 @@ def find_offsets(values: np.ndarray, peers: Peers) -> np.ndarray:
         is_sudden = np.diff(steps)[jumps] <= ALONE * np.median(np.diff(steps))
         jumps = jumps[is_sudden & (np.abs(changes[jumps]) > STORM_LEAPS * stormy)]
         for away, back in pairwise(jumps):
+            # A shorter one was already judged as a spike.
+            if back - away <= WINDOW // 2:
+                continue
             sizes = np.abs(changes[[away, back]])
             inside = readings[away + 1 : back + 1]
             before = readings[max(away + 1 - len(inside), 0) : away + 1]
@@ -123,7 +154,8 @@ def _jumps_too(others: np.ndarray, steps: np.ndarray, leaps: float) -> bool:
     for series in others:
         usual = least_spike(series[~np.isnan(series)])[0]
         own = series[max(steps[0] - 1, 0) : steps[1] + 2]
-        change = np.fmax.reduce(np.abs(np.diff(own)))
+        # Where only some rows have readings, no two adjacent ones do.
+        change = np.fmax.reduce(np.abs([*np.diff(own), *np.diff(series[steps])]))
         if change > usual * max(SHARED_LEAPS, SHARED_SHARE * leaps):
             return True
     return False

@@ -47,6 +47,9 @@ def find_strays(values: np.ndarray, peers: Peers) -> np.ndarray:
             weights = peers.correlations[sensor, is_close] ** 2
             for_it, against = weights @ is_like, weights @ (~is_like & ~np.isnan(ratios))
             strays[sensor, steps] = for_it < np.maximum(against, LEAST_SUPPORT)
+            # What falls short of an event that the peers vouch for is within the sensor's reach.
+            own, vouched = moves[0], moves[0, ~strays[sensor, steps]]
+            strays[sensor, steps] &= (own < vouched.min(initial=0)) | (own > vouched.max(initial=0))
     return strays
 
 

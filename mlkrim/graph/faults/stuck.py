@@ -14,6 +14,14 @@ APPROACHES, NEAR = 2, 0.5
 # A coarse sensor, with this share of its readings in runs, may rest on a value. It was stuck only
 # if it comes or goes by more than this many of its finest steps.
 COARSE, JUMP = 0.3, 3.5
+# Holding still is the habit of a sensor with long runs at this many levels, or with this share of
+# its readings in runs, as a schedule has.
+HABIT, HOLDING = 6, 0.8
+# Among so many plateaus, a stuck run is this many times as long as the shortest.
+TIMES_PLATEAU = 4
+# A level within this share of the range from a resting value is a rest too, if it lasts at most
+# this many times the longest there.
+BESIDE, TIMES_REST = 0.02, 2
 
 
 def longest_natural_run(readings: np.ndarray) -> float:
@@ -65,10 +73,33 @@ def _long_runs(series: np.ndarray) -> np.ndarray:
     if lengths.max() < SHORTEST:
         return steps[:0]
     is_stuck = lengths > longest_natural_run(readings)
+    if not is_stuck.any():
+        return steps[:0]
+    resting = resting_values(readings)
     long_levels, counts = np.unique(levels[is_stuck], return_counts=True)
-    is_stuck &= ~np.isin(levels, [*resting_values(readings), *long_levels[counts >= STATE_RUNS]])
+    is_stuck &= ~np.isin(levels, [*resting, *long_levels[counts >= STATE_RUNS]])
+    if is_stuck.any():
+        is_moving = ~np.isin(levels, resting)
+        is_stuck &= lengths > _longest_hold(lengths, levels, is_moving, is_stuck)
+        reach = BESIDE * np.ptp(np.quantile(levels, [0.05, 0.95]))
+        for rest in resting:
+            longest = lengths[levels == rest].max(initial=0)
+            is_stuck &= ~(np.abs(levels - rest) <= reach) | (lengths > TIMES_REST * longest)
     if is_stuck.any() and np.mean(np.repeat(lengths > 1, lengths * ~is_stuck)) > COARSE:
         jumps = np.abs(np.diff(levels))
         either = np.maximum(np.append(0, jumps), np.append(jumps, 0))
         is_stuck &= either > JUMP * np.quantile(jumps, 0.1)
     return steps[np.repeat(is_stuck, lengths)]
+
+
+def _longest_hold(
+    lengths: np.ndarray, levels: np.ndarray, is_moving: np.ndarray, is_long: np.ndarray
+) -> int:
+    """The longest run that a habit of holding still explains; 0 if there is no such habit."""
+    usual = lengths[is_moving & ~is_long]
+    if usual[usual > 1].sum() > HOLDING * usual.sum():
+        return TIMES_LONGER * int(np.sort(lengths)[-HABIT])
+    is_plateau = is_moving & (lengths >= SHORTEST)
+    if len(np.unique(levels[is_plateau])) < HABIT:
+        return 0
+    return TIMES_PLATEAU * int(np.sort(lengths[is_plateau])[-HABIT])
