@@ -91,7 +91,9 @@ def _unread_to_fill(record: Record, is_read: np.ndarray, settings: ImputeSetting
     for fate, which in fates.items():
         if (is_news & which).any():
             names = listed(compress(record.names, is_news & which))
-            warn(f"Sensors with no reading at all: {names}; {fate}.")
+            # Without positions nobody expects an empty column to be filled.
+            tell = warn if record.network or (is_filled & which).any() else note
+            tell(f"Sensors with no reading at all: {names}; {fate}.")
     return is_filled
 
 

@@ -8,7 +8,7 @@ from typing import Any, Protocol
 import numpy as np
 import pandas as pd
 
-from mlkrim.tables.formats.cells import Kind
+from mlkrim.tables.formats.cells import Kind, label
 from mlkrim.tables.formats.frame import FrameSheet
 from mlkrim.tables.formats.other_frames import AsPandas
 from mlkrim.tables.formats.sheet import Edits
@@ -95,6 +95,7 @@ class TableSource:
             if not readings.is_long or (is_even and readings.shares_times):
                 readings = with_absent_times(readings)
         self.readings = readings
+        self._has_told_of_markers = False
         self.adds_rows = _adds_rows(readings, absent_rows)
         wanted = (readings.rows >= 0) | self.adds_rows
         network = network_of(readings, coords, adjacency)
@@ -116,9 +117,13 @@ class TableSource:
             record = with_relations(record, rules.entries, *places)
         self.records = [record]
         document = table_document(readings, rules)
-        self.schema = Schema(_description(readings), _columns(readings, record), document)
+        absent = _absent_steps(readings)
+        description = _description(readings, absent)
+        self.schema = Schema(description, _columns(readings, record), document, absent)
 
     def filled(self, estimates: Estimates) -> Any:
+        if isinstance(self.readings.grid.sheet, FrameSheet):
+            self._tell_of_kept_markers(estimates[0])
         return self.given.back(self.table(estimates))
 
     def flags(self, estimates: Estimates) -> Any:
@@ -131,10 +136,32 @@ class TableSource:
 
     def write(self, target: Path, estimates: Estimates, as_flags: bool = False) -> None:
         write = write_flags if as_flags else write_filled
+        if not as_flags and (self.is_folder(target) or self.readings.grid.sheet.writes(target)):
+            self._tell_of_kept_markers(estimates[0])
         write(target, self._without(estimates[0]), estimates[0], self.adds_rows)
 
     def is_folder(self, target: Path) -> bool:
         return self.readings.grid.sheet.path.is_dir() and names_folder(target)
+
+    def _tell_of_kept_markers(self, estimate: np.ndarray) -> None:
+        """A gap that is left is not touched, so one that a number marks is not truly empty."""
+        readings = self.readings
+        settings = readings.grid.settings
+        has_markers = settings.markers or any(v.markers for v in readings.variables)
+        if self._has_told_of_markers or not (has_markers or settings.schema):
+            return
+        self._has_told_of_markers = True
+        is_left = np.isnan(readings.values) & np.isnan(estimate) & (readings.rows >= 0)
+        rows = readings.rows[is_left]
+        columns = readings.columns[is_left]
+        if (kept := np.flatnonzero(readings.grid.kinds[rows, columns] == Kind.NUMBER)).size:
+            first = kept[rows[kept].argmin()]
+            marker = label(readings.grid.column(columns[first])[rows[first]])
+            note(
+                f"Of the gaps that count as left empty, a marker stays as typed in "
+                f"{counted(kept.size, 'cell')}, such as {marker} in "
+                f"{readings.grid.line(rows[first])}."
+            )
 
     def _without(self, estimate: np.ndarray) -> Readings:
         """The readings, less those that the estimate replaces."""
@@ -230,7 +257,12 @@ def _adds_rows(readings: Readings, choice: str | None) -> bool:
     return adds
 
 
-def _description(readings: Readings) -> str:
+def _absent_steps(readings: Readings) -> int:
+    skipped = None if readings.times is None else steps.skipped_steps(readings.times)
+    return int(skipped.sum()) if skipped is not None and readings.shares_times else 0
+
+
+def _description(readings: Readings, absent: int) -> str:
     sensors, count = readings.values.shape
     roles, layout = readings.roles, readings.layout
     text = f"Read {counted(sensors, 'sensor')} x {counted(count, 'step')}"
@@ -239,11 +271,9 @@ def _description(readings: Readings) -> str:
         return f"{text} (no time column: rows are equal steps)."
     key = f"; sensor: {' and '.join(map(layout.name, roles.key))}" if roles.key else ""
     text += f" (time: {' and '.join(map(layout.name, roles.time))}{key})."
-    skipped = steps.skipped_steps(readings.times)
-    if skipped is not None and skipped.any() and readings.shares_times:
-        text += f" The times skip {counted(int(skipped.sum()), 'step')}, counted as elapsed time"
-        text += "."
-        if skipped.sum() <= count:
+    if absent:
+        text += f" The times skip {counted(absent, 'step')}, counted as elapsed time."
+        if absent <= count:
             note("`absent_rows='add'` gives rows to the steps that the times skip.")
     return text
 

@@ -212,6 +212,11 @@ def _check_summary(arguments: Namespace, output: Path) -> None:
 
 def _outcome(filled: Imputation, name: str, rival: str) -> list[str]:
     errors = filled.errors
+    if errors.empty and (absent := filled.schema.absent_steps):
+        return [
+            f"No cell is empty, but the times skip {counted(absent, 'step')}: to fill those, pass "
+            "--absent-rows add."
+        ]
     if errors.empty:
         return ["There are no gaps to fill. If a number marks the gaps, name it with --na."]
     count, left = errors["filled"].sum(), errors["left_empty"].sum()

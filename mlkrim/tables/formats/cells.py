@@ -12,16 +12,31 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+# Not "n.d." or "not detected", which is a reading below a limit.
+_NO_READING = (
+    *("no data", "no value", "no reading", "no record", "no measurement", "no sample"),
+    *("not available", "not measured", "not recorded", "not reported", "not sampled"),
+    *("unavailable", "missing data", "missing value", "data missing", "no data available"),
+    *("n. a.", "k. a.", "keine daten", "keine angabe", "kein wert", "kein messwert", "fehlt"),
+    *("nicht verfügbar", "geen data", "geen gegevens", "pas de données", "non disponible"),
+    *("manquant", "sin datos", "sin dato", "no disponible", "sem dados", "non disponibile"),
+    *("nessun dato", "brak danych", "ingen data", "нет данных", "欠測", "缺测", "无数据"),
+)
 MISSING_MARKERS = frozenset(
     {"na", "n/a", "n.a.", "n.a", "nan", "-nan", "<na>", "nat", "null", "none", "nil", "missing"}
     | {"-", "--", "---", "\N{EN DASH}", "\N{EM DASH}", "?", ".", "..", "...", "\\n"}
     | {"#n/a", "#na", "#nv", "#div/0!", "#value!", "#num!", "#null!", "#ref!", "#name?"}
+    | {mark * count for mark in "*-/?" for count in range(2, 7)}
+    | {"-" * count + ending for count in (1, 2, 3) for ending in (".-", ",-", ".--")}
+    | {phrase.replace(" ", joint) for phrase in _NO_READING for joint in (" ", "", "_", "-")}
 )
 
 _HALF = r"[ap]\.?m\.?"
+# As weather services write it: 1300 UTC, 12Z.
+UTC_CLOCK = re.compile(r"([01]\d|2[0-4])([0-5]\d)? ?(?:utc|gmt|z)", re.I)
 CLOCK = re.compile(
-    rf"\d\d?:\d\d(:\d\d([.,]\d+)?)? ?({_HALF}|uhr|h|hrs)? ?(z|utc|[+-][\d:]+)?"
-    rf"|([01]?\d|2[0-4])h[0-5]\d|(0?[1-9]|1[0-2]) ?{_HALF}",
+    rf"\d\d?:\d\d(:\d\d([.,]\d+)?)? ?({_HALF}|uhr|h|hrs)? ?(z|utc|gmt|[+-][\d:]+)?"
+    rf"|([01]?\d|2[0-4])h[0-5]\d|(0?[1-9]|1[0-2]) ?{_HALF}|{UTC_CLOCK.pattern}",
     re.I,
 )
 # What joins an interval's start to its end.

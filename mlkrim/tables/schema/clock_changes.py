@@ -109,10 +109,7 @@ def across_clock_changes(grid: Grid, stamps: Stamps, series: np.ndarray) -> Stam
             f"The clocks change on {days}, as in {best.zone.rules}, and elapsed time allows for "
             "it; `timezone='UTC'` says that they do not."
         )
-        # The true offset is unknown, so the last row's time is the one on its clock.
-        last = stamps.wall.max(keepdims=True)
-        origin = float((last - best.zone.times(last, np.zeros(1, dtype=int)))[0])
-        return _placed(stamps, series, replace(best.zone, origin=origin))
+        return in_guessed_zone(stamps, series, best.zone)
     settings = grid.settings
     counts_hours = settings.step or settings.totals or settings.absent_rows == "add"
     if counts_hours and best.odds >= LIKELY and skipped_steps(signs.wall) is not None:
@@ -122,6 +119,13 @@ def across_clock_changes(grid: Grid, stamps: Stamps, series: np.ndarray) -> Stam
             "`timezone='UTC'` if its clock never changes."
         )
     return stamps
+
+
+def in_guessed_zone(stamps: Stamps, series: np.ndarray, zone: Zone) -> Stamps:
+    """The true offset is unknown, so the last row's time is the one on its clock."""
+    last = stamps.wall.max(keepdims=True)
+    origin = float((last - zone.times(last, np.zeros(1, dtype=int)))[0])
+    return _placed(stamps, series, replace(zone, origin=origin))
 
 
 def _placed(stamps: Stamps, series: np.ndarray, zone: Zone) -> Stamps:
@@ -159,18 +163,23 @@ def _run_twice(wall: np.ndarray, sensor: np.ndarray, step: float) -> np.ndarray:
 
 
 def _candidates(signs: _Signs) -> Iterator[_Match]:
-    odd = np.append(signs.holes, signs.backs)
+    for zone, odds in zones_changing_at(np.append(signs.holes, signs.backs), signs.step):
+        yield from _matches(signs, zone, odds)
+
+
+def zones_changing_at(odd: np.ndarray, step: float) -> Iterator[tuple[Zone, float]]:
+    """The zones, with their odds, whose clocks change just after one of the `odd` times."""
     hour = odd % DAY / HOUR
-    at_night = (hour >= NIGHT[0] - signs.step / HOUR) | (hour < NIGHT[1])
+    at_night = (hour >= NIGHT[0] - step / HOUR) | (hour < NIGHT[1])
     odd = odd[at_night]
     # Each pair lies either side of the change, if the odd time is one.
     before = as_dates(odd - SLACK).tolist()
-    after = as_dates(odd + signs.step + HOUR + SLACK).tolist()
+    after = as_dates(odd + step + HOUR + SLACK).tolist()
     for name, odds in ZONES.items() if odd.size else ():
         with suppress(ZoneInfoNotFoundError):
             rules = _rules(name)
             if any(map(ne, map(rules.utcoffset, before), map(rules.utcoffset, after))):
-                yield from _matches(signs, Zone(rules), odds)
+                yield Zone(rules), odds
 
 
 def _matches(signs: _Signs, zone: Zone, odds: float) -> list[_Match]:

@@ -7,15 +7,16 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from mlkrim.tables.formats import names
-from mlkrim.tables.formats.cells import Kind, label
+from mlkrim.tables.formats.cells import Kind, label, number
 from mlkrim.tables.formats.names import says, says_only
+from mlkrim.tables.record.meaning import is_code
 from mlkrim.tables.schema.compass import is_compass
 from mlkrim.tables.schema.guesses import time_and_key
 from mlkrim.tables.schema.keys import names_a_key
 from mlkrim.tables.schema.kinds import NAMED_FLAG
 from mlkrim.tables.schema.obeying import stated_roles
 from mlkrim.tables.schema.profile import Profile
-from mlkrim.tables.schema.times import ROW_NUMBER_NAME, looks_like_time, tells_time
+from mlkrim.tables.schema.times import FEWEST_TO_TRUST, ROW_NUMBER_NAME, looks_like_time, tells_time
 from mlkrim.utils.errors import require
 from mlkrim.utils.notices import listed, note, warn
 
@@ -27,6 +28,12 @@ VALUE_NAME = re.compile(r"value|val|reading|measurement|observation")
 _WITH_UNIT = re.compile(r"[+-]?[\d.,]+ ?([^\d\s.,]\S*)")
 _PADDED = re.compile(r"0\d*[1-9]\d*")
 _RECORD_NAME = re.compile(r"record|rec|recno|recnbr|recordid|seq|entryid")
+_REMARK = re.compile(
+    r"(remark|comment|note|annotation|event|message|opmerking|bemerkung|kommentar|remarque"
+    r"|commentaire|comentario)(s|en)?|text|description|observaciones|observacoes"
+)
+# No reading has so many digits and never changes in the last of them.
+SMALLEST_SERIAL = 10**7
 
 # Why a column is copied. The first four only label their rows.
 TIME_DETAIL, ROW_NUMBER, IDENTITY, CONSTANT = "a time", "row numbers", "an id", "a fixed detail"
@@ -144,7 +151,10 @@ def _reason_to_copy(table: Profile, column: int, time: list[int], key: list[int]
     if _numbers_rows(table, column):
         return ROW_NUMBER
     if not table.counts[Kind.NUMBER, column]:
-        return ""
+        is_remark = says(name, _REMARK, names.FLAG) and not table.layout.unit(column)
+        return TEXT if is_remark and not has_words and not is_value else ""
+    if not is_value and len(table.names) > len(time) + len(key) + 1 and _is_serial(table, column):
+        return IDENTITY
     is_padded = table.grid.numbers(column) is None and _PADDED.fullmatch(str(table.first(column)))
     if (is_identity or is_padded or says(name, names.ID)) and _is_fixed(table, column, key):
         return IDENTITY
@@ -154,6 +164,17 @@ def _reason_to_copy(table: Profile, column: int, time: list[int], key: list[int]
     if differs_by_sensor and not is_value and not says(name, names.CONDITION, names.AMOUNT):
         return CONSTANT if _is_fixed(table, column, key) else ""
     return ""
+
+
+def _is_serial(table: Profile, column: int) -> bool:
+    """Whether every row has the same long whole number, as a meter's or an account's is."""
+    typed = table.grid.numbers(column)
+    first = number(table.first(column), ".") if typed is None else float(typed[table.rows[0]])
+    if not (first >= SMALLEST_SERIAL and first.is_integer()) or is_code(first):
+        return False
+    is_quantity = says(table.names[column], names.RUNNING_TOTAL, names.CONDITION, names.AMOUNT)
+    is_long = len(table.rows) >= FEWEST_TO_TRUST
+    return is_long and not is_quantity and bool((table.numbers(column) == first).all())
 
 
 def _numbers_rows(table: Profile, column: int) -> bool:

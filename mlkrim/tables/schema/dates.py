@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from dateutil import parser
 
-from mlkrim.tables.formats.cells import CLOCK, DOTTED_CLOCK, each, label, tidy
+from mlkrim.tables.formats.cells import CLOCK, DOTTED_CLOCK, UTC_CLOCK, each, label, tidy
 from mlkrim.tables.schema.grid import Grid
 from mlkrim.tables.schema.intervals import interval_end
 from mlkrim.utils.notices import note
@@ -97,11 +97,39 @@ def from_text(
             "order that gives even steps; `date_order` names another."
         )
         readings, orders = [even], [orders[readings.index(even)]]
+    if unsure and not valid:
+        _refuse_two_orders(grid, rows, columns[0], texts)
     best = min(readings, key=lambda reading: reading.count(None))
     if unsure and (len(valid) == 1 or len(orders) == 1):
         grid.date_order = orders[readings.index(best)]
     lookup = dict(zip(distinct, best, strict=True))
     return [lookup[text] for text in texts]
+
+
+def _refuse_two_orders(grid: Grid, rows: np.ndarray, column: int, texts: list[str]) -> None:
+    """Refuse dates of which some can only have the day first, and others only the month."""
+    places = []
+    is_day_first = []
+    for place, text in enumerate(texts):
+        date = _NUMERIC_DATE.match(text)
+        if date and len(date[1]) < 3 and (int(date[1]) > 12) != (int(date[3]) > 12):
+            places.append(place)
+            is_day_first.append(int(date[1]) > 12)
+    # A single one is a typing error.
+    if min(is_day_first.count(True), is_day_first.count(False)) < 2:
+        return
+    if grid.settings.date_order == "ymd":
+        return
+    switch = is_day_first.index(not is_day_first[0])
+    before = places[switch - 1]
+    old, new = ("day", "month") if is_day_first[0] else ("month", "day")
+    grid.refuse(
+        rows[places[switch]],
+        column,
+        f"has the {new} first, but {texts[before]!r} in {grid.line(rows[before])} has the {old} "
+        "first: the dates switch order between these lines. Write them all in one order, or fill "
+        "each part as a file of its own.",
+    )
 
 
 def starts_of(cells: np.ndarray) -> np.ndarray:
@@ -128,6 +156,8 @@ def _joined(cells: tuple[Any, ...], is_clock: bool) -> str:
         elif texts[-1].isdecimal():
             clock = texts[-1]
             texts[-1] = f"{clock}:00" if len(clock) < 3 else f"{clock[:-2]}:{clock[-2:]}"
+        elif ":" not in texts[-1] and (utc := UTC_CLOCK.fullmatch(texts[-1])):
+            texts[-1] = f"{utc[1]}:{utc[2] or '00'}Z"
     if len(texts) == 1:
         return texts[0]
     date, clock = texts

@@ -71,8 +71,9 @@ class Grid:
             self.refuse(np.asarray(rows)[row], np.asarray(columns)[column], problem)
 
     def refuse(self, row: int, column: int, problem: str) -> NoReturn:
-        """Stop with the place and the text of a cell, then `problem`."""
+        raise InputError(self.fault(row, column, problem))
+
+    def fault(self, row: int, column: int, problem: str) -> str:
+        """The place and the text of a cell, then `problem`."""
         text = label(self.cells[row, column])[:60]
-        raise InputError(
-            f"{self.where(row, column)}: {repr(text) if text else 'a blank'} {problem}"
-        )
+        return f"{self.where(row, column)}: {repr(text) if text else 'a blank'} {problem}"

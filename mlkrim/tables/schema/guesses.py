@@ -7,6 +7,7 @@ import numpy as np
 from mlkrim.tables.formats import names
 from mlkrim.tables.formats.cells import Kind
 from mlkrim.tables.schema.dates import is_readable
+from mlkrim.tables.schema.hour_labels import question_key
 from mlkrim.tables.schema.intervals import interval_end
 from mlkrim.tables.schema.keys import FEWEST_REPEATS, REPEATED_TIMES, key_columns, names_a_key
 from mlkrim.tables.schema.profile import Profile
@@ -15,10 +16,9 @@ from mlkrim.tables.schema.times import (
     is_a_count,
     is_clock,
     is_dated,
-    is_unread_clock,
     time_columns,
 )
-from mlkrim.utils.notices import argument, note
+from mlkrim.utils.notices import note
 
 # More rows than this share without a time mean that the time has not been understood.
 UNTIMED_SHARE = 0.2
@@ -45,14 +45,8 @@ def time_and_key(table: Profile, free: list[int], given: list[int], has_key: boo
     if not guess.is_sound:
         guess = _next_guess(table, free, given, has_key, guess) or guess
     for column in guess.key:
-        if column not in given and is_unread_clock(table, column):
-            name = table.layout.name(column)
-            table.grid.refuse(
-                table.rows[0],
-                column,
-                f"cannot be read as a part of the time: write {name} as a number or as 13:00, or "
-                f"pass {argument('sensor', name)} if it names the sensors.",
-            )
+        if column not in given:
+            question_key(table, column, guess.time)
     if not is_stated and is_a_count(table, guess.time):
         name = table.layout.name(0)
         note(f"{name} counts upward and is read as the time; `time='none'` undoes that.")

@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from mlkrim.tables.formats.cells import Kind, key, label
+from mlkrim.tables.formats.cells import Kind, key, label, number
 from mlkrim.tables.formats.names import unit_in
 from mlkrim.tables.schema.grid import Grid
 from mlkrim.tables.schema.header import (
@@ -21,6 +21,9 @@ from mlkrim.utils.notices import argument, counted, listed, note, warn
 
 # So many rows show how the fields are written, as whether they are lined up.
 LINED_UP_ROWS = 200
+# Fewer short rows than this are damage, and not the way in which the file is written.
+FEWEST_TRIMMED = 5
+_RULE = re.compile(r"[-*/]{2,}")
 SUMMARY = re.compile(r"(grand|sub)?(total|sum|summe|mean|average|avg|median|min|max|count|std).*")
 
 
@@ -28,7 +31,8 @@ SUMMARY = re.compile(r"(grand|sub)?(total|sum|summe|mean|average|avg|median|min|
 class Layout:
     """The rows of data, every column's name ("" for none), the names' row, and any unit row.
 
-    The rows `aside` lie among the data, and are copied as they are.
+    The rows `aside` lie among the data, and are copied as they are. Those of them that are
+    `unreal` have a time that never was.
     """
 
     rows: np.ndarray
@@ -36,6 +40,12 @@ class Layout:
     header: int | None
     units: Sequence[str] = ()
     aside: Sequence[int] = ()
+    unreal: Sequence[int] = ()
+
+    def without_unreal(self, rows: np.ndarray) -> "Layout":
+        unreal = rows.tolist()
+        kept = np.setdiff1d(self.rows, rows)
+        return replace(self, rows=kept, aside=[*self.aside, *unreal], unreal=unreal)
 
     def name(self, column: int) -> str:
         return self.names[column] or f"column {column + 1}"
@@ -136,7 +146,8 @@ def _is_aside(grid: Grid, row: int, header: int | None) -> bool:
     if row - 1 == header and all(set(label(cell)) == {"-"} for cell in grid.cells[row]):
         return not (grid.cells[row + 1 :] == first).any()
     if kinds[0] != Kind.WORD:
-        return False
+        is_alone = len(kinds) > 1 and not grid.settings.transpose and grid.sheet.widths[row] == 1
+        return bool(is_alone and _RULE.fullmatch(label(first)))
     if label(first).startswith(("#", "```")) and not (kinds == Kind.NUMBER).any():
         return True
     if header is None or first != grid.cells[header, 0]:
@@ -203,6 +214,28 @@ def _starts_with_row_names(grid: Grid, rows: np.ndarray, names: list[str], width
     return len(set(first)) == len(first) and bool(is_text or names_next)
 
 
+def _are_trimmed(grid: Grid, rows: np.ndarray, short: np.ndarray) -> bool:
+    """Whether the file leaves off every row's last empty fields, and no field in the middle."""
+    widths = grid.sheet.widths
+    if grid.sheet.delimiter == " " or len(short) < FEWEST_TRIMMED:
+        return False
+    if (grid.kinds[rows, widths[rows] - 1] == Kind.BLANK).any():
+        return False
+
+    def numbers(some: np.ndarray, column: int) -> np.ndarray:
+        cells = grid.cells[some[:: len(some) // LINED_UP_ROWS + 1], column]
+        values = np.fmax([number(c, ".") for c in cells], [number(c, ",") for c in cells])
+        return np.asarray(values[~np.isnan(values)])
+
+    # A field that is lost in the middle moves another column's readings into the last place.
+    for width in np.unique(widths[short]).tolist():
+        last = numbers(short[widths[short] == width], width - 1)
+        own = numbers(rows[widths[rows] > width], width - 1)
+        if last.size and own.size and abs(np.median(last) - np.median(own)) > np.ptp(own):
+            return False
+    return True
+
+
 def _aligned_names(grid: Grid, rows: np.ndarray, header: int, names: list[str]) -> list[str]:
     """Check the rows' lengths against the header's, which R leaves without its first field."""
     widths, width = grid.sheet.widths[rows], grid.sheet.widths[header]
@@ -229,7 +262,7 @@ def _aligned_names(grid: Grid, rows: np.ndarray, header: int, names: list[str]) 
     )
     named = max(column for column, name in enumerate(names) if name) + 1 if any(names) else 0
     short = rows[(widths < named) & (widths > 0) & grid.kinds[rows].any(axis=1)]
-    if short.size:
+    if short.size and not _are_trimmed(grid, rows, short):
         warn(
             f"{grid.sheet.path} has fewer fields than its header in "
             f"{listed(map(grid.line, short))}: the last ones are taken as gaps."

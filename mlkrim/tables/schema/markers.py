@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
+from mlkrim.tables.formats import names
 from mlkrim.tables.formats.cells import number, tidy
 from mlkrim.tables.record.meaning import is_code
 from mlkrim.utils.notices import argument, counted, listed, warn
@@ -25,6 +26,11 @@ REPEATED_CODE_RATIO = 2
 LONE_CODE_RATIO = 5
 # A few rows cannot tell a smaller code, such as 99, from a reading.
 LEAST_SURE_MARKER = 999
+# Any repeated value is a marker at this many times the largest reading: on a side where the
+# quantity has an end, and on one where it has none.
+CLOSED_SIDE_RATIO = 100
+OPEN_SIDE_RATIO = 10_000
+_TEMPERATURE = re.compile(r"temp|temperatur[ae]?|tair|sst|tmax|tmin|tavg")
 
 
 def censored_value(text: str) -> float:
@@ -96,6 +102,19 @@ def is_sure_marker(code: float, count: int, others: np.ndarray, has_ceiling: boo
         return bool(others.min() >= 0 or others.min() - code > np.ptp(others))
     # One record flood may happen to be 999. Several of exactly that do not.
     return bool(code > (REPEATED_CODE_RATIO if count > 1 else LONE_CODE_RATIO) * largest)
+
+
+def is_out_of_reach(value: float, count: int, others: np.ndarray, name: str) -> bool:
+    """Whether a repeated value, though no well-known code, is too huge to be a reading."""
+    if count < 2 or abs(value) < LEAST_SURE_MARKER or not others.any():
+        return False
+    if value < 0:
+        # A battery or a pump may idle near zero, and then run backwards at its one rate.
+        is_closed = not names.says(name, names.OUTPUT, names.AMOUNT) or names.says(name, names.RAIN)
+    else:
+        is_closed = names.says(name, _TEMPERATURE, names.HUMIDITY, names.DIRECTION)
+    ratio = CLOSED_SIDE_RATIO if is_closed else OPEN_SIDE_RATIO
+    return bool(abs(value) >= ratio * np.abs(others).max())
 
 
 def _spread(levels: np.ndarray) -> float:

@@ -25,9 +25,10 @@ from mlkrim.tables.schema.markers import FEWEST_TO_JUDGE, LEAST_SURE_MARKER, war
 from mlkrim.tables.schema.numbers import blank_markers
 from mlkrim.tables.schema.obeying import stated_roles
 from mlkrim.tables.schema.profile import Profile
+from mlkrim.tables.schema.row_times import row_times
 from mlkrim.tables.schema.rules import ColumnRules
 from mlkrim.tables.schema.series import Series, in_order
-from mlkrim.tables.schema.stamps import as_written, read_stamps
+from mlkrim.tables.schema.stamps import InvalidTimesError, as_written
 from mlkrim.tables.schema.values import read_block
 from mlkrim.tables.schema.variables import VariableFinder, tell_of_kinds
 from mlkrim.utils.errors import InputError, require
@@ -127,7 +128,12 @@ def interpret(grid: Grid, sensors: Collection[str] | None = None, strict: bool =
     rules = ColumnRules(grid.settings, layout, sites, roles)
     values, block = read_block(grid, layout, roles.values, sites, rules, strict)
     try:
-        stamps = _row_stamps(grid, layout, roles, sites)
+        stamps, is_real = row_times(grid, layout, roles, sites.of_row, values)
+        if not is_real.all():
+            layout = layout.without_unreal(rows[~is_real])
+            rows = layout.rows
+            sites = replace(sites, of_row=sites.of_row[is_real])
+            values = values[is_real]
         series = in_order(grid, rows, roles, sites, stamps, values)
     except InputError as error:
         if roles.is_sound:
@@ -189,15 +195,6 @@ def interpret(grid: Grid, sensors: Collection[str] | None = None, strict: bool =
     )
     _check(readings, series)
     return readings
-
-
-def _row_stamps(grid: Grid, layout: Layout, roles: Roles, sites: Sites) -> Stamps | None:
-    if not roles.time:
-        return None
-    if grid.settings.as_matrix and (numbers := grid.numbers(roles.time[0])) is not None:
-        return Stamps(numbers[layout.rows])
-    titles = [layout.names[column] for column in roles.time]
-    return read_stamps(grid, layout.rows, roles.time, sites.of_row, roles.parts, titles)
 
 
 def _with_far_suspects(variable: Variable) -> Variable:
@@ -322,8 +319,17 @@ def _with_unnamed_key(table: Profile, roles: Roles) -> Roles:
     texts = [column for column, reason in roles.copied.items() if reason == TEXT]
     unstated = roles.values[:KEY_COLUMNS] if roles.values[1:] and not grid.settings.value else []
 
+    def times_of(rows: np.ndarray) -> np.ndarray:
+        return as_written(grid, rows, roles.time, 0 * rows, roles.parts)[0].times
+
     def times() -> np.ndarray:
-        return as_written(grid, table.rows, roles.time, 0 * table.rows, roles.parts)[0].times
+        try:
+            return times_of(table.rows)
+        except InvalidTimesError as error:  # those rows are judged once their readings are known
+            found = np.zeros(len(table.rows))
+            if not error.which.all():
+                found[~error.which] = times_of(table.rows[~error.which])
+            return found
 
     def numbers(column: int) -> np.ndarray:
         values = table.numbers(column).copy()

@@ -23,30 +23,33 @@ from mlkrim.tables.schema.durations import is_duration, seconds_in
 from mlkrim.tables.schema.grid import Grid
 from mlkrim.tables.schema.intervals import interval_end
 from mlkrim.tables.schema.typical_year import as_typical_year
+from mlkrim.utils.errors import InputError
 from mlkrim.utils.notices import listed, note
 
 # Plain numbers in this range, the years 1989 to 2096, are seconds since 1970.
 EPOCH_SECONDS = (6e8, 4e9)
+INVALID = "is not a valid time: correct it, or write it as 2024-01-31 13:00."
 # A column so named is on a clock that never changes.
 _FIXED_CLOCK = re.compile(r"utc|gmt|zulu|lst|standard")
 
 
-def read_stamps(
-    grid: Grid,
-    rows: np.ndarray,
-    columns: Sequence[int],
-    series: np.ndarray,
-    parts: Sequence[str] = (),
-    titles: Sequence[str] = (),
-) -> Stamps:
-    """Read one column of times, or join several.
+class InvalidTimesError(InputError):
+    """Some rows, marked in `which`, have a time that no calendar has."""
 
-    `series` gives each row's sensor in a long table: each of them repeats an hour when the clocks
-    go back. `parts` says what each column gives: date, clock, year, quarter, month, week, day, doy,
-    hour, minute or second. By default numbers run from the year down, and text is a date and a
-    clock. `titles` are the columns' names.
-    """
-    stamps, is_local = as_written(grid, rows, columns, series, parts, titles)
+    def __init__(self, message: str, which: np.ndarray) -> None:
+        super().__init__(message)
+        self.which = which
+
+
+def on_its_clock(
+    grid: Grid,
+    stamps: Stamps,
+    is_local: bool,
+    series: np.ndarray,
+    parts: Sequence[str],
+    titles: Sequence[str],
+) -> Stamps:
+    """The stamps as written, with a typical year or the clock's changes allowed for."""
     if stamps.dates is None:
         return stamps
     if typical := as_typical_year(stamps, series):
@@ -55,12 +58,16 @@ def read_stamps(
         stamps = in_zone(stamps, series, name) if is_local else stamps
         is_shown = is_local or stamps.are_instants
         return replace(stamps, shown_in=named_zone(name).rules) if is_shown else stamps
-    if not is_local:
-        return stamps
+    if is_local and may_change(grid, parts, titles):
+        return across_clock_changes(grid, stamps, series)
+    return stamps
+
+
+def may_change(grid: Grid, parts: Sequence[str], titles: Sequence[str]) -> bool:
+    """Whether local times may be on a clock that changes, on dates that can be looked up."""
     has_year = not parts or not {"date", "year"}.isdisjoint(parts)
-    if not has_year or any(names.says(title, _FIXED_CLOCK) for title in titles):
-        return stamps
-    return across_clock_changes(grid, stamps, series)
+    is_fixed = any(names.says(title, _FIXED_CLOCK) for title in titles)
+    return has_year and bool(grid.settings.timezone or not is_fixed)
 
 
 def as_written(
@@ -71,7 +78,13 @@ def as_written(
     parts: Sequence[str],
     titles: Sequence[str] = (),
 ) -> tuple[Stamps, bool]:
-    """The stamps, and whether they are local times, which do not give their zone."""
+    """The stamps, and whether they are local times, which do not give their zone.
+
+    `series` gives each row's sensor in a long table: each of them repeats an hour when the clocks
+    go back. `parts` says what each column gives: date, clock, year, quarter, month, week, day, doy,
+    hour, minute or second. By default numbers run from the year down, and text is a date and a
+    clock. `titles` are the columns' names.
+    """
     kinds = grid.kinds[rows[:, None], columns]
     is_word = kinds == Kind.WORD
     is_word[:, [n for n, part in enumerate(parts[: len(columns)]) if part in LABELS]] = False
@@ -103,8 +116,8 @@ def as_written(
         named = zip(parts or (*usual, *SECONDS_IN), columns, strict=False)
         parsed = from_parts(grid, rows, dict(named))
     if None in parsed:
-        problem = "is not a valid time: correct it, or write it as 2024-01-31 13:00."
-        grid.refuse(rows[[*map(bool, parsed)].index(False)], columns[0], problem)
+        which = np.array([moment is None for moment in parsed])
+        raise InvalidTimesError(grid.fault(rows[which.argmax()], columns[0], INVALID), which)
     moments = [moment for moment in parsed if moment]
     if are_clocks:
         return _past_midnights(seconds_of(moments), series), False

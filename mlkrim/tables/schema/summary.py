@@ -99,6 +99,7 @@ class Schema:
     description: str
     columns: Sequence[Column]
     document: Document = field(default_factory=Document, repr=False)
+    absent_steps: int = field(default=0, repr=False, compare=False)
 
     def __getitem__(self, name: str) -> Column:
         return {column.name: column for column in self.columns}[name]

@@ -1,7 +1,7 @@
 """Which columns give the time, and which part of it each gives."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from functools import partial
 
 import numpy as np
@@ -266,6 +266,18 @@ def is_unread_clock(table: Profile, column: int) -> bool:
         return False
     is_named = names.says_only(table.names[column], names.TIME, _CLOCK_NAME)
     return is_named and all(re.search(r"\d", text) for text in table.sample(column, TRIED_CELLS))
+
+
+def names_a_clock(name: str) -> bool:
+    return says(name, _CLOCK_NAME) or "time" in names.words(name)
+
+
+def gives_days(table: Profile, time: Mapping[int, str]) -> bool:
+    """Whether these columns give a date, and no time of day."""
+    *_, (column, finest) = time.items()
+    if finest == "date":
+        return is_dated(table, time) and not _has_clock(table, column)
+    return finest in ("day", "doy")
 
 
 def _with_clock(

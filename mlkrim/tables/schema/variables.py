@@ -28,6 +28,7 @@ from mlkrim.tables.schema.layout import Layout
 from mlkrim.tables.schema.markers import (
     LEAST_SURE_MARKER,
     find_suspects,
+    is_out_of_reach,
     is_sure_marker,
     marker_text,
     marker_values,
@@ -121,10 +122,29 @@ def with_sure_markers(variable: Variable, values: np.ndarray, settings: ImputeSe
         may_judge = not settings.known or abs(code) >= LEAST_SURE_MARKER
         if may_judge and is_sure_marker(code, variable.suspects[code], others, has_ceiling):
             sure.append(code)
+    return _with_markers(variable, sure)
+
+
+def _with_huge_markers(
+    variable: Variable, values: np.ndarray, settings: ImputeSettings
+) -> Variable:
+    """The same for suspects that are no well-known codes."""
+    if variable.meaning.kind == "copy" or settings.suspects == "ignore":
+        return variable
+    others = values[~np.isnan(values) & ~np.isin(values, [*variable.suspects, *variable.markers])]
+    huge = [
+        value
+        for value, count in variable.suspects.items()
+        if not is_code(value) and is_out_of_reach(value, count, others, variable.name)
+    ]
+    return _with_markers(variable, huge)
+
+
+def _with_markers(variable: Variable, sure: list[float]) -> Variable:
     markers = {code: variable.suspects[code] for code in sure}
     return replace(
         variable,
-        markers=markers,
+        markers=variable.markers | markers,
         suspects={value: n for value, n in variable.suspects.items() if value not in markers},
         gaps=variable.gaps + sum(markers.values()),
     )
@@ -213,8 +233,10 @@ class VariableFinder:
                 if column in block.compasses and stated.kind in (None, "angle"):
                     meaning = Meaning("angle", "points of the compass", 360.0)
                     variable = replace(variable, meaning=meaning, suspects={}, levels=())
-                if variable.codes and stated.markers is None:
-                    variable = with_sure_markers(variable, np.concatenate(own), self.grid.settings)
+                if variable.suspects and stated.markers is None:
+                    values = np.concatenate(own)
+                    variable = with_sure_markers(variable, values, self.grid.settings)
+                    variable = _with_huge_markers(variable, values, self.grid.settings)
                     for readings in own:
                         readings[np.isin(readings, [*variable.markers])] = np.nan
                 for site in members if block.words else ():

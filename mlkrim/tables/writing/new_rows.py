@@ -66,9 +66,9 @@ def new_rows(readings: Readings, wanted: np.ndarray) -> NewRows:
             cells.update(((row, column), cell) for row, cell in zip(lines, texts, strict=True))
     added[:, clocks] = models[:, None]
     if replaces or (readings.is_long and not grid.sheet.key):
-        return NewRows(
-            rows, added, np.full(len(step), body[-1]), body if replaces else step[:0], cells
-        )
+        unreal = np.array(readings.layout.unreal, dtype=int)
+        dropped = np.union1d(body, unreal) if replaces else step[:0]
+        return NewRows(rows, added, np.full(len(step), body[-1]), dropped, cells)
     return _among_neighbours(old, rows, site, step, added, cells)
 
 

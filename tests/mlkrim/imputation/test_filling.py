@@ -167,8 +167,8 @@ def test_skipped_times_count_towards_a_gaps_length():
 def test_an_empty_column_is_filled_only_if_placed_or_asked():
     table = pd.DataFrame({"a": [10.0, 11], "silent": nan, "b": [12.0, 13]}, TIMES[:2])
     sites = pd.DataFrame({"x": [0, 1, 2], "y": 0}, table.columns)
+    assert linear(table).values["silent"].isna().all()
     for settings, expected in (
-        ({}, [nan, nan]),
         ({"coordinates": sites}, [11, 12]),
         ({"coordinates": sites, "empty_columns": "leave"}, [nan, nan]),
         ({"empty_columns": "fill"}, [11, 12]),

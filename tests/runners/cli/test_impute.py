@@ -83,7 +83,7 @@ def test_the_smallest_tables_are_filled(mlkrim, method, text):
 
 def test_a_sensor_with_no_reading_is_named_and_left_empty(mlkrim):
     Path("in.csv").write_text("time,a,silent,b\n0,10,,12\n1,11,,13\n")
-    assert re.search("warning: .*no reading.*silent", mlkrim(LINEAR))
+    assert re.search("note: .*no reading.*silent", mlkrim(LINEAR))
     assert Path("in.filled.csv").read_text() == Path("in.csv").read_text()
     mlkrim(f"{LINEAR} --empty-columns fill")
     assert numbers("in.filled.csv")[:, 1].tolist() == [11, 12]
@@ -295,3 +295,9 @@ def test_the_raw_aqi36_files_give_the_benchmarks_error(mlkrim, real_file):
     scored = np.isnan(numbers(given)) & truth.index.month.isin([3, 6, 9, 12])[:, None]
     misses = abs(numbers("out.csv") - truth.to_numpy())[scored]
     assert np.nanmean(misses) == pytest.approx(14.683, abs=5e-4)
+
+
+def test_a_table_whose_only_gaps_are_absent_rows_is_told_the_flag(mlkrim, tmp_path):
+    rows = [f"2024-01-{day:02},{day % 7}.5" for day in range(1, 29) if day not in (9, 10)]
+    (tmp_path / "days.csv").write_text("\n".join(["date,temp", *rows]))
+    assert "skip 2 steps: to fill those, pass --absent-rows add" in mlkrim("impute days.csv")
