@@ -5,6 +5,7 @@ from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
+from mlkrim.utils.devices import CPU
 from mlkrim.utils.notices import quietly
 from runners.config.job import Job
 from runners.config.tree import flatten
@@ -30,7 +31,11 @@ class StoredRun:
     @property
     def cost(self) -> float:
         """About how many seconds a replay takes."""
-        return MINIATURE_SECONDS if self.has_miniature else self.row["seconds"]
+        if self.has_miniature:
+            return MINIATURE_SECONDS
+        # A GPU's time says nothing of the CPU's.
+        is_unknown = self.job.device == CPU and (self.row["device"] or CPU) != CPU
+        return math.inf if is_unknown else self.row["seconds"]
 
     @cached_property
     def path(self) -> frozenset[Hashable]:

@@ -1,11 +1,13 @@
 """`device=`: it reaches the method, is recorded, and keeps times apart."""
 
+import math
 from pathlib import Path
 
 import pytest
 
 from mlkrim import InputError
 from runners.config.plan import make_plan
+from runners.replay.sample import StoredRun
 from runners.report.runs import averages, series_of, with_series
 from runners.tracking.table import read_table
 
@@ -38,6 +40,10 @@ def test_times_from_two_devices_are_not_pooled(command, store, capsys):
     first, second = table["seconds"]
     assert f"{first:.2f} s, {second:.2f} s on torch-cpu" in printed
     assert list(table["miniature_nrmse"].notna()) == [False, True]
+
+    row = table.iloc[1].to_dict() | {"miniature_nrmse": math.nan}
+    costs = [StoredRun(job, row).cost for job in make_plan([*RUN, "device=cpu,torch-cpu"]).jobs]
+    assert costs == [math.inf, second]
 
     runs = with_series(table)
     assert series_of(runs) == ["Zero-filled", "Zero-filled on torch-cpu"]
