@@ -17,6 +17,9 @@ MOST_SLIP = 0.4
 FEWEST_DAYS = 17
 SHORTEST_DAY = 4
 WEEK = 7
+# A sensor has a stride if, of at least so many intervals, this share are multiples of it.
+FEWEST_INTERVALS = 20
+LEAST_ON_STRIDE = 0.9
 
 
 def find_periods(scores: np.ndarray) -> tuple[float, ...]:
@@ -25,11 +28,12 @@ def find_periods(scores: np.ndarray) -> tuple[float, ...]:
     if steps < FEWEST_STEPS_FOR_CYCLES:
         return ()
     size = fft.next_fast_len(OVERSAMPLING * steps, real=True)
-    power = _periodogram(scores, size)
+    power, aliased = _periodogram(scores, size)
     contrast = power / _background(power)
     repeats_enough = np.arange(len(power)) >= FEWEST_REPEATS * size / steps
     height = np.where(repeats_enough, contrast, 0)
     clear = _clear_height(height)
+    height[2 * aliased > power] = 0
     peak = int(np.argmax(np.where(height > clear, height * power**POWER_WEIGHT, 0)))
     if peak == 0 or not _stands_above_drift(power, peak, size / steps):
         return ()
@@ -83,8 +87,11 @@ def _stands_above_drift(
     return bool(power[peak] > factor * np.median(slower))
 
 
-def _periodogram(scores: np.ndarray, size: int) -> np.ndarray:
-    """The sensors' summed power, with zeros in the gaps; never quite zero."""
+def _periodogram(scores: np.ndarray, size: int) -> tuple[np.ndarray, np.ndarray]:
+    """The sensors' summed power, with zeros in the gaps, never quite zero; and its aliased part.
+
+    A sensor that is read every so many slots shows each slow cycle again as several fast ones.
+    """
     seen = ~np.isnan(scores)
     readings = np.where(seen, scores, 0)
     means = readings.sum(axis=1) / np.maximum(seen.sum(axis=1), 1)
@@ -93,9 +100,22 @@ def _periodogram(scores: np.ndarray, size: int) -> np.ndarray:
     # their mean is taken out, but not all: the cycle may be shared too.
     anomalies -= seen * anomalies.sum(axis=0) / (1.25 * seen.sum(axis=0) + 2)
     power = np.full(size // 2 + 1, 1e-12)
-    for series in anomalies:
-        power += np.abs(fft.rfft(series, size)) ** 2
-    return power
+    aliased = np.zeros_like(power)
+    for series, is_seen in zip(anomalies, seen, strict=True):
+        own = np.abs(fft.rfft(series, size)) ** 2
+        power += own
+        beyond_nyquist = slice(size // (2 * _stride(is_seen)) + OVERSAMPLING, None)
+        aliased[beyond_nyquist] += own[beyond_nyquist]
+    return power, aliased
+
+
+def _stride(is_seen: np.ndarray) -> int:
+    """The slots from one of a sensor's readings to the next, if they are regular; else one."""
+    intervals = np.diff(np.flatnonzero(is_seen))
+    if len(intervals) < FEWEST_INTERVALS:
+        return 1
+    usual = int(np.bincount(intervals).argmax())
+    return usual if np.mean(intervals % usual == 0) >= LEAST_ON_STRIDE else 1
 
 
 def _background(

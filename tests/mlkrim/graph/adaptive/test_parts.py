@@ -137,6 +137,14 @@ def test_a_period_is_found_through_gaps(rng, period):
     assert find_periods(scores)[0] == pytest.approx(period, rel=0.005)
 
 
+@pytest.mark.parametrize("stride", [2, 4, 12, 24])
+def test_a_sensor_read_every_few_steps_shows_its_cycle_and_not_an_alias(rng, stride):
+    steps = np.arange(96 * 60)
+    weather = 0.05 * rng.normal(size=len(steps)).cumsum()
+    scores = np.where(steps % stride == 1, np.sin(2 * np.pi * steps / 96) + weather, np.nan)
+    assert find_periods(scores[None])[0] == 96
+
+
 def test_noise_has_no_period(rng):
     noise = rng.normal(size=(8, 1500))
     assert find_periods(noise) == ()
