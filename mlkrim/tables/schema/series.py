@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -10,10 +11,11 @@ from mlkrim.tables.record.merging import merge
 from mlkrim.tables.record.partly_known import PartlyKnown
 from mlkrim.tables.record.stamps import Stamps
 from mlkrim.tables.record.table import Variable
+from mlkrim.tables.schema.clock_changes import zones_changing_at
 from mlkrim.tables.schema.columns import Roles
 from mlkrim.tables.schema.grid import Grid
 from mlkrim.tables.schema.keys import Sites
-from mlkrim.utils.notices import counted, listed, note
+from mlkrim.utils.notices import argument, counted, listed, note
 
 # Rows of one time with different readings are slips if they are rarer than this share, or the
 # table is short. More mean that a part of the time or of the key has not been read.
@@ -130,7 +132,7 @@ def in_order(
     is_rare = differs.sum() < RARE_REPEATS * len(rows)
     if differs.any() and not (grid.settings.step and is_rare):
         n = np.flatnonzero(differs)[again[differs].argmin()]
-        cures = _cures(grid, stamps, is_rare or len(rows) <= SHORT_TABLE)
+        cures = _cures(grid, stamps, again[n], is_rare or len(rows) <= SHORT_TABLE)
         grid.refuse(
             rows[again[n]],
             roles.time[0],
@@ -166,11 +168,13 @@ def _clashes(block: np.ndarray, again: np.ndarray, first: np.ndarray) -> np.ndar
     return np.asarray((low < high).any(axis=1)[time])
 
 
-def _cures(grid: Grid, stamps: Stamps | None, are_slips: bool) -> list[str]:
+def _cures(grid: Grid, stamps: Stamps | None, repeat: int, are_slips: bool) -> list[str]:
     is_dated = stamps is not None and stamps.dates is not None
     cures = ["keep the one that is right"] if are_slips else []
-    if are_slips and is_dated and not grid.settings.timezone:
-        cures.append("if the clocks went back, name the zone, as in `timezone='Europe/Berlin'`")
+    if stamps and is_dated and not grid.settings.timezone:
+        for zone, _ in islice(zones_changing_at(stamps.wall[[repeat]], step=0), 1):
+            flag = argument("timezone", str(zone.rules))
+            cures.insert(0, f"some clocks changed then, so name the zone, as in {flag}")
     if not (is_dated and are_slips):
         cures.append(
             "if this is not the whole time, name its columns with `time`, or `time='none'`"

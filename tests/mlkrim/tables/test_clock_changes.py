@@ -195,3 +195,14 @@ def test_the_day_of_a_change_sums_its_own_hours(start, hours):
     day = table.kwh[(table.index - table.index[0]).days == 3]
     assert totals.steps.iloc[3] == len(day) == hours
     assert totals["sum"].iloc[3] == pytest.approx(day.sum())
+
+
+@pytest.mark.parametrize(
+    ("repeated", "cure"),
+    [("2012-11-04 01:00", "America/New_York"), ("2012-11-06 13:00", "readings: keep the one")],
+)
+def test_a_clash_among_many_harmless_repeats_names_the_zone_that_explains_it(steps, repeated, cure):
+    table = frame(pd.date_range("2012-10-20", "2012-11-20", freq="h"))
+    clash = table[table.time == repeated].assign(temp=9.0)
+    with pytest.raises(InputError, match=cure):
+        steps(pd.concat([table, table[::3], clash]).sort_values("time"))
