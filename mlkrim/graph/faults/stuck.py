@@ -1,6 +1,7 @@
 """Runs of one value that are far longer than the sensor's others."""
 
 import numpy as np
+from scipy.ndimage import find_objects, label
 
 # A sensor with fewer runs than this is not judged.
 FEWEST_RUNS = 30
@@ -9,6 +10,8 @@ SHORTEST, TIMES_LONGER, LONG_RUN = 10, 6, 0.99
 # A value with this many long runs is a state of the sensor's, such as a set point.
 STATE_RUNS = 4
 FEWEST_SHARING = 3
+# Levels and moves up to this quantile are usual.
+USUAL = 0.95
 # A sensor comes near a level if this many of its values lie within this share of its range.
 APPROACHES, NEAR = 2, 0.5
 # A coarse sensor, with this share of its readings in runs, may rest on a value. It was stuck only
@@ -56,25 +59,54 @@ def _runs(readings: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
 
 def find_stuck(values: np.ndarray) -> np.ndarray:
-    """(sensor, step) booleans. A standstill that most sensors share is left alone."""
+    """(sensor, step) booleans. A standstill that most sensors share is left alone, as a shutdown.
+
+    But where most of them just keep an ordinary last reading, their logger has frozen.
+    """
+    runs = [(sensor, run) for sensor, series in enumerate(values) for run in _long_runs(series)]
+    still = np.zeros(values.shape[1], dtype=int)
+    frozen = still.copy()
+    for sensor, run in runs:
+        still[run] += 1
+        frozen[run] += _stops_in_its_stride(values[sensor], run[0])
+    reporting = np.count_nonzero(~np.isnan(values), axis=0)
+    is_shared = (still >= FEWEST_SHARING) & (2 * still > reporting)
+    is_frozen = is_shared & (2 * frozen > still)
     stuck = np.zeros(values.shape, dtype=bool)
-    for sensor, series in enumerate(values):
-        stuck[sensor, _long_runs(series)] = True
-    still, reporting = stuck.sum(axis=0), np.count_nonzero(~np.isnan(values), axis=0)
-    return stuck & ((still < FEWEST_SHARING) | (2 * still <= reporting))
+    for sensor, run in runs:
+        stuck[sensor, run] = np.mean(is_shared[run] & ~is_frozen[run]) <= 0.5
+    # A sensor that might have rested on its value is frozen with the others.
+    for (stretch,) in find_objects(label(is_frozen)[0]):
+        block = values[:, stretch]
+        if block.shape[1] >= SHORTEST:
+            is_flat = np.fmin.reduce(block, axis=1) == np.fmax.reduce(block, axis=1)
+            stuck[is_flat, stretch] = ~np.isnan(block[is_flat])
+    return stuck
 
 
-def _long_runs(series: np.ndarray) -> np.ndarray:
+def _stops_in_its_stride(series: np.ndarray, start: int) -> bool:
+    """Whether the run from this step is at a usual level, and is reached by a usual move."""
+    earlier = series[:start][~np.isnan(series[:start])]
+    if not earlier.size:
+        return False
+    _, levels = _runs(series[~np.isnan(series)])
+    low, high = np.quantile(levels, [1 - USUAL, USUAL])
+    longest_move = np.quantile(np.abs(np.diff(levels)), USUAL)
+    return bool(low <= series[start] <= high and abs(series[start] - earlier[-1]) <= longest_move)
+
+
+def _long_runs(series: np.ndarray) -> list[np.ndarray]:
+    """The steps of each run that is too long to be natural."""
     steps = np.flatnonzero(~np.isnan(series))
     readings = series[steps]
     if not np.any(readings[SHORTEST - 1 :] == readings[: max(len(steps) - SHORTEST + 1, 0)]):
-        return steps[:0]
+        return []
     lengths, levels = _runs(readings)
     if lengths.max() < SHORTEST:
-        return steps[:0]
+        return []
     is_stuck = lengths > longest_natural_run(readings)
     if not is_stuck.any():
-        return steps[:0]
+        return []
     resting = resting_values(readings)
     long_levels, counts = np.unique(levels[is_stuck], return_counts=True)
     is_stuck &= ~np.isin(levels, [*resting, *long_levels[counts >= STATE_RUNS]])
@@ -89,7 +121,8 @@ def _long_runs(series: np.ndarray) -> np.ndarray:
         jumps = np.abs(np.diff(levels))
         either = np.maximum(np.append(0, jumps), np.append(jumps, 0))
         is_stuck &= either > JUMP * np.quantile(jumps, 0.1)
-    return steps[np.repeat(is_stuck, lengths)]
+    ends = np.cumsum(lengths)
+    return [steps[ends[run] - lengths[run] : ends[run]] for run in np.flatnonzero(is_stuck)]
 
 
 def _longest_hold(

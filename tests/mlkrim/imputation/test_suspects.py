@@ -51,6 +51,25 @@ def test_shared_events_nights_dry_days_and_a_first_shower_are_no_faults():
         assert not find_faults(table).any()
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_a_logger_that_freezes_all_its_sensors_is_found_whole(seed):
+    values = network(seed)
+    values[:, 900:960] = values[:, [900]]
+    is_stuck = find_faults(values) == FAULTS.index("stuck")
+    assert is_stuck[:, 900:960].all()
+    assert is_stuck.sum() <= 8 * 62
+
+
+@pytest.mark.parametrize("cooling_steps", [0.01, 5])
+def test_a_shutdown_that_all_share_is_no_frozen_logger(cooling_steps):
+    values = network()
+    values[:, 200] = 2.5  # so that the idle level is not simply the least
+    idle = np.linspace(3, 4, 8)[:, None]
+    cooling = np.exp(-np.arange(1, 151) / cooling_steps)
+    values[:, 900:1050] = (idle + (values[:, [899]] - idle) * cooling).round(2)
+    assert FAULTS.index("stuck") not in find_faults(values)
+
+
 def test_a_probe_that_fails_on_every_channel_at_once_is_found():
     rng, day = np.random.default_rng(0), np.sin(np.arange(1500) * np.pi / 12)
     ph, oxygen, heat = [[8.5], [10], [12]] + [[0.2], [1], [2]] * (
