@@ -15,7 +15,7 @@ from mlkrim.scans.formats.dicom import write_dicom
 from mlkrim.scans.formats.gif import write_gif
 from mlkrim.scans.formats.nifti import write_nifti
 from mlkrim.scans.geometry import Geometry
-from mlkrim.scans.scan import Scan
+from mlkrim.scans.record import Scan
 from mlkrim.utils.atomic import atomic_path
 from mlkrim.utils.errors import require
 

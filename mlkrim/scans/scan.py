@@ -15,7 +15,7 @@ from mlkrim.files.variables import file_and_variable
 from mlkrim.scans import axes
 from mlkrim.scans.formats.cfl import cfl_pair, open_cfl
 from mlkrim.scans.off_grid_axes import as_trajectory, off_grid_layout
-from mlkrim.scans.record import Scan as Scan
+from mlkrim.scans.record import Scan
 from mlkrim.scans.volumes import as_planes
 from mlkrim.utils.errors import require
 from mlkrim.utils.notices import argument, warn

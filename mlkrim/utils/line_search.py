@@ -18,13 +18,10 @@ def descend(
     error: Callable[[Settings], float],
     fits: int,
     progress: Progress = no_progress,
-    least_gain: float = LEAST_GAIN,
-    digits: int = 3,
 ) -> Settings:
     """Scale each setting in turn by its factor, or else by the inverse, for as long as it helps.
 
-    A step helps if it cuts the error by the share `least_gain`. `error` is called at most `fits`
-    times, with values rounded to `digits` significant digits.
+    `error` is called at most `fits` times, with values rounded to three significant digits.
     """
     best, least, used = start, error(start), 1
     for name, factor in factors.items():
@@ -32,9 +29,9 @@ def descend(
             before = best
             while used < fits:
                 progress(used, fits)
-                trial = replace(best, **{name: _scaled(getattr(best, name), step, digits)})
+                trial = replace(best, **{name: _scaled(getattr(best, name), step)})
                 score, used = error(trial), used + 1
-                if not score < (1 - least_gain) * least:
+                if not score < (1 - LEAST_GAIN) * least:
                     break
                 best, least = trial, score
             if best is not before:
@@ -42,10 +39,10 @@ def descend(
     return best
 
 
-def _scaled(value: Any, factor: float, digits: int) -> Any:
+def _scaled(value: Any, factor: float) -> Any:
     if isinstance(value, list | tuple):
         return tuple(max(1, round(size * factor)) for size in value)
-    return float(f"{value * factor:.{digits}g}")
+    return float(f"{value * factor:.3g}")
 
 
 def describe(settings: object, names: Iterable[str]) -> str:
