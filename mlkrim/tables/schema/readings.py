@@ -14,6 +14,7 @@ from mlkrim.tables.record.partly_known import PartlyKnown
 from mlkrim.tables.record.stamps import Stamps
 from mlkrim.tables.record.table import REPLACED, Variable, flags_of
 from mlkrim.tables.schema import blanks
+from mlkrim.tables.schema.blank_columns import Table
 from mlkrim.tables.schema.calendars import calendar_columns
 from mlkrim.tables.schema.columns import ASKED, TEXT, Roles, roles_in
 from mlkrim.tables.schema.grid import Grid
@@ -148,7 +149,7 @@ def interpret(grid: Grid, sensors: Collection[str] | None = None, strict: bool =
     variables = VariableFinder(grid, layout, roles, sites, rules).find(series, block, sensors)
     tell_of_kinds(variables)
     entry_stamps = stamps and stamps.take(series.order)
-    entries = blanks.Table(grid, roles, series, rows[series.order], entry_stamps, was_empty)
+    entries = Table(grid, roles, series, rows[series.order], entry_stamps, was_empty)
     variables, stated = blanks.settle_blanks(entries, variables, rules)
     numbers, kept, left = _series_to_fill(grid, layout, roles, series, variables)
     place, site = np.divmod(numbers, len(sites.labels))

@@ -1,5 +1,8 @@
 """Blanks are filled unless they may mean that nothing happened; markers, unless they are real."""
 
+import re
+import warnings
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -165,3 +168,106 @@ def test_whole_days_that_were_lost_are_filled_though_they_end_in_quiet_nights():
     is_lost = (rng.random((STEPS // 24, 6)) < 0.3).repeat(24, axis=0)
     table = pd.DataFrame(passers, HOURS).add_prefix("door").mask(is_lost)
     assert linear(table, ends="fill").values.notna().all(axis=None)
+
+
+def doubted(table, **settings):
+    """The names in the one question that is asked, if any."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        linear(table, check=False, **settings)
+    asked = [re.search(r"blanks of (.*?) may mean that", str(each.message)) for each in caught]
+    return {name for found in asked if found for name in re.split(r", | and ", found[1])}
+
+
+def inverter():
+    """It logs a zero as it wakes and as it stops, and nothing in between."""
+    sun = sunlight()
+    is_awake = np.convolve(sun > 0, [1, 1, 1], "same") > 0
+    logged = {
+        "power": sun / 90,
+        "voltage": np.where(sun > 0, 600 + sun / 9, 250 + HOUR),
+        "inverter_temp": 20 + HOUR + sun / 300,
+    }
+    return pd.DataFrame(logged, HOURS)[is_awake].reindex(HOURS)
+
+
+def test_what_stops_with_a_doubted_column_is_doubted_until_that_is_called_a_gap():
+    assert doubted(inverter()) == {"power", "voltage"}
+    assert doubted(inverter(), blank={"power": 0}) == {"voltage"}
+    assert not doubted(inverter(), blank={"power": "gap"})
+
+
+def test_a_stated_zero_casts_no_doubt_on_the_columns_of_the_same_outage():
+    table = pd.DataFrame({"rain_mm": showers(), "g2": showers(1)}, HOURS)
+    table[np.arange(STEPS) // 40 % 4 == 2] = np.nan
+    assert not doubted(table, blank={"rain_mm": 0})
+
+
+def test_blanks_are_doubted_where_what_a_column_follows_is_at_rest():
+    rng = np.random.default_rng(0)
+    is_on = (rng.random(STEPS // 5) < 0.5).repeat(5)
+    amps = rng.uniform(6, 10, STEPS) * is_on + rng.normal(0, 0.05, STEPS)
+    table = pd.DataFrame({"amps": amps, "q": 3 * amps + rng.normal(0, 1, STEPS)}, HOURS)
+    assert doubted(table.assign(q=table["q"].where(is_on))) == {"q"}
+    # It follows the pump, and is far from nothing when that stops.
+    assert not doubted(table.assign(q=(200 + table["q"]).where(is_on)))
+    assert not doubted(table.assign(q=table["q"].mask(rng.random(STEPS) < 0.6)))
+
+
+def test_an_outage_is_filled_though_a_neighbour_is_at_rest_in_it():
+    flow = np.where(np.arange(STEPS) // 120 == 3, 0.2, 20 + sunlight() / 50)
+    table = pd.DataFrame({"upper": flow, "lower": np.where(flow > 1, 2 * flow, np.nan)}, HOURS)
+    assert not doubted(table)
+
+
+def snowy_year(seed):
+    rng = np.random.default_rng(seed)
+    days = pd.date_range("2021-01-01", periods=365, name="day")
+    temp = 6 - 14 * np.cos((np.arange(365) - 20) / 58) + rng.normal(0, 3, 365)
+    depth = np.zeros(365)
+    for day in range(365):
+        fall = rng.exponential(5) * (temp[day] < 0) * (rng.random() < 0.3)
+        depth[day] = max(0.93 * depth[day - 1] + fall - max(temp[day], 0) - 0.2, 0)
+    return pd.DataFrame({"temp": temp.round(1), "snow_depth": depth.round()}, days)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_snow_that_is_blank_once_it_has_melted_is_doubted(seed):
+    year = snowy_year(seed)
+    depth = year["snow_depth"]
+    assert doubted(year.assign(snow_depth=depth.mask(depth == 0))) == {"snow_depth"}
+    is_written = (depth > 0) | (depth.shift() > 0)
+    assert doubted(year.assign(snow_depth=depth.where(is_written))) == {"snow_depth"}
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_summer_that_was_lost_is_filled(seed):
+    year = snowy_year(seed)
+    year["g1"] = np.random.default_rng(seed).gamma(2, 30 - year["temp"].clip(upper=25))
+    year.loc["2021-05":"2021-09", ["g1", "snow_depth"]] = np.nan
+    assert not doubted(year)
+
+
+def long_table(**series):
+    table = pd.DataFrame(series, HOURS).melt(var_name="parameter", ignore_index=False)
+    return table.reset_index()
+
+
+def test_the_series_of_a_long_tables_column_get_one_verdict():
+    rng = np.random.default_rng(0)
+    is_lost = rng.random(STEPS) < 0.5
+    day = np.where(showers() > 0, showers(), np.nan)
+    night = np.where(is_lost, np.nan, rng.exponential(1, STEPS))
+    both = {"day", "night"}
+    assert doubted(long_table(day=day, night=night)) == both
+
+    with_zeros = long_table(day=day, night=night.round())
+    assert doubted(with_zeros) == {"day"}
+    status = np.where(with_zeros["value"].isna(), "Geen verbruik", "Gevalideerd")
+    assert doubted(with_zeros.assign(status=status)) == both
+
+
+def test_a_long_tables_other_quantities_keep_their_own_verdicts():
+    sparse = np.where(HOUR % 3, np.nan, np.random.default_rng(0).exponential(4, STEPS))
+    rain = np.where(showers() > 0, showers(), np.nan)
+    assert doubted(long_table(rain=rain, turbidity=sparse, temp=sparse + 1)) == {"rain"}
