@@ -9,10 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from mlkrim.graph.holdout import nearest_readings
 from mlkrim.imputation.checks import FEW_READINGS
+from mlkrim.imputation.exact_sums import rows_in_total
 from mlkrim.imputation.filling import Bounds, Filling
 from mlkrim.imputation.screening import Screened
-from mlkrim.imputation.service import LongEnd
+from mlkrim.imputation.service import MOST_FEW_ROWS, LongEnd
 from mlkrim.method import HeldOutReadings
 from mlkrim.tables.record.meaning import COPIED_IN_TIME, Meaning
 from mlkrim.tables.record.table import Record
@@ -21,6 +23,14 @@ from mlkrim.tables.record.table import Record
 MOST_HIDDEN = 0.2
 # A fill is vouched for while it errs by at most this share of what a constant would.
 MOST_ERROR = 0.5
+# And this share of what the last reading would, which is the harder rival in a slow series.
+MOST_ERROR_OF_LAST = 2 / 3
+# A calm spell may favour the last reading. An error of this share of its usual one passes there.
+SLIGHT_ERROR = 0.25
+# Another series is out where it lacks this share of the tried rows at a stretch.
+OUTAGE = 0.25
+# The last reading's usual error is measured at this many distances.
+DISTANCES = 16
 
 
 class Verdict(NamedTuple):
@@ -53,26 +63,25 @@ def try_ends(
     if not hidden.any():
         return Verdict([0] * len(ends), [])
     readings = np.where(hidden, np.nan, screened.readings)
-    has_ends = np.isin(np.arange(len(readings)), [end.series for end in ends])
     for end, steps in zip(ends, cuts, strict=True):
         if steps.size:
             # A series that is out in the real gap cannot help there, so it may not help here.
-            is_out = np.isnan(screened.readings[:, end.gap[: steps.shape[1]]]).all(axis=1)
-            readings[np.ix_(is_out & ~has_ends, steps.ravel())] = np.nan
+            series, row = np.nonzero(_is_out(screened.readings[:, end.gap[: steps.shape[1]]]))
+            readings[series, steps[:, row]] = np.nan
     cut_short = replace(screened, readings=readings, gaps=hidden)
     trial = solve(cut_short)
 
+    # A total that drops a part may be screened as faulty for it, so sums are of what was typed.
+    typed = record.trusted()
     reaches = []
     is_case = np.zeros_like(hidden)
     for end, steps in zip(ends, cuts, strict=True):
         meaning = record.by_series[end.series].meaning
         truth = screened.readings[end.series]
         errors = np.abs(meaning.difference(trial.estimate[end.series, steps], truth[steps]))
-        reach = 0
-        if not np.isnan(errors).all():
-            allowed = MOST_ERROR * _errors_of_constant(meaning, truth, steps)
-            # The far end may lie in an easier season, so the near one must also pass alone.
-            reach = min(_reach(errors, allowed), _reach(errors[:1], allowed[:, :1]))
+        reach = 0 if np.isnan(errors).all() else _reach(meaning, truth, steps, errors)
+        if reach:
+            reach = min(reach, rows_in_total(record, typed, end.series, end.gap))
         reaches.append(reach)
         is_case[end.series, steps] |= (reach > 0) & ~np.isnan(errors)
     if not is_case.any():
@@ -85,6 +94,46 @@ def _cuts(record: Record, end: LongEnd) -> np.ndarray:
     """(end of the service, row) steps to hide, from the nearest to what is kept to the furthest."""
     rows = testable_rows(record, end)
     return np.array([end.service[:rows][::-1], end.service[::-1][:rows][::-1]])
+
+
+def _is_out(readings: np.ndarray) -> np.ndarray:
+    """Which (series, row) entries lie in an outage. The trial has scattered gaps of its own."""
+    before, after = nearest_readings(~np.isnan(readings))
+    return np.asarray(after - before - 1 > max(OUTAGE * readings.shape[1], FEW_READINGS))
+
+
+def _reach(meaning: Meaning, readings: np.ndarray, steps: np.ndarray, errors: np.ndarray) -> int:
+    """The most rows in which the (cut, row) `errors` beat every rival. The first cut is nearer."""
+    constant = _errors_of_constant(meaning, readings, steps)
+    # The far end may lie in an easier season, so the near one must also pass alone.
+    is_vouched = _beats(errors, *MOST_ERROR * constant)
+    is_vouched &= _beats(errors[:1], *MOST_ERROR * constant[:, :1])
+    # A counter's constant is its last reading.
+    if meaning.kind != "counter":
+        usual, last = _errors_of_last_reading(meaning, readings, steps)
+        is_vouched &= _beats(errors, MOST_ERROR_OF_LAST * last)
+        is_vouched &= _beats(errors[:1], last[:1]) | _beats(errors[:1], SLIGHT_ERROR * usual)
+    reach = int(np.flatnonzero(is_vouched).max(initial=-1)) + 1
+    # The readings next to the gap are the most like it, and an average would drown them. They are
+    # also the furthest from what was kept, so they cannot refute a short reach.
+    beside = np.flatnonzero(~np.isnan(errors[0]))[-MOST_FEW_ROWS:]
+    is_refuted = errors[0, beside].sum() > constant[:, 0, beside].sum(axis=1).max()
+    return 0 if is_refuted and 2 * reach > steps.shape[1] else reach
+
+
+def _errors_of_last_reading(
+    meaning: Meaning, readings: np.ndarray, steps: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """Of repeating the reading at the cut: by row as they usually are, and (cut, row) as here."""
+    read = np.flatnonzero(~np.isnan(readings))
+    kept = np.setdiff1d(read, steps)
+    kept = kept if kept.size else read
+    last = readings[kept[np.abs(kept - steps[:, :1]).argmin(axis=1)], None]
+    distances = np.abs(steps[0] - steps[0, 0]) + 1
+    measured = np.geomspace(1, distances[-1], DISTANCES)
+    later = read[np.searchsorted(read, read + measured[:, None]).clip(max=len(read) - 1)]
+    usual = np.abs(meaning.difference(readings[later], readings[read])).mean(axis=1)
+    return np.interp(distances, measured, usual), np.abs(meaning.difference(readings[steps], last))
 
 
 def _errors_of_constant(meaning: Meaning, readings: np.ndarray, steps: np.ndarray) -> np.ndarray:
@@ -107,18 +156,17 @@ def _errors_of_constant(meaning: Meaning, readings: np.ndarray, steps: np.ndarra
     return np.array(np.broadcast_arrays(np.nanmean(distances), distances[steps]))
 
 
-def _reach(errors: np.ndarray, allowed: np.ndarray) -> int:
-    """The most rows in which the (cut, row) `errors` are under both `allowed` ones, in sum.
+def _beats(errors: np.ndarray, *allowed: np.ndarray) -> np.ndarray:
+    """For each row, whether the (cut, row) `errors` up to it are under all `allowed` ones, in sum.
 
     The further half of those rows must pass alone too, or the near ones would carry it.
     """
     is_tested = ~np.isnan(errors)
-    excess = np.where(is_tested, errors - allowed, 0).sum(axis=1).cumsum(axis=1)
+    excess = np.where(is_tested, [errors - one for one in allowed], 0).sum(axis=1).cumsum(axis=1)
     cases = is_tested.sum(axis=0).cumsum()
     half = np.arange(len(cases)) // 2
-    is_vouched = ((excess < 0) & (excess < excess[:, half])).all(axis=0)
-    is_vouched &= cases - cases[half] >= FEW_READINGS
-    return int(np.flatnonzero(is_vouched).max(initial=-1)) + 1
+    is_under = ((excess < 0) & (excess < excess[:, half])).all(axis=0)
+    return np.asarray(is_under & (cases - cases[half] >= FEW_READINGS))
 
 
 def _cases(

@@ -61,6 +61,71 @@ def test_sensors_that_stop_together_do_not_vouch_for_each_other():
     assert mlkrim.impute(given).values.iloc[450:].isna().all(axis=None)
 
 
+def test_a_twin_that_is_out_in_most_of_the_gap_does_not_vouch_for_it():
+    given = without(without(twins()[[*"ab"]], slice(420, None)), slice(422, 497), "b")
+    assert mlkrim.impute(given).values["a"].iloc[430:].isna().all()
+
+
+@pytest.mark.parametrize("rows", [slice(80), slice(-80, None)])
+def test_a_slow_series_is_extended_only_by_more_than_its_last_reading(rows):
+    rng = np.random.default_rng(0)
+    swell = np.convolve(rng.normal(size=STEPS + 39), np.ones(40) / 15, "valid")
+    level = 10 + np.arange(STEPS) / 50 + swell
+    table = pd.DataFrame(level[:, None] + rng.normal(0, 0.02, (STEPS, 3)), TIMES, [*"abc"])
+    given = without(table, rows)
+    assert mlkrim.impute(given[["a"]]).values["a"].iloc[rows].count() <= 12
+    np.testing.assert_allclose(mlkrim.impute(given).values["a"], table["a"], atol=0.2)
+
+
+def test_a_calm_spell_beside_the_gap_does_not_undo_what_twins_tell():
+    rng = np.random.default_rng(0)
+    flow = twins()["a"].to_numpy().copy()
+    flow[350:440] = 25
+    table = pd.DataFrame(flow[:, None] + rng.normal(0, [0.01, 0.1, 0.1], (STEPS, 3)), TIMES)
+    filled = mlkrim.impute(without(table, slice(440, None), 0), suspects="ignore").values
+    np.testing.assert_allclose(filled[0], flow, atol=0.5)
+
+
+def test_an_end_is_left_if_twins_miss_the_readings_next_to_it():
+    given = without(twins(), slice(80))
+    assert mlkrim.impute(given).values["a"].notna().all()
+    given.iloc[80:92, 0] = 40 - given.iloc[80:92, 0] + 3
+    assert mlkrim.impute(given, suspects="ignore").values["a"].iloc[:80].isna().all()
+
+
+def traffic():
+    """Counts that are zero in the quietest hours."""
+    rate = 60 * np.sin(np.arange(STEPS) * np.pi / 24) ** 4
+    counts = np.random.default_rng(0).poisson(rate[:, None], (STEPS, 4))
+    return pd.DataFrame(counts, TIMES, ["north", "south", "east", "elsewhere"], dtype=float)
+
+
+@pytest.mark.filterwarnings("ignore:Readings that look faulty")
+@pytest.mark.parametrize("silent", [["north"], ["north", "south"]])
+@pytest.mark.parametrize("rows", [slice(60), slice(440, None)])
+def test_a_part_that_its_total_goes_on_without_is_left(rows, silent):
+    given = without(traffic(), rows, silent)
+    given["total"] = given[["north", "south", "east"]].sum(axis=1)
+    assert mlkrim.impute(given).values[silent].iloc[rows].isna().all(axis=None)
+
+
+@pytest.mark.filterwarnings("ignore:Readings that look faulty")
+def test_a_part_is_filled_until_its_total_drops_it():
+    truth = traffic()
+    truth["total"] = without(truth, slice(468, None), "north")[["north", "south"]].sum(axis=1)
+    filled = mlkrim.impute(without(truth, slice(440, None), "north")).values["north"]
+    assert filled.iloc[:468].notna().all()
+    assert filled.iloc[468:].isna().all()
+
+
+@pytest.mark.parametrize("silent", ["north", "total"])
+def test_the_end_of_a_sum_that_still_holds_is_filled(silent):
+    truth = traffic()
+    truth["total"] = truth["north"] + truth["south"]
+    filled = mlkrim.impute(without(truth, slice(440, None), silent)).values
+    assert np.abs(filled - truth)[silent].iloc[440:].mean(skipna=False) < 2
+
+
 @pytest.mark.filterwarnings("ignore:These have next to no readings")
 def test_a_few_rows_and_sparse_sampling_are_filled():
     noise = np.random.default_rng(0).normal(size=(STEPS, 60))
