@@ -13,7 +13,7 @@ from mlkrim.imputation.gaps import gaps_to_fill, in_stated_service
 from mlkrim.tables.record.meaning import PLAIN
 from mlkrim.tables.record.table import Record, Variable
 from mlkrim.tables.settings import ImputeSettings
-from mlkrim.utils.notices import argument, listed, warn
+from mlkrim.utils.notices import MOST_LISTED, argument, listed, warn
 
 # A unit of power, energy or turning, alone or as the last word of a name.
 MACHINE_UNIT = re.compile(r"(?:^|[\s_(\[])(?:(?i:[km]wh?|wh|kvah?|kvarh?|rpm)|(?<=[(\[])W)[)\]]?$")
@@ -71,14 +71,13 @@ def _without_settled(record: Record, gaps: np.ndarray) -> np.ndarray:
     for variable in doubted:
         gaps[variable.series] = False
     if doubted:
-        first = doubted[0]
+        names = [variable.name for variable in doubted]
         # A meaning with no column is for all of them.
-        column = None if len(doubted) == len(record.variables) > 1 else first.name
+        columns = [None] if len(doubted) == len(record.variables) > 1 else names[:MOST_LISTED]
+        as_zeros, as_gaps = (argument("blank", dict.fromkeys(columns, m)) for m in (0, "gap"))
         warn(
-            f"Left empty: the blanks of {listed(variable.name for variable in doubted)} may mean "
-            f"that nothing happened, as {listed([first.blank_doubt])}. Say "
-            f"{argument('blank', {column: 0})}, or {argument('blank', {column: 'gap'})} to "
-            "fill them."
+            f"Left empty: the blanks of {listed(names)} may mean that nothing happened, as "
+            f"{listed([doubted[0].blank_doubt])}. Say {as_zeros}, or {as_gaps} to fill them."
         )
     return gaps
 

@@ -271,3 +271,8 @@ def test_a_long_tables_other_quantities_keep_their_own_verdicts():
     sparse = np.where(HOUR % 3, np.nan, np.random.default_rng(0).exponential(4, STEPS))
     rain = np.where(showers() > 0, showers(), np.nan)
     assert doubted(long_table(rain=rain, turbidity=sparse, temp=sparse + 1)) == {"rain"}
+
+
+def test_the_question_gives_the_flag_for_each_doubted_column():
+    with pytest.warns(InputWarning, match=r"Say `blank=\{'\w+': 0, '\w+': 0\}`"):
+        linear(inverter())
