@@ -207,7 +207,7 @@ def test_even_steps_stay_even(read, stamps, options):
         ("time;a\n0;987\n1;1.002\n", "line 3, column 2.*`decimal"),
         (CLEAN.replace("2.5", "2,5"), "line 4, column 5.*beyond"),
         (CLEAN.replace("02:00", "01:00"), "line 4, column 1.*repeats the time of line 3"),
-        (with_times(*AUTUMN).replace("10-27", "10-16"), "line 4, column 1.*`timezone"),
+        (with_times(*AUTUMN).replace("10-27", "10-16"), "line 4, column 1.*keep the one"),
         (with_times("01/01/2024", "02/01/2024", "03/01/2024"), "line 3, column 1.*`date_order"),
         (CLEAN.replace("01-13 02", "13-45 02"), "line 4, column 1.*not a valid time"),
         (CLEAN.replace("2024-01-13 02:00", ""), "line 4, column 1.*not a time"),
