@@ -3,6 +3,7 @@
 import hashlib
 import logging
 import shutil
+import warnings
 from collections.abc import Iterator, Sequence
 from concurrent.futures import CancelledError
 from contextlib import contextmanager
@@ -86,10 +87,13 @@ class TileFolder:
             results = _on_cluster(self.cube, model, left, client)
         else:
             results = _on_this_machine(self.cube, model, left)
-        for count, (tile, fields) in enumerate(results, start=1):
-            with atomic_path(self.path(tile)) as scratch:
-                np.save(scratch, fields)
-            progress(count, len(left))
+        with warnings.catch_warnings():
+            # joblib replaces a worker that has grown, between two tiles, and nothing is lost.
+            warnings.filterwarnings("ignore", "A worker stopped while some jobs")
+            for count, (tile, fields) in enumerate(results, start=1):
+                with atomic_path(self.path(tile)) as scratch:
+                    np.save(scratch, fields)
+                progress(count, len(left))
 
     def read(self, field: int, region: Region) -> np.ndarray:
         if not self.cube.has_gaps:
