@@ -114,8 +114,7 @@ class Coding:
         guess = guess.copy()
         for angle in self.angles:
             cases = series == angle
-            miss = self.meanings[angle].difference(guess[cases], truth[cases])
-            guess[cases] = truth[cases] + miss
+            guess[cases] = self.meanings[angle].near(truth[cases], guess[cases])
         return guess
 
     def decode_cases(self, cases: HeldOutReadings) -> HeldOutReadings:
@@ -135,7 +134,7 @@ class Coding:
             reach = self._reach(series, estimate[pairs], upper[pairs] - lower[pairs])
             for guesses in (estimate, linear):
                 angles = meaning.angle(np.arctan2(guesses[sines], guesses[cosines]))
-                guesses[cosines] = truth + meaning.difference(angles, truth)
+                guesses[cosines] = meaning.near(truth, angles)
             lower[cosines] = estimate[cosines] - reach
             upper[cosines] = estimate[cosines] + reach
             kept[cosines] = True

@@ -174,18 +174,18 @@ def _cases(
 ) -> HeldOutReadings:
     series, step = np.nonzero(is_case)
     truth = screened.readings[is_case]
-    turn = np.array([variable.meaning.turn for variable in record.variables])[record.owners[series]]
-
-    def turns(guess: np.ndarray) -> np.ndarray:
-        """What brings an angle nearest to its reading."""
-        return turn * np.round((truth - guess) / np.where(turn > 0, turn, 1))
-
-    shift = turns(trial.estimate[is_case])
+    estimate = trial.estimate[is_case]
+    linear = linear[is_case]
+    for angle in np.flatnonzero(record.is_of_kind("angle") & is_case.any(axis=1)):
+        own = series == angle
+        for guesses in (estimate, linear):
+            guesses[own] = record.by_series[angle].meaning.near(truth[own], guesses[own])
+    shift = estimate - trial.estimate[is_case]
     return HeldOutReadings(
         sensor=series,
         step=step,
         truth=truth,
-        estimate=trial.estimate[is_case] + shift,
-        linear=linear[is_case] + turns(linear[is_case]),
+        estimate=estimate,
+        linear=linear,
         interval=trial.bounds and Bounds(*(side[is_case] + shift for side in trial.bounds)),
     )

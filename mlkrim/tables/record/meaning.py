@@ -47,6 +47,10 @@ class Meaning:
             return one - other
         return (one - other + self.turn / 2) % self.turn - self.turn / 2
 
+    def near(self, truth: np.ndarray, guess: np.ndarray) -> np.ndarray:
+        """The `guess`; for angles, turned so that it is nearest to the `truth`."""
+        return truth + self.difference(guess, truth) if self.turn else guess
+
 
 def is_code(value: float) -> bool:
     if abs(value) < SMALLEST_CODE:
