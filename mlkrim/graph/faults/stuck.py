@@ -65,12 +65,14 @@ def find_stuck(values: np.ndarray) -> np.ndarray:
     """
     runs = [(sensor, run) for sensor, series in enumerate(values) for run in _long_runs(series)]
     still = np.zeros(values.shape[1], dtype=int)
-    frozen = still.copy()
-    for sensor, run in runs:
+    for _, run in runs:
         still[run] += 1
-        frozen[run] += _stops_in_its_stride(values[sensor], run[0])
     reporting = np.count_nonzero(~np.isnan(values), axis=0)
     is_shared = (still >= FEWEST_SHARING) & (2 * still > reporting)
+    frozen = np.zeros_like(still)
+    for sensor, run in runs:
+        if is_shared[run].any():
+            frozen[run] += _stops_in_its_stride(values[sensor], run[0])
     is_frozen = is_shared & (2 * frozen > still)
     stuck = np.zeros(values.shape, dtype=bool)
     for sensor, run in runs:
