@@ -93,17 +93,22 @@ class Table:
             if is_in_state[blanks].mean() - is_in_state[read].mean() >= MOSTLY
         }
 
+    def place_of(self, variable: Variable) -> int:
+        """Its column's number among the columns of readings."""
+        return int(variable.series[0]) // self.sites
+
     def column_of(self, variable: Variable) -> "Column":
-        place, sites = np.divmod(variable.series, self.sites)
+        place = self.place_of(variable)
+        sites = variable.series % self.sites
         entries = np.concatenate([np.r_[self.series.entries(site)] for site in sites])
-        is_blank = self.was_empty[place[0], entries]
+        is_blank = self.was_empty[place, entries]
         # A file that has both empty cells and marks such as NA means something by the difference.
-        kinds = self.grid.kinds[self.rows[entries], self.roles.values[place[0]]]
+        kinds = self.grid.kinds[self.rows[entries], self.roles.values[place]]
         if (is_blank & (kinds == Kind.BLANK)).any():
             is_blank &= kinds == Kind.BLANK
         absent = 0 if is_blank.any() else int(self.skipped[sites].sum())
-        values = self.series.values[place[0], entries]
-        return Column(int(place[0]), entries, values, is_blank, absent)
+        values = self.series.values[place, entries]
+        return Column(place, entries, values, is_blank, absent)
 
 
 @dataclass(frozen=True, eq=False)

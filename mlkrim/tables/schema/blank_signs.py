@@ -99,7 +99,7 @@ def _doubts(
 
 def _stands_still(table: Table, column: Column, counter: Variable) -> bool:
     """Whether a counter rises while the column is read, and not while it is blank."""
-    totals = table.series.values[counter.series[0] // table.sites, column.entries]
+    totals = table.series.values[table.place_of(counter), column.entries]
     rises = np.diff(totals, prepend=np.nan)
     is_known = ~np.isnan(rises) & (np.diff(table.site[column.entries], prepend=-1) == 0)
     in_blanks = rises[is_known & column.is_blank]
@@ -116,7 +116,7 @@ def _stands_still(table: Table, column: Column, counter: Variable) -> bool:
 
 def _keeps_hours(column: Column, stamps: Stamps) -> bool:
     """Whether most blanks lie at times of day that are nearly always blank."""
-    width = max(usual_step(np.unique(stamps.wall)), DAY / 24)
+    width = max(usual_step(np.unique(stamps.wall)), HOUR)
     if 2 * width > DAY:
         return False
     hour = (stamps.wall % DAY // width).astype(int)

@@ -34,7 +34,7 @@ def settle_blanks(
     stated = np.full(table.was_empty.shape, np.nan) if is_stated else None
     settled = []
     meanings = [
-        rules.blank(table.roles.values[_place(table, v)], int(v.series[0]) % table.sites)
+        rules.blank(table.roles.values[table.place_of(v)], int(v.series[0]) % table.sites)
         for v in variables
     ]
     # A model has judged its own table, and the imputers take every NaN for a gap.
@@ -126,7 +126,3 @@ def _is_condition(variable: Variable) -> bool:
         return True
     # The depth of snow, unlike that of a lake, is often none.
     return says(name, names.CONDITION, names.POLLUTANT) and not says(name, names.WEATHER)
-
-
-def _place(table: Table, variable: Variable) -> int:
-    return int(variable.series[0]) // table.sites

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -172,7 +171,8 @@ def _cures(grid: Grid, stamps: Stamps | None, repeat: int, are_slips: bool) -> l
     is_dated = stamps is not None and stamps.dates is not None
     cures = ["keep the one that is right"] if are_slips else []
     if stamps and is_dated and not grid.settings.timezone:
-        for zone, _ in islice(zones_changing_at(stamps.wall[[repeat]], step=0), 1):
+        zone, _ = next(zones_changing_at(stamps.wall[[repeat]], step=0), (None, 0))
+        if zone:
             flag = argument("timezone", str(zone.rules))
             cures.insert(0, f"some clocks changed then, so name the zone, as in {flag}")
     if not (is_dated and are_slips):
