@@ -28,8 +28,11 @@ tune:  # read by runners.tune
   trials: 60  # for each method, data set, sampling and ratio
   masks: 1  # tuning masks that a trial is averaged over
   sampler: tpe  # or dycors, which refines the best trial and suits spaces of many settings
+  tpe_trials: 0  # if any, TPE has so many of the trials, and `sampler` carries on from its winner
   final_masks: 1  # if more than `masks`, the best few trials are compared on so many
   carry_on: false  # whether to go on from the stored settings, whose trials count as spent
+  from_parent: true  # whether a variant starts from its parent's tuned settings
+  leave: []  # settings of the search block that keep their defaults
   workers: 1
   save_to: outputs/tuned
 

@@ -42,6 +42,10 @@ class Kernels:
         )
         object.__setattr__(self, "names", tuple(self.names))
 
+    @property
+    def has_width(self) -> bool:
+        return _MEDIAN_GAUSSIAN in self.names
+
     def matrices(self, landmarks: np.ndarray) -> np.ndarray:
         """(kernel, landmark, landmark). Landmarks and each matrix are scaled to peak modulus 1."""
         points = _unit_peak(in_double(landmarks))

@@ -113,6 +113,11 @@ class MultiLKRIMSettings(SCASettings):
             ]
         )
 
+    def _idle_in_model(self) -> set[str]:
+        idle = set() if self.constrained else {"sparsity"}
+        has_width = isinstance(self.kernels, Kernels) and self.kernels.has_width
+        return idle if has_width else idle | {"kernels.width"}
+
     def _kernel_details(self, chain: Chain) -> dict[str, float]:
         *_, kernels, _weights = chain.factors
         return kernel_diagnostics(to_host(kernels.value))

@@ -1,7 +1,7 @@
 # @package _global_
 # The paper's main graph study: every method, pattern and ratio.
 study: main
-tune: {trials: 90, sampler: dycors, final_masks: 3}
+tune: {trials: 90, tpe_trials: 60, sampler: dycors, final_masks: 3}
 common:
   - method=mlkrim,mlkrim_ridge,nbp,mmf,kgl,krg,lrds,graphtrss,linear,spline,seasonal,knn,iterative,adaptive
   - sampling=random,snapshots

@@ -3,7 +3,7 @@
 # readings are smoothed too. The second variant is tuned for that score; the first is not, so
 # give runners.tune "variant='raw output retuned'".
 study: paper_scoring
-tune: {trials: 90, sampler: dycors, final_masks: 3}
+tune: {trials: 90, tpe_trials: 60, sampler: dycors, final_masks: 3, from_parent: false}
 common:
   - method=lrds,graphtrss
   - +method.keep_readings=false

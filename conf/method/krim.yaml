@@ -25,3 +25,7 @@ search:
   bound: {low: 0.02, high: 5.0, log: true}
   threshold: {low: 0.001, high: 0.2, log: true}
   temporal_weight: {low: 0.05, high: 16.0, log: true}
+  kernels.names:
+    choices: [[gaussian_median], [gaussian_0.2], [gaussian_0.4], [gaussian_0.8],
+              [polynomial_1], [polynomial_2], [polynomial_3], [polynomial_4]]
+  max_iterations: {choices: [50, 300]}  # 300 are enough to converge, but stopping early can help

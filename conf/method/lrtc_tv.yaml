@@ -14,3 +14,4 @@ search:
   spatial_variation: {low: 5.0e-3, high: 8.0, log: true}
   temporal_variation: {low: 0.03, high: 8.0, log: true}
   step: {low: 0.05, high: 10.0, log: true}
+  max_iterations: {choices: [50, 300]}  # 300 are enough to converge, but stopping early can help

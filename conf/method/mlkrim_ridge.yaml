@@ -21,7 +21,7 @@ search:
   kernels.names:
     choices: [[gaussian_median], [gaussian_0.2], [gaussian_0.4], [gaussian_0.8],
               [polynomial_1], [polynomial_2], [polynomial_3], [polynomial_4]]
-  kernels.width: {low: 0.25, high: 8.0, log: true}
+  kernels.width: {low: 0.25, high: 8.0, log: true}  # only if the kernel is held at gaussian_median
   landmarks.at_most: {low: 20, high: 200, log: true}  # the model's rank cannot exceed it
   ranks.0: {low: 2, high: 100, log: true}
   ridge: {low: 0.005, high: 500.0, log: true}

@@ -7,7 +7,7 @@ from typing import ClassVar
 import numpy as np
 
 from mlkrim.factors import Chain
-from mlkrim.graph.navigators import Navigator, papers_choice
+from mlkrim.graph.navigators import Navigator, Profiles, Snapshots, Windows, papers_choice
 from mlkrim.graph.prepared import GraphFactorSettings, Prepared
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.graph.topology import strongest_neighbours
@@ -67,6 +67,13 @@ class GraphMultiLKRIM(GraphFactorSettings, MultiLKRIMSettings):
     def check(self, problem: GraphProblem) -> None:
         if self.navigator is not None or self.landmarks.count is not None:
             self.landmarks.count_for(len(self._navigator_points(self.prepare(problem))))
+
+    def idle_settings(self, problem: GraphProblem) -> set[str]:
+        idle = GraphFactorSettings.idle_settings(self, problem) | self._idle_in_model()
+        navigator = self.navigator or papers_choice(problem.observed)
+        if not isinstance(navigator, Snapshots | Profiles | Windows):
+            return idle - {"neighbours"}  # its points may be made of them
+        return idle if self.smoothness else idle | {"neighbours"}
 
     def solve(self, problem: GraphProblem, progress: Progress = no_progress) -> Result:
         prepared = self.prepare(problem)

@@ -67,6 +67,11 @@ class SobolevSettings:
             choice = getattr(self, name)
             require(choice in known, f"{name}={choice} is unknown: choose {' or '.join(known)}.")
 
+    def idle_settings(self, problem: GraphProblem) -> set[str]:
+        """Those that do nothing on this problem, with the others as they are."""
+        idle = set() if problem.adjacency is None else {"neighbours"}
+        return idle if self.smoothness else idle | {"epsilon", "beta"}
+
     def prepare(self, problem: GraphProblem) -> Prepared:
         observed = problem.observed
         counts = observed.sum(axis=1, keepdims=True)

@@ -88,6 +88,10 @@ class MRIFactorMethod(SCASettings, ABC):
         images = max(FACTOR_COPIES * width, min(START_RANK, len(problem.mask)) ** 2)
         require_room(problem, "This factor model", 2.2 + self.simultaneous, images)
 
+    def idle_settings(self, problem: MRIProblem) -> set[str]:
+        """Those that do nothing, with the others as they are."""
+        return set() if self.temporal_weight else {"threshold"}
+
     def solve(self, problem: MRIProblem, progress: Progress = no_progress) -> Result:
         self.check(problem)
         with in_foreground(problem.device):

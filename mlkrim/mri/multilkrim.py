@@ -7,6 +7,7 @@ import numpy as np
 
 from mlkrim.factors import Chain, Step
 from mlkrim.mri.factor_method import MRIFactorMethod
+from mlkrim.mri.problem import MRIProblem
 from mlkrim.mri.signal import Terms
 from mlkrim.multilkrim import MultiLKRIMSettings
 from mlkrim.utils.arrays import Array, zeros_beside
@@ -61,6 +62,12 @@ class MRIMultiLKRIM(MRIFactorMethod, MultiLKRIMSettings):
 
     def width(self, landmarks: int) -> int:
         return len(self.kernels.names) * (*self.ranks, landmarks)[0]
+
+    def idle_settings(self, problem: MRIProblem) -> set[str]:
+        idle = super().idle_settings(problem) | self._idle_in_model()
+        # Alone, temporal sparsity has nothing to be weighed against.
+        of_model = {"kernels.names", "ranks.0", "ridge", "sparsity", "temporal_weight"}
+        return idle if self.factor_model else idle | of_model
 
     def terms(self) -> Terms:
         return replace(super().terms(), model_weight=float(self.factor_model))

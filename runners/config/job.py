@@ -2,7 +2,7 @@
 
 import json
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from pathlib import Path
 from pkgutil import resolve_name
@@ -17,7 +17,7 @@ from mlkrim.utils.devices import (
 )
 from mlkrim.utils.errors import InputError, require, require_whole
 from runners.border import checked_data, checked_mask
-from runners.config.tree import Tree, digest, flatten
+from runners.config.tree import Tree, digest, flatten, with_values
 from runners.datasets.base import Data
 from runners.domains import DOMAINS, Domain
 from runners.methods import method_configs
@@ -25,7 +25,9 @@ from runners.tracking.fingerprint import fingerprint
 
 # Keys of a group's YAML that are for the runner, not arguments of its `_target_`.
 REPLAY = "_replay_"
-RESERVED = ("name", "domain", "search", REPLAY)
+PARENT = "_parent_"
+SEARCH_SEED = "search_seed"
+RESERVED = ("name", "domain", "search", REPLAY, PARENT, SEARCH_SEED)
 LEVELS = ("ratio", "acceleration")
 OWN_FILE = "file"
 FIXED_MASKS = ("file", "published")
@@ -39,7 +41,9 @@ def build(node: Any, reserved: tuple[str, ...] = RESERVED) -> Any:
         return node
     target = node["_target_"]
     skipped = (*reserved, "_target_")
-    arguments = {key: build(value, ()) for key, value in node.items() if key not in skipped}
+    arguments = {
+        key: build(value, ("search",)) for key, value in node.items() if key not in skipped
+    }
     try:
         factory = resolve_name(target)
     except (ImportError, AttributeError) as error:
@@ -50,6 +54,10 @@ def build(node: Any, reserved: tuple[str, ...] = RESERVED) -> Any:
         return factory(**arguments)
     except TypeError as error:
         raise InputError(f"{target} cannot take its settings ({error}): correct them.") from error
+
+
+def _without(node: Tree, *keys: str) -> Tree:
+    return {key: value for key, value in node.items() if key not in keys}
 
 
 def labelled(name: str, changes: str) -> str:
@@ -155,6 +163,16 @@ class Job:
         dataset = labelled(self.dataset_name, self.setup)
         return f"{dataset} {self.sampling_name}{level} {self.method_label}"
 
+    @property
+    def parent(self) -> str:
+        """The bundled method that a method of one's own says it is a variant of, if any."""
+        return str(self.config["method"].get(PARENT, ""))
+
+    def with_settings(self, settings: Tree) -> "Job":
+        """The same job, with these values at their paths within the method."""
+        method = with_values(self.config["method"], settings)
+        return replace(self, config=self.config | {"method": method})
+
     def data(self) -> Data:
         return _load_data(json.dumps(self.config["dataset"]), self.config["domain"], Path.cwd())
 
@@ -179,9 +197,12 @@ class Job:
     @property
     def settings(self) -> Tree:
         """All that decides the result, but for the seed."""
-        method = self.config["method"]
+        method = {
+            key: _without(value, "search") if isinstance(value, dict) else value
+            for key, value in _without(self.config["method"], "search", REPLAY, PARENT).items()
+        }
         return {key: self.config[key] for key in ("domain", "dataset", "sampling")} | {
-            "method": {key: method[key] for key in method if key not in ("search", REPLAY)}
+            "method": method
         }
 
     @property
@@ -223,6 +244,11 @@ class Job:
             value = self.config.get(switch, False)
             require(isinstance(value, bool), f"{switch}={value} is unknown: give true or false.")
         domain = self.config["domain"]
+        require_whole(f"method.{SEARCH_SEED}", self.config["method"].get(SEARCH_SEED, 0), least=0)
+        require(
+            self.parent in ("", *method_configs(domain)),
+            f"{PARENT}: {self.parent} is no bundled {domain} method: name one, such as mlkrim.",
+        )
         for group in ("sampling", "method"):
             meant_for = self.config[group].get("domain", domain)
             require(

@@ -15,7 +15,7 @@ from runners.config import changes
 from runners.config.changes import Change, label
 from runners.config.job import Job
 from runners.config.overrides import METHOD_GROUPS, SETUP_GROUPS, group_of, overrides_of
-from runners.config.search_block import open_ranges
+from runners.config.search_block import open_ranges, options_ranges
 from runners.config.tree import Tree, digest, escaped, flatten, overlaps_any, with_values
 from runners.config.tuned import Tuned, tuned_entry
 
@@ -186,10 +186,11 @@ def _tuned(
     job = _labelled(job, tree, [*given, *shown, *edits])
 
     pinned = _pinned([*given, *written, *edits])
+    of_options = options_ranges(replace(job, pinned=pinned))
     values = {
-        key: value
-        for key, value in tuned.items()
-        if not overlaps_any(key.removeprefix("method."), pinned)
+        f"method.{path}": value
+        for path, value in flatten(entry.settings).items()
+        if path in of_options or not overlaps_any(path, pinned)
     }
     config = with_values(job.config, values)
     tuning = entry.description if values else ""

@@ -14,7 +14,10 @@ from filelock import FileLock
 from mlkrim.utils.atomic import write_text
 from mlkrim.utils.errors import InputError, require
 from runners.config.job import Job, labelled
+from runners.config.overrides import METHOD_GROUPS, group_of
+from runners.config.search_block import options_ranges
 from runners.config.tree import Tree, value_at
+from runners.methods import method_configs
 from runners.paths import BUNDLED_TUNED, OWN_TUNED, TUNING
 
 FORMAT = 1
@@ -26,13 +29,15 @@ HEADER = "# Written by runners.tune. `score` is the error against the truth on t
 class Tuned:
     """Tuned `settings`, where they came from, and the defaults that have been `edited` since.
 
-    `trials` are those that were spent at the job's own ratio or acceleration.
+    `trials` are those that were spent at the job's own ratio or acceleration, and `label` is that
+    of the method that they were spent on.
     """
 
     settings: Tree
     description: str
     edited: Tree
     trials: int = 0
+    label: str = ""
 
 
 def tuned_entry(job: Job, source: bool | str = True, changes: Sequence[str] = ()) -> Tuned | None:
@@ -42,6 +47,15 @@ def tuned_entry(job: Job, source: bool | str = True, changes: Sequence[str] = ()
     Between those come variants whose labels have some of the `changes` in the job's own.
     A `source` such as "radial:8" borrows the settings of that sampling and level.
     """
+    return _nearest(job, source, _labels_to_borrow(job, changes))
+
+
+def parents_entry(job: Job, changes: Sequence[str]) -> Tuned | None:
+    """The settings that a variant runs with until it has been tuned itself."""
+    return _nearest(job, True, _labels_to_borrow(job, changes)[1:])
+
+
+def _nearest(job: Job, source: bool | str, labels: Sequence[str]) -> Tuned | None:
     sampling, level = _sampling(job), job.level or 0
     if source is not True:
         borrowed = re.fullmatch(r"(\w+):(\d*\.?\d+)", str(source))
@@ -54,10 +68,7 @@ def tuned_entry(job: Job, source: bool | str = True, changes: Sequence[str] = ()
     for dataset in dict.fromkeys((job.dataset_name, job.name_of("dataset"))):
         files = [_read(_file(folder, dataset, sampling)) for folder in (OWN_TUNED, BUNDLED_TUNED)]
         found = [
-            (label, entry)
-            for label in _labels_to_borrow(job, changes)
-            for file in files
-            for entry in file.get(label, [])
+            (label, entry) for label in labels for file in files for entry in file.get(label, [])
         ]
         if found:
             label, entry = min(
@@ -65,22 +76,41 @@ def tuned_entry(job: Job, source: bool | str = True, changes: Sequence[str] = ()
             )
             where = "" if entry["level"] is None else f" at {entry['level']:g}"
             where += f", {entry['masks']} masks" if entry.get("masks", 1) > 1 else ""
+            where += f", from {entry['parent']}" if "parent" in entry else ""
             where += "" if label == job.method_label else f", for {label}"
             where += "" if dataset == job.dataset_name else ", on an unrecorded file"
             description = f"{entry['trials']} trials{where}"
             trials = entry["trials"] if entry["level"] == job.level else 0
-            return Tuned(entry["settings"], description, _edited(job, entry), trials)
+            settings = _that_apply(job, label, entry["settings"])
+            return Tuned(settings, description, _edited(job, entry), trials, label)
     return None
 
 
 def _labels_to_borrow(job: Job, changes: Sequence[str]) -> list[str]:
-    """The job's own label, then those with some of its changes, then its method's."""
+    """The job's own label, then those with some of its changes, then its method's and parent's."""
     fewer = (
         labelled(job.name_of("method"), " ".join(some))
         for count in range(min(len(changes), MOST_BORROWED_CHANGES), -1, -1)
         for some in combinations(changes, count)
     )
-    return [*dict.fromkeys((job.method_label, *fewer))]
+    return [*filter(None, dict.fromkeys((job.method_label, *fewer, job.parent)))]
+
+
+def _that_apply(job: Job, label: str, settings: Tree) -> Tree:
+    """Less those that the job's method lacks, or that a variant gives values of its own."""
+    method = job.config["method"]
+    is_parents = label == job.parent
+    if is_parents or label == job.name_of("method"):
+        # A kernel of one's own may have a `width` that means something else.
+        settings = {path: settings[path] for path in settings if path not in options_ranges(job)}
+    parent = method_configs(job.config["domain"])[job.parent] if is_parents else method
+    kept = {}
+    for path, value in settings.items():
+        with suppress(LookupError, TypeError):
+            own = value_at(method, path)
+            if group_of(path) in METHOD_GROUPS or own == value_at(parent, path):
+                kept[path] = value
+    return kept
 
 
 def _edited(job: Job, entry: Tree) -> Tree:

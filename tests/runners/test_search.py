@@ -9,8 +9,8 @@ from optuna.distributions import CategoricalDistribution, FloatDistribution
 from baselines.graph.graphtrss import GraphTRSS
 from runners import tune
 from runners.config.plan import make_plan
-from runners.search import tuning as search
 from runners.search.dycors import propose
+from runners.search.objective import tuning_task
 
 SEARCH = ["method=graphtrss", "variant=''", "method.beta=1"]
 
@@ -78,7 +78,7 @@ def test_tuning_on_a_published_mask_never_meets_what_it_hides(command, workdir, 
     real_file("ETTh1.csv")
     given = ["dataset=etth1", "sampling.key=point05", "method=spline"]
     (job,) = make_plan(given).jobs
-    data, mask = search._task(job, 0)
+    data, mask = tuning_task(job, 0)
     assert np.isnan(data.truth[~job.mask()]).all()
     assert not (mask & ~job.mask()).any() and 0.85 < mask.sum() / job.mask().sum() < 0.95
 

@@ -23,3 +23,7 @@ search:
   ridge: {low: 2.0e-4, high: 3.0, log: true}
   threshold: {low: 0.001, high: 0.2, log: true}
   temporal_weight: {low: 0.05, high: 16.0, log: true}
+  kernels.names:
+    choices: [[gaussian_median], [gaussian_0.2], [gaussian_0.4], [gaussian_0.8],
+              [polynomial_1], [polynomial_2], [polynomial_3], [polynomial_4]]
+  max_iterations: {choices: [300]}  # enough to converge
