@@ -14,7 +14,10 @@ defaults:
 
 seed: 0
 device: cpu  # or cuda, for the MRI methods; it is no part of a run's key
-use_tuned: true  # false for the defaults; or borrow another sampling's, as in radial:8
+# Where a method's settings come from. true: tuning against the truth, if there has been any.
+# held_out: data hidden from the run itself. auto: the first of those that applies. false: the
+# defaults. Or borrow another sampling's tuning, as in radial:8.
+use_tuned: true
 study: default  # the MLflow experiment that the run is logged to
 variant: null  # the run's label in reports; by default, the settings that were changed
 rerun: false  # whether a sweep repeats runs that have finished
@@ -24,7 +27,7 @@ accept_old: false  # whether it reuses runs that other code made
 common: []
 grids: []
 
-tune:  # read by runners.tune
+tune:  # read by runners.tune, but for `fits`
   trials: 60  # for each method, data set, sampling and ratio
   masks: 1  # tuning masks that a trial is averaged over
   sampler: tpe  # or dycors, which refines the best trial and suits spaces of many settings
@@ -33,6 +36,7 @@ tune:  # read by runners.tune
   carry_on: false  # whether to go on from the stored settings, whose trials count as spent
   from_parent: true  # whether a variant starts from its parent's tuned settings
   leave: []  # settings of the search block that keep their defaults
+  fits: 15  # the settings that a run tries with use_tuned=held_out
   workers: 1
   save_to: outputs/tuned
 

@@ -13,6 +13,7 @@ from .mri.adaptive import AdaptiveMRI as AdaptiveMRI
 from .mri.multilkrim import MRIMultiLKRIM as MRIMultiLKRIM
 from .mri.problem import MRIProblem as MRIProblem
 from .reconstruction import reconstruct as reconstruct
+from .self_tuning import SelfTuning as SelfTuning
 from .utils.errors import InputError as InputError
 from .utils.notices import InputWarning as InputWarning
 

@@ -13,7 +13,7 @@ GAUSSIAN_RATES = {f"gaussian_{rate}": rate for rate in (0.2, 0.4, 0.8)}
 POLYNOMIAL_DEGREES = {f"polynomial_{degree}": degree for degree in (1, 2, 3, 4)}
 DICTIONARY = (*GAUSSIAN_RATES, *POLYNOMIAL_DEGREES)
 NO_KERNEL = "identity"
-_MEDIAN_GAUSSIAN = "gaussian_median"
+MEDIAN_GAUSSIAN = "gaussian_median"
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ class Kernels:
 
     def __post_init__(self) -> None:
         require_positive(**{"kernels.width": self.width})
-        known = (*DICTIONARY, _MEDIAN_GAUSSIAN, NO_KERNEL)
+        known = (*DICTIONARY, MEDIAN_GAUSSIAN, NO_KERNEL)
         require(
             len(self.names) > 0 and all(name in known for name in self.names),
             f"kernels.names={self.names} is not a list drawn from {', '.join(known)}.",
@@ -44,7 +44,7 @@ class Kernels:
 
     @property
     def has_width(self) -> bool:
-        return _MEDIAN_GAUSSIAN in self.names
+        return MEDIAN_GAUSSIAN in self.names
 
     def matrices(self, landmarks: np.ndarray) -> np.ndarray:
         """(kernel, landmark, landmark). Landmarks and each matrix are scaled to peak modulus 1."""
@@ -56,7 +56,7 @@ class Kernels:
             return np.eye(len(points), dtype=points.dtype)
         if name in POLYNOMIAL_DEGREES:
             return (points.conj() @ points.T + points.mean()) ** POLYNOMIAL_DEGREES[name]
-        if name == _MEDIAN_GAUSSIAN:
+        if name == MEDIAN_GAUSSIAN:
             distances = squared_distances(points, points)
             # Repeated landmarks are apart by rounding alone, and must not set the scale.
             apart = distances[distances > 1e-12 * points.shape[1]]

@@ -7,12 +7,14 @@ from itertools import pairwise
 import numpy as np
 
 from mlkrim.factors import Chain, Factor, Ridge, SparseAffine
-from mlkrim.kernels import Kernels, kernel_diagnostics
+from mlkrim.kernels import DICTIONARY, MEDIAN_GAUSSIAN, Kernels, kernel_diagnostics
 from mlkrim.landmarks import Landmarks, MaxMin, farthest_first
 from mlkrim.sca import SCASettings
 from mlkrim.utils.arrays import Array, beside, namespace, to_host
 from mlkrim.utils.errors import is_whole, require, require_weights
 from mlkrim.utils.linalg import leading_svd, thin_svd
+
+KERNEL_CHOICES = {"choices": [[name] for name in (MEDIAN_GAUSSIAN, *DICTIONARY)]}
 
 
 def parameter_count(

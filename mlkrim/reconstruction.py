@@ -21,7 +21,6 @@ from mlkrim.scans.volumes import restored
 from mlkrim.utils.access import limited_to, limits_of
 from mlkrim.utils.devices import CPU, gpu_memory_errors, require_device, require_support
 from mlkrim.utils.errors import require
-from mlkrim.utils.line_search import describe
 from mlkrim.utils.notices import note
 
 ArrayOrFile = ArrayLike | Path
@@ -244,8 +243,9 @@ def _method(method: str | Method[MRIProblem]) -> Method | None:
 
 
 def _tuned(problem: MRIProblem, progress: Progress) -> Method:
-    from mlkrim.mri.selection import FACTORS, choose_settings
+    from mlkrim.mri.multilkrim import MRIMultiLKRIM
+    from mlkrim.self_tuning import SelfTuning
 
-    chosen = choose_settings(problem, progress)
-    note(describe(chosen, FACTORS))
-    return chosen
+    choice = SelfTuning(MRIMultiLKRIM()).choose(problem, progress)
+    note(str(choice))
+    return choice.method

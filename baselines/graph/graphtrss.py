@@ -3,10 +3,15 @@
 from dataclasses import dataclass
 from typing import ClassVar
 
-from mlkrim.graph.prepared import SobolevSettings
+from mlkrim.graph.prepared import (
+    LESS_TEMPORAL,
+    SECOND_POWER,
+    SobolevSettings,
+)
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.graph.sobolev import SmoothingSystem
 from mlkrim.method import Progress, Result, no_progress
+from mlkrim.tuning.moves import Move
 from mlkrim.utils.docstrings import with_inherited_attributes
 
 
@@ -36,6 +41,10 @@ class GraphTRSS(SobolevSettings):
     max_iterations: int = 2000
     tolerance: float = 1e-5
     keep_readings: bool = True
+
+    def moves(self, problem: GraphProblem) -> list[Move]:
+        """What `SelfTuning` tries, in order."""
+        return [SECOND_POWER, LESS_TEMPORAL, Move({"smoothness": 0.1})]
 
     def solve(self, problem: GraphProblem, progress: Progress = no_progress) -> Result:
         prepared = self.prepare(problem)

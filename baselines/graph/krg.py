@@ -7,9 +7,14 @@ import numpy as np
 
 from baselines.graph.kernel_features import kernel_root
 from mlkrim.factors import Chain, Factor, Ridge
-from mlkrim.graph.prepared import GraphFactorSettings
+from mlkrim.graph.prepared import (
+    LESS_TEMPORAL,
+    SECOND_POWER,
+    GraphFactorSettings,
+)
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.method import Progress, Result, no_progress
+from mlkrim.tuning.moves import Move
 from mlkrim.utils.docstrings import with_inherited_attributes
 from mlkrim.utils.errors import require_weights
 
@@ -46,6 +51,16 @@ class KRG(GraphFactorSettings):
     def factors(self, start: np.ndarray) -> list[Factor]:
         steps = kernel_root(start.T, self.step_rate)
         return [Ridge(np.zeros((len(start), steps.shape[1])), self.ridge), Factor(steps.T)]
+
+    def moves(self, problem: GraphProblem) -> list[Move]:
+        """What `SelfTuning` tries, in order."""
+        return [
+            SECOND_POWER,
+            Move({"laplacian": 0.02}),
+            Move({"ridge": 0.2, "laplacian": 0.2, "smoothness": 0.2}),
+            LESS_TEMPORAL,
+            Move({"ridge": 0.2}),
+        ]
 
     def solve(self, problem: GraphProblem, progress: Progress = no_progress) -> Result:
         prepared = self.prepare(problem)

@@ -5,10 +5,16 @@ from typing import ClassVar
 
 import numpy as np
 
-from mlkrim.graph.prepared import SobolevSettings
+from mlkrim.graph.prepared import (
+    LESS_SMOOTH,
+    LESS_TEMPORAL,
+    SECOND_POWER,
+    SobolevSettings,
+)
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.graph.sobolev import SmoothingSystem
 from mlkrim.method import Progress, Result, no_progress
+from mlkrim.tuning.moves import Move
 from mlkrim.utils.docstrings import with_inherited_attributes
 from mlkrim.utils.errors import require
 from mlkrim.utils.linalg import shrink_singular_values, squared_norm
@@ -54,6 +60,11 @@ class LRDS(SobolevSettings):
         require(
             self.nuclear > 0, f"nuclear={self.nuclear} must exceed 0: without it, use graphtrss."
         )
+
+    def moves(self, problem: GraphProblem) -> list[Move]:
+        """What `SelfTuning` tries, in order."""
+        less_noise = Move({"nuclear": 0.1, "smoothness": 0.1})
+        return [SECOND_POWER, less_noise, LESS_SMOOTH, LESS_TEMPORAL]
 
     def solve(self, problem: GraphProblem, progress: Progress = no_progress) -> Result:
         prepared = self.prepare(problem)

@@ -7,10 +7,17 @@ from typing import ClassVar
 import numpy as np
 
 from mlkrim.factors import Chain, Ridge
-from mlkrim.graph.prepared import GraphFactorSettings
+from mlkrim.graph.prepared import (
+    LESS_SMOOTH,
+    LESS_TEMPORAL,
+    SECOND_POWER,
+    GraphFactorSettings,
+    affordable_rank,
+)
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.method import Progress, Result, no_progress
 from mlkrim.multilkrim import balanced_factors, require_ranks
+from mlkrim.tuning.moves import Move
 from mlkrim.utils.docstrings import with_inherited_attributes
 from mlkrim.utils.errors import require, require_weights
 from mlkrim.utils.linalg import leading_svd
@@ -44,6 +51,21 @@ class MMF(GraphFactorSettings):
         require_ranks(self.ranks)
         require(self.ranks, "MMF needs at least one inner size: give ranks such as [10,10].")
         require_weights(ridge=self.ridge)
+
+    def moves(self, problem: GraphProblem) -> list[Move]:
+        """What `SelfTuning` tries, in order."""
+        less_noise = {"ridge": 0.2, "smoothness": 0.2}
+        rank = affordable_rank(problem)
+        richer = {"ranks.0": max(1, rank / self.ranks[0]), "ranks.1": 100 if rank > 50 else 50}
+        return [
+            SECOND_POWER,
+            Move(less_noise | richer, once=True),
+            Move(less_noise),
+            LESS_SMOOTH,
+            LESS_TEMPORAL,
+            Move({"ranks.0": 0.5}),
+            Move({"ridge": 0.2}),
+        ]
 
     def solve(self, problem: GraphProblem, progress: Progress = no_progress) -> Result:
         prepared = self.prepare(problem)

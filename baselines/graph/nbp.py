@@ -7,10 +7,17 @@ import numpy as np
 
 from baselines.graph.kernel_features import kernel_root
 from mlkrim.factors import Chain, Factor, Ridge
-from mlkrim.graph.prepared import GraphFactorSettings
+from mlkrim.graph.prepared import (
+    LESS_SMOOTH,
+    LESS_TEMPORAL,
+    SECOND_POWER,
+    GraphFactorSettings,
+    affordable_rank,
+)
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.method import Progress, Result, no_progress
 from mlkrim.multilkrim import balanced_factors, require_ranks
+from mlkrim.tuning.moves import Move
 from mlkrim.utils.docstrings import with_inherited_attributes
 from mlkrim.utils.errors import require_weights
 from mlkrim.utils.linalg import leading_svd
@@ -47,6 +54,20 @@ class NBP(GraphFactorSettings):
         super().__post_init__()
         require_ranks([self.rank])
         require_weights(ridge=self.ridge, sensor_rate=self.sensor_rate, step_rate=self.step_rate)
+
+    def moves(self, problem: GraphProblem) -> list[Move]:
+        """What `SelfTuning` tries, in order."""
+        less_noise = {"ridge": 0.2, "smoothness": 0.2}
+        richer = {"rank": max(1, affordable_rank(problem) / self.rank)}
+        return [
+            SECOND_POWER,
+            Move(less_noise | richer, once=True),
+            Move(less_noise),
+            LESS_SMOOTH,
+            Move({"sensor_rate": 4, "step_rate": 4}),
+            LESS_TEMPORAL,
+            Move({"rank": 0.5}),
+        ]
 
     def solve(self, problem: GraphProblem, progress: Progress = no_progress) -> Result:
         prepared = self.prepare(problem)

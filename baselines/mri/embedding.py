@@ -10,6 +10,7 @@ from baselines.mri.bounded import BoundedColumns
 from mlkrim.factors import Chain, Factor, SparseAffine
 from mlkrim.mri.factor_method import MRIFactorMethod
 from mlkrim.mri.problem import MRIProblem
+from mlkrim.tuning.moves import Move
 from mlkrim.utils.arrays import (
     Array,
     beside,
@@ -95,6 +96,10 @@ class EmbeddedModel(MRIFactorMethod):
             self.landmarks.count_for(len(problem.mask)) >= 2,
             "The pre-step relates landmarks to each other: give 2 or more, and as many frames.",
         )
+
+    def moves(self, problem: MRIProblem) -> list[Move]:
+        """What `SelfTuning` tries, in order."""
+        return [Move({"rank": 0.5}), Move({"bound": 0.3}), *super().moves(problem)]
 
     def start_chain(
         self, navigators: np.ndarray, start: Array, rng: np.random.Generator

@@ -1,5 +1,6 @@
 # @package _global_
 # Your own table of sensor readings. The settings are the flags of `mlkrim impute`.
+use_tuned: auto  # held_out, until you tune it
 dataset:
   name: file
   _target_: runners.datasets.own_file.from_table

@@ -8,7 +8,7 @@ import numpy as np
 from mlkrim.estimators.base import GraphImputer
 from mlkrim.graph.multilkrim import GraphMultiLKRIM
 from mlkrim.graph.problem import GraphProblem
-from mlkrim.graph.selection import choose_settings
+from mlkrim.imputation.methods import choose_multilkrim
 from mlkrim.imputation.one_scale import OnOneScale, on_one_scale
 from mlkrim.method import Result
 from mlkrim.utils.errors import require
@@ -82,7 +82,7 @@ class MultiLKRIMImputer(GraphImputer):
 
     def _learn(self, problem: GraphProblem) -> None:
         scaled = on_one_scale(problem)
-        self.method_ = self.method or choose_settings(scaled)
+        self.method_ = self.method or choose_multilkrim(scaled).method
         self.graph_ = self.method_.prepare(scaled).graph
         self.filled_ = OnOneScale(self.method_).solve(problem).estimate
         self.problem_ = problem

@@ -8,11 +8,19 @@ import numpy as np
 
 from mlkrim.factors import Chain
 from mlkrim.graph.navigators import Navigator, Profiles, Snapshots, Windows, papers_choice
-from mlkrim.graph.prepared import GraphFactorSettings, Prepared
+from mlkrim.graph.prepared import (
+    LESS_SMOOTH,
+    LESS_TEMPORAL,
+    SECOND_POWER,
+    GraphFactorSettings,
+    Prepared,
+    affordable_rank,
+)
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.graph.topology import strongest_neighbours
 from mlkrim.method import Progress, Result, no_progress
-from mlkrim.multilkrim import MultiLKRIMSettings
+from mlkrim.multilkrim import KERNEL_CHOICES, MultiLKRIMSettings
+from mlkrim.tuning.moves import Move, Ranges
 from mlkrim.utils.docstrings import with_inherited_attributes
 from mlkrim.utils.errors import require
 
@@ -49,6 +57,19 @@ class GraphMultiLKRIM(GraphFactorSettings, MultiLKRIMSettings):
     """
 
     version: ClassVar[int] = 1
+    search: ClassVar[Ranges] = {
+        "kernels.names": KERNEL_CHOICES,
+        "kernels.width": {"low": 0.25, "high": 8.0, "log": True},
+        "landmarks.at_most": {"low": 20, "high": 200, "log": True},
+        "ranks.0": {"low": 2, "high": 100, "log": True},
+        "ridge": {"low": 0.005, "high": 200.0, "log": True},
+        "sparsity": {"low": 0.001, "high": 20.0, "log": True},
+        "smoothness": {"low": 1e-4, "high": 20.0, "log": True},
+        "epsilon": {"low": 0.001, "high": 50.0, "log": True},
+        "beta": {"choices": [1, 2]},
+        "neighbours": {"low": 2, "high": 20, "log": True},
+        "schedule": {"choices": ["fast", "annealed"]},
+    }
 
     navigator: Navigator | None = None
     ranks: Sequence[int] = (16,)
@@ -74,6 +95,26 @@ class GraphMultiLKRIM(GraphFactorSettings, MultiLKRIMSettings):
         if not isinstance(navigator, Snapshots | Profiles | Windows):
             return idle - {"neighbours"}  # its points may be made of them
         return idle if self.smoothness else idle | {"neighbours"}
+
+    def moves(self, problem: GraphProblem) -> list[Move]:
+        """What `SelfTuning` tries, in order. All the weights together stand for the noise."""
+        less_noise = {"ridge": 0.2, "sparsity": 0.2, "smoothness": 0.2}
+        rank = min(affordable_rank(problem), self.search["ranks.0"]["high"])
+        richer = {
+            "ranks.0": max(1, rank / (*self.ranks, rank)[0]),
+            "landmarks.at_most": max(1, 1.3 * rank / self.landmarks.at_most),
+            "schedule": "annealed",
+        }
+        return [
+            SECOND_POWER,
+            Move(less_noise | richer | {"sparsity": 0.1}, once=True),
+            Move(less_noise),
+            LESS_SMOOTH,
+            Move({"sparsity": 0.1}),
+            LESS_TEMPORAL,
+            Move({"ranks.0": 0.5}),
+            Move({"ridge": 0.2}),
+        ]
 
     def solve(self, problem: GraphProblem, progress: Progress = no_progress) -> Result:
         prepared = self.prepare(problem)

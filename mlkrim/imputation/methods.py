@@ -5,19 +5,19 @@ from dataclasses import dataclass, fields, is_dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from numpy.linalg import LinAlgError
 
 from mlkrim.graph.interpolation import Linear
 from mlkrim.graph.problem import GraphProblem
+from mlkrim.graph.validation import Split
 from mlkrim.imputation.one_scale import OnOneScale, on_one_scale
-from mlkrim.method import Method, Progress, Result, no_progress
+from mlkrim.method import Progress, Result, no_progress
 from mlkrim.tables.record.table import Record, Variable
 from mlkrim.tables.settings import ImputeSettings
-from mlkrim.utils.errors import DivergedError
-from mlkrim.utils.notices import note, warn
+from mlkrim.utils.notices import note
 
 if TYPE_CHECKING:
     from mlkrim.graph.adaptive import AdaptiveModel
+    from mlkrim.self_tuning import Choice
 
 PASSED_ON = ("interval", "estimate", "draws", "n_jobs")
 # NumPy and SciPy report a failed factorisation, or a NaN that reached one, as a ValueError.
@@ -76,7 +76,10 @@ def method_for(
     if method == "linear":
         return Linear()
     if method == "mlkrim":
-        return OnOneScale(_chosen_multilkrim(settings, on_one_scale(problem)))
+        with settings.stages("Choosing settings") as progress:
+            choice = choose_multilkrim(on_one_scale(problem), progress)
+        note(str(choice))
+        return OnOneScale(choice.method)
     if method == "adaptive":
         from mlkrim.graph.adaptive import AdaptiveGraph
 
@@ -111,16 +114,10 @@ def changed(method: Any, **settings: Any) -> Any:
     return method
 
 
-def _chosen_multilkrim(settings: ImputeSettings, problem: GraphProblem) -> Method:
+def choose_multilkrim(problem: GraphProblem, progress: Progress = no_progress) -> "Choice":
+    """The readings that `Split.of(problem)` hides play no part, so they give an honest error."""
     from mlkrim.graph.multilkrim import GraphMultiLKRIM
-    from mlkrim.graph.selection import FACTORS, choose_settings
-    from mlkrim.utils.line_search import describe
+    from mlkrim.self_tuning import SelfTuning
 
-    try:
-        with settings.stages("Choosing settings") as progress:
-            chosen = choose_settings(problem, progress)
-    except (DivergedError, LinAlgError):
-        warn("No settings could be chosen for these readings, so the defaults are used.")
-        return GraphMultiLKRIM()
-    note(describe(chosen, FACTORS))
-    return chosen
+    method = GraphMultiLKRIM(distance="great_circle" if problem.geographic else "euclidean")
+    return SelfTuning(method).choose(Split.of(problem).rest, progress)

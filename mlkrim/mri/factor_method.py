@@ -18,6 +18,7 @@ from mlkrim.mri.problem import MRIProblem
 from mlkrim.mri.signal import MRISignal, SimultaneousSignal, Terms
 from mlkrim.mri.subspace import START_RANK, subspace_start
 from mlkrim.sca import PaperSchedule, SCASettings
+from mlkrim.tuning.moves import Move
 from mlkrim.utils.arrays import Array
 from mlkrim.utils.devices import is_gpu
 from mlkrim.utils.errors import require, require_weights
@@ -91,6 +92,10 @@ class MRIFactorMethod(SCASettings, ABC):
     def idle_settings(self, problem: MRIProblem) -> set[str]:
         """Those that do nothing, with the others as they are."""
         return set() if self.temporal_weight else {"threshold"}
+
+    def moves(self, problem: MRIProblem) -> list[Move]:
+        """What `SelfTuning` tries, in order."""
+        return [Move({"threshold": 3}), Move({"temporal_weight": 3}), Move({"max_iterations": 300})]
 
     def solve(self, problem: MRIProblem, progress: Progress = no_progress) -> Result:
         self.check(problem)

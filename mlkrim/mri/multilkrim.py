@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import ClassVar
 
 import numpy as np
 
@@ -9,7 +10,8 @@ from mlkrim.factors import Chain, Step
 from mlkrim.mri.factor_method import MRIFactorMethod
 from mlkrim.mri.problem import MRIProblem
 from mlkrim.mri.signal import Terms
-from mlkrim.multilkrim import MultiLKRIMSettings
+from mlkrim.multilkrim import KERNEL_CHOICES, MultiLKRIMSettings
+from mlkrim.tuning.moves import Move, Ranges
 from mlkrim.utils.arrays import Array, zeros_beside
 from mlkrim.utils.docstrings import with_inherited_attributes
 from mlkrim.utils.errors import require
@@ -48,6 +50,15 @@ class MRIMultiLKRIM(MRIFactorMethod, MultiLKRIMSettings):
         True
     """
 
+    search: ClassVar[Ranges] = {
+        "ranks.0": {"low": 1, "high": 50, "log": True},
+        "ridge": {"low": 2e-4, "high": 3.0, "log": True},
+        "threshold": {"low": 0.001, "high": 0.2, "log": True},
+        "temporal_weight": {"low": 0.05, "high": 16.0, "log": True},
+        "kernels.names": KERNEL_CHOICES,
+        "max_iterations": {"choices": [300]},
+    }
+
     ranks: Sequence[int] = (12,)
     sparsity: float = 1e-3
     ridge: float = 3e-3
@@ -68,6 +79,10 @@ class MRIMultiLKRIM(MRIFactorMethod, MultiLKRIMSettings):
         # Alone, temporal sparsity has nothing to be weighed against.
         of_model = {"kernels.names", "ranks.0", "ridge", "sparsity", "temporal_weight"}
         return idle if self.factor_model else idle | of_model
+
+    def moves(self, problem: MRIProblem) -> list[Move]:
+        """What `SelfTuning` tries, in order."""
+        return [Move({"ranks.0": 0.5}), Move({"ridge": 5}), *super().moves(problem)]
 
     def terms(self) -> Terms:
         return replace(super().terms(), model_weight=float(self.factor_model))

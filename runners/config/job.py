@@ -27,7 +27,9 @@ from runners.tracking.fingerprint import fingerprint
 REPLAY = "_replay_"
 PARENT = "_parent_"
 SEARCH_SEED = "search_seed"
-RESERVED = ("name", "domain", "search", REPLAY, PARENT, SEARCH_SEED)
+# What `use_tuned=held_out` leaves in a method: the `fits` and the `search` that it may spend.
+HELD_OUT = "_held_out_"
+RESERVED = ("name", "domain", "search", REPLAY, PARENT, SEARCH_SEED, HELD_OUT)
 LEVELS = ("ratio", "acceleration")
 OWN_FILE = "file"
 FIXED_MASKS = ("file", "published")
@@ -37,7 +39,7 @@ ADDED_SETTINGS: dict[str, Tree] = {"kernels": {"width": 1.0}, "landmarks": {"at_
 
 def build(node: Any, reserved: tuple[str, ...] = RESERVED) -> Any:
     """Call a node's `_target_` with its other keys, building nested nodes first."""
-    if not (isinstance(node, dict) and "_target_" in node):
+    if not _is_option(node):
         return node
     target = node["_target_"]
     skipped = (*reserved, "_target_")
@@ -54,6 +56,10 @@ def build(node: Any, reserved: tuple[str, ...] = RESERVED) -> Any:
         return factory(**arguments)
     except TypeError as error:
         raise InputError(f"{target} cannot take its settings ({error}): correct them.") from error
+
+
+def _is_option(node: Any) -> bool:
+    return isinstance(node, dict) and "_target_" in node
 
 
 def _without(node: Tree, *keys: str) -> Tree:
@@ -177,7 +183,14 @@ class Job:
         return _load_data(json.dumps(self.config["dataset"]), self.config["domain"], Path.cwd())
 
     def method(self) -> Any:
-        return build(self.config["method"])
+        config = self.config["method"]
+        if HELD_OUT not in config:
+            return build(config)
+        from runners.config.held_out import ConfiguredSelfTuning
+
+        # The search is a list of pairs, because its order counts.
+        search, fits = dict(config[HELD_OUT]["search"]), config[HELD_OUT]["fits"]
+        return ConfiguredSelfTuning(build(config), search, fits, config=config, build=build)
 
     def mask(self, purpose: str = "test") -> np.ndarray:
         """Drawn from the names and the seed alone, so every method gets it, in any job order.
@@ -198,7 +211,7 @@ class Job:
     def settings(self) -> Tree:
         """All that decides the result, but for the seed."""
         method = {
-            key: _without(value, "search") if isinstance(value, dict) else value
+            key: _without(value, "search") if _is_option(value) else value
             for key, value in _without(self.config["method"], "search", REPLAY, PARENT).items()
         }
         return {key: self.config[key] for key in ("domain", "dataset", "sampling")} | {

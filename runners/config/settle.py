@@ -10,14 +10,15 @@ from hydra.core.hydra_config import HydraConfig
 from hydra.types import RunMode
 from omegaconf import DictConfig, OmegaConf, open_dict
 
+from mlkrim.tuning.descent import FITS
 from mlkrim.utils.errors import require
 from runners.config import changes
 from runners.config.changes import Change, label
-from runners.config.job import Job
+from runners.config.job import HELD_OUT, Job
 from runners.config.overrides import METHOD_GROUPS, SETUP_GROUPS, group_of, overrides_of
 from runners.config.search_block import open_ranges, options_ranges
 from runners.config.tree import Tree, digest, escaped, flatten, overlaps_any, with_values
-from runners.config.tuned import Tuned, tuned_entry
+from runners.config.tuned import HELD_OUT_FITS, Tuned, tuned_entry
 
 NEEDED_KEYS = ("dataset", "sampling", "method", "domain", "seed")
 JOB_KEYS = (*NEEDED_KEYS, "study", "device", "tune", "rerun", "accept_old")
@@ -59,7 +60,8 @@ class Settler:
         written = _effective(changes.in_yaml(self._files[options], config, tree, lines), tree)
         job, values = _tuned(tree, given, written, self._use_tuned)
         for path, value in values.items():
-            OmegaConf.update(config, _where_written(config, path), value, merge=False)
+            where = _where_written(config, path)
+            OmegaConf.update(config, where, value, merge=False, force_add=True)
         if not (given or tree.get("variant")):
             return job
 
@@ -171,7 +173,8 @@ def _tuned(
     job = _labelled(job_of(tree), tree, [*given, *departures])
     source = use_tuned and tree.get("use_tuned", False)
     words = job.variant.split() if tree.get("variant") is None else []
-    entry = (source and tuned_entry(job, source, words)) or Tuned({}, "", {})
+    wanted = source == "auto" or (source != "held_out" and source)
+    entry = (wanted and tuned_entry(job, wanted, words)) or Tuned({}, "", {})
     tuned = flatten(entry.settings, "method.")
 
     keys = [change.key for change in (*given, *written)]
@@ -192,8 +195,13 @@ def _tuned(
         for path, value in flatten(entry.settings).items()
         if path in of_options or not overlaps_any(path, pinned)
     }
-    config = with_values(job.config, values)
     tuning = entry.description if values else ""
+    ranges = open_ranges(replace(job, pinned=pinned))
+    if source in ("held_out", "auto") and ranges and not values:
+        fits = tree.get("tune", {}).get("fits", FITS)
+        values = {f"method.{HELD_OUT}": {"fits": fits, "search": [*map(list, ranges.items())]}}
+        tuning = f"{fits} {HELD_OUT_FITS}"
+    config = with_values(job.config, values)
     return replace(job, config=config, pinned=pinned, tuning=tuning), values
 
 

@@ -22,6 +22,8 @@ from runners.paths import BUNDLED_TUNED, OWN_TUNED, TUNING
 
 FORMAT = 1
 MOST_BORROWED_CHANGES = 3
+# How a run that chose its own settings describes its tuning, after their number.
+HELD_OUT_FITS = "fits on held-out data"
 HEADER = "# Written by runners.tune. `score` is the error against the truth on the tuning masks.\n"
 
 
@@ -61,7 +63,8 @@ def _nearest(job: Job, source: bool | str, labels: Sequence[str]) -> Tuned | Non
         borrowed = re.fullmatch(r"(\w+):(\d*\.?\d+)", str(source))
         if borrowed is None:
             raise InputError(
-                f"use_tuned={source} is unknown: give true, false, or the like of radial:8."
+                f"use_tuned={source} is unknown: give true, false, held_out, auto, "
+                "or the like of radial:8."
             )
         sampling, level = borrowed[1], float(borrowed[2])
     # Earlier releases kept the tuning of every file of the user's under one name.

@@ -24,6 +24,14 @@ def from_mat(
     return GraphData(truth, content["Position"].astype(float), geographic=True)
 
 
+def from_hdf(file: Source) -> GraphData:
+    """An HDF5 file with (sensor, step) `data` and the graph's weights `W`."""
+    import h5py
+
+    with h5py.File(fetch(file)) as content:
+        return GraphData(content["data"][:], adjacency=content["W"][:])
+
+
 def sea_level_pressure(file: Source, sites_file: Source, steps: int) -> GraphData:
     """Global pressure, whose sites are in a saved graph structure of unstated units."""
     truth = np.array(loadmat(fetch(file))["Data"][:, :steps], dtype=float, order="C")

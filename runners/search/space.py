@@ -7,7 +7,7 @@ from optuna.distributions import (
     IntDistribution,
 )
 
-from mlkrim.utils.errors import require
+from mlkrim.tuning.moves import is_whole, require_limits
 from runners.config.job import Job
 from runners.config.search_block import open_ranges, options_ranges
 from runners.config.tree import Tree, value_at
@@ -36,7 +36,7 @@ class Space:
         }
         self.distributions = {path: _distribution(path, self.ranges[path]) for path in self.ranges}
         self.defaults = {path: value_at(job.config["method"], path) for path in self.ranges}
-        parent = method_configs(job.config["domain"]).get(job.parent, job.config["method"])
+        parent = method_configs(job.config["domain"]).get(job.parent) or job.config["method"]
         inherited = parent.get("search", {}).keys() - options_ranges(job).keys()
         self.own = [path for path in self.ranges if path not in inherited]
 
@@ -70,11 +70,10 @@ class Space:
 
 
 def _distribution(path: str, limits: Tree) -> BaseDistribution:
+    require_limits(path, limits)
     if "choices" in limits:
         return CategoricalDistribution(list(range(len(limits["choices"]))))
-    require({"low", "high"} <= limits.keys(), f"search.{path} needs low and high, or choices.")
-    whole = isinstance(limits["low"], int) and isinstance(limits["high"], int)
-    kind = IntDistribution if whole else FloatDistribution
+    kind = IntDistribution if is_whole(limits) else FloatDistribution
     return kind(limits["low"], limits["high"], log=limits.get("log", False))
 
 

@@ -52,7 +52,7 @@ def test_a_frame_keeps_its_labels_and_readings_and_beats_interpolation(fitted, s
 
 def test_a_later_stretch_reuses_what_fit_learned(fitted, monkeypatch):
     monkeypatch.delattr(AdaptiveGraph, "fit")
-    monkeypatch.delattr(multilkrim, "choose_settings")
+    monkeypatch.delattr(multilkrim, "choose_multilkrim")
     # Only the fitted stretch knows the level of a sensor that has since gone silent.
     silent = TRUTH.mean().idxmax()
     filled = fitted.transform(LATE.assign(**{silent: np.nan}))

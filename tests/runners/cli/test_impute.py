@@ -9,8 +9,8 @@ import pytest
 from numpy.testing import assert_allclose
 
 from mlkrim import AdaptiveGraph, GraphProblem
-from mlkrim.graph.selection import choose_settings
 from mlkrim.graph.validation import Split
+from mlkrim.imputation.methods import choose_multilkrim
 from mlkrim.tables.formats.delimited import DelimitedSheet
 from runners.cli.flags import impute as impute_flags
 from runners.cli.flags import recon as recon_flags
@@ -64,7 +64,7 @@ def test_the_printed_error_and_the_bounds_are_near_the_truth(mlkrim, field, meth
 def test_settings_are_chosen_without_the_readings_that_judge_them(field):
     problem = GraphProblem(field[1].T.copy(), field[2])
     spoiled = np.where(Split.of(problem).hidden, 1e6, problem.values)
-    assert choose_settings(GraphProblem(spoiled, field[2])) == choose_settings(problem)
+    assert choose_multilkrim(GraphProblem(spoiled, field[2])) == choose_multilkrim(problem)
 
 
 def test_skipped_time_stamps_count_as_elapsed_time(mlkrim):

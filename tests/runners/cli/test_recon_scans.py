@@ -21,8 +21,8 @@ from support.scans import (
 
 from baselines.mri.zero_filled import ZeroFilled
 from mlkrim import reconstruct
-from mlkrim.mri import selection
 from mlkrim.mri.fourier import to_kspace
+from mlkrim.mri.multilkrim import MRIMultiLKRIM
 from mlkrim.scans.formats.cfl import read_cfl, write_cfl
 from runners.datasets.base import MRIData
 from runners.datasets.mri import direct_dft
@@ -76,7 +76,7 @@ def test_trajectories_come_from_every_format(mlkrim, radial, form):
 
 
 def test_mlkrim_chooses_its_settings_along_a_trajectory(mlkrim, radial, monkeypatch):
-    monkeypatch.setattr(selection, "FITS", 2)
+    monkeypatch.setattr(MRIMultiLKRIM, "search", {"ranks.0": {"choices": [2, 12]}})
     np.save("s.npy", loop_maps(3, 24, 24))
     mlkrim("recon k.npy --traj t.npy --sens s.npy --method mlkrim -o x.npy")
     assert error(np.load("x.npy"), TRUTH) < 0.15
