@@ -14,7 +14,7 @@ DEFAULT_COUNT = 70
 
 @dataclass(frozen=True)
 class Landmarks(ABC):
-    """A strategy that picks landmarks.
+    """A rule that picks landmarks. A subclass gives `pick`.
 
     Attributes:
         count: Exactly how many (N_l). If None, `at_most`, or every point if there are fewer.
@@ -43,11 +43,12 @@ class Landmarks(ABC):
         """The landmarks, one a row."""
         points = np.ascontiguousarray(points)
         # Distances between complex points are those between their real and imaginary parts.
-        chosen = self._select(points.view(points.real.dtype), self.count_for(len(points)), rng)
+        chosen = self.pick(points.view(points.real.dtype), self.count_for(len(points)), rng)
         return np.ascontiguousarray(chosen, dtype=points.real.dtype).view(points.dtype)
 
     @abstractmethod
-    def _select(self, points: np.ndarray, count: int, rng: np.random.Generator) -> np.ndarray: ...
+    def pick(self, points: np.ndarray, count: int, rng: np.random.Generator) -> np.ndarray:
+        """`count` landmarks, one a row, for real (point, feature) `points`."""
 
 
 def farthest_first(points: np.ndarray, count: int) -> np.ndarray:
@@ -68,14 +69,22 @@ def farthest_first(points: np.ndarray, count: int) -> np.ndarray:
 class MaxMin(Landmarks):
     """The paper's L1: `count` points, each as far as can be from the nearest one before it."""
 
-    def _select(self, points: np.ndarray, count: int, rng: np.random.Generator) -> np.ndarray:
+    def pick(self, points: np.ndarray, count: int, rng: np.random.Generator) -> np.ndarray:
         return points[farthest_first(points, count)]
+
+
+class Shuffled(MaxMin):
+    """A control: the max-min landmarks with all their entries shuffled, which stand for nothing."""
+
+    def pick(self, points: np.ndarray, count: int, rng: np.random.Generator) -> np.ndarray:
+        chosen = super().pick(points, count, rng)
+        return rng.permutation(chosen.ravel()).reshape(chosen.shape)
 
 
 class KMeans(Landmarks):
     """The paper's L2: the `count` centroids of k-means."""
 
-    def _select(self, points: np.ndarray, count: int, rng: np.random.Generator) -> np.ndarray:
+    def pick(self, points: np.ndarray, count: int, rng: np.random.Generator) -> np.ndarray:
         from sklearn import cluster
         from sklearn.exceptions import ConvergenceWarning
 
@@ -105,7 +114,7 @@ class FuzzyCMeans(Landmarks):
         super().__post_init__()
         require(self.fuzziness > 1, f"landmarks.fuzziness={self.fuzziness} must exceed 1.")
 
-    def _select(self, points: np.ndarray, count: int, rng: np.random.Generator) -> np.ndarray:
+    def pick(self, points: np.ndarray, count: int, rng: np.random.Generator) -> np.ndarray:
         centres = points[farthest_first(points, count)]
         for _ in range(self.iterations):
             distances = squared_distances(points, centres).astype(float)

@@ -117,6 +117,8 @@ class MultiLKRIMSettings(SCASettings):
 
     def _idle_in_model(self) -> set[str]:
         idle = set() if self.constrained else {"sparsity"}
+        if self.landmarks.count is not None:
+            idle.add("landmarks.at_most")
         has_width = isinstance(self.kernels, Kernels) and self.kernels.has_width
         return idle if has_width else idle | {"kernels.width"}
 

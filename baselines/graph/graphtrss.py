@@ -3,11 +3,8 @@
 from dataclasses import dataclass
 from typing import ClassVar
 
-from mlkrim.graph.prepared import (
-    LESS_TEMPORAL,
-    SECOND_POWER,
-    SobolevSettings,
-)
+from mlkrim.graph.moves import LESS_TEMPORAL, opening_moves
+from mlkrim.graph.prepared import SobolevSettings
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.graph.sobolev import SmoothingSystem
 from mlkrim.method import Progress, Result, no_progress
@@ -44,7 +41,7 @@ class GraphTRSS(SobolevSettings):
 
     def moves(self, problem: GraphProblem) -> list[Move]:
         """What `SelfTuning` tries, in order."""
-        return [SECOND_POWER, LESS_TEMPORAL, Move({"smoothness": 0.1})]
+        return [*opening_moves(problem), LESS_TEMPORAL, Move({"smoothness": 0.1})]
 
     def solve(self, problem: GraphProblem, progress: Progress = no_progress) -> Result:
         prepared = self.prepare(problem)

@@ -7,11 +7,8 @@ import numpy as np
 
 from baselines.graph.kernel_features import kernel_root
 from mlkrim.factors import Chain, Factor, Ridge
-from mlkrim.graph.prepared import (
-    LESS_TEMPORAL,
-    SECOND_POWER,
-    GraphFactorSettings,
-)
+from mlkrim.graph.moves import LESS_TEMPORAL, opening_moves
+from mlkrim.graph.prepared import GraphFactorSettings
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.method import Progress, Result, no_progress
 from mlkrim.tuning.moves import Move
@@ -55,11 +52,13 @@ class KRG(GraphFactorSettings):
     def moves(self, problem: GraphProblem) -> list[Move]:
         """What `SelfTuning` tries, in order."""
         return [
-            SECOND_POWER,
-            Move({"laplacian": 0.02}),
-            Move({"ridge": 0.2, "laplacian": 0.2, "smoothness": 0.2}),
+            *opening_moves(problem),
+            Move({"ridge": 0.1}),
+            Move({"smoothness": 8, "epsilon": 0.25}),
+            Move({"beta": 2}),  # which shows its worth only once the term is heavy
+            Move({"laplacian": 0.1}),
+            Move({"step_rate": 0.1}),
             LESS_TEMPORAL,
-            Move({"ridge": 0.2}),
         ]
 
     def solve(self, problem: GraphProblem, progress: Progress = no_progress) -> Result:

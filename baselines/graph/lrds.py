@@ -5,12 +5,8 @@ from typing import ClassVar
 
 import numpy as np
 
-from mlkrim.graph.prepared import (
-    LESS_SMOOTH,
-    LESS_TEMPORAL,
-    SECOND_POWER,
-    SobolevSettings,
-)
+from mlkrim.graph.moves import LESS_SMOOTH, LESS_TEMPORAL, opening_moves
+from mlkrim.graph.prepared import SobolevSettings
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.graph.sobolev import SmoothingSystem
 from mlkrim.method import Progress, Result, no_progress
@@ -64,7 +60,7 @@ class LRDS(SobolevSettings):
     def moves(self, problem: GraphProblem) -> list[Move]:
         """What `SelfTuning` tries, in order."""
         less_noise = Move({"nuclear": 0.1, "smoothness": 0.1})
-        return [SECOND_POWER, less_noise, LESS_SMOOTH, LESS_TEMPORAL]
+        return [*opening_moves(problem), less_noise, LESS_SMOOTH, LESS_TEMPORAL]
 
     def solve(self, problem: GraphProblem, progress: Progress = no_progress) -> Result:
         prepared = self.prepare(problem)

@@ -7,13 +7,8 @@ from typing import ClassVar
 import numpy as np
 
 from mlkrim.factors import Chain, Ridge
-from mlkrim.graph.prepared import (
-    LESS_SMOOTH,
-    LESS_TEMPORAL,
-    SECOND_POWER,
-    GraphFactorSettings,
-    affordable_rank,
-)
+from mlkrim.graph.moves import LESS_SMOOTH, LESS_TEMPORAL, affordable_rank, opening_moves
+from mlkrim.graph.prepared import GraphFactorSettings
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.method import Progress, Result, no_progress
 from mlkrim.multilkrim import balanced_factors, require_ranks
@@ -58,7 +53,7 @@ class MMF(GraphFactorSettings):
         rank = affordable_rank(problem)
         richer = {"ranks.0": max(1, rank / self.ranks[0]), "ranks.1": 100 if rank > 50 else 50}
         return [
-            SECOND_POWER,
+            *opening_moves(problem),
             Move(less_noise | richer, once=True),
             Move(less_noise),
             LESS_SMOOTH,

@@ -7,13 +7,8 @@ import numpy as np
 
 from baselines.graph.kernel_features import kernel_root
 from mlkrim.factors import Chain, Factor, Ridge
-from mlkrim.graph.prepared import (
-    LESS_SMOOTH,
-    LESS_TEMPORAL,
-    SECOND_POWER,
-    GraphFactorSettings,
-    affordable_rank,
-)
+from mlkrim.graph.moves import LESS_SMOOTH, LESS_TEMPORAL, affordable_rank, opening_moves
+from mlkrim.graph.prepared import GraphFactorSettings
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.method import Progress, Result, no_progress
 from mlkrim.multilkrim import balanced_factors, require_ranks
@@ -60,7 +55,7 @@ class NBP(GraphFactorSettings):
         less_noise = {"ridge": 0.2, "smoothness": 0.2}
         richer = {"rank": max(1, affordable_rank(problem) / self.rank)}
         return [
-            SECOND_POWER,
+            *opening_moves(problem),
             Move(less_noise | richer, once=True),
             Move(less_noise),
             LESS_SMOOTH,

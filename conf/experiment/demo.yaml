@@ -1,5 +1,6 @@
 # @package _global_
-# What `make demo` runs: MultiL-KRIM and its closest simple rival.
+# What `make demo` runs: MultiL-KRIM and its closest simple rival. Each run chooses its settings
+# without the truth.
 study: demo
 common:
   - dataset=sst,pm25

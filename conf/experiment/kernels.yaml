@@ -1,8 +1,10 @@
 # @package _global_
-# What the kernel brings. Each variant is tuned on its own, with the budget of the main study.
+# What the kernel brings. Each variant is tuned on from the main study's settings.
+# All have 70 landmarks, so that none caps d1 in the `sensitivity` experiment.
 study: kernels
-tune: {trials: 90, sampler: dycors, final_masks: 3}
+tune: {trials: 45, final_masks: 3}
 common:
+  - landmarks.at_most=70
   - sampling.ratio=0.1
   - seed=range(20)
 grids:

@@ -5,6 +5,7 @@ common:
   - dataset=dce,pincat,phantom_small
   - seed=range(10)
   - tune.trials=25
+  - tune.from_parent=false  # each form is a rival, with the same budget
 grids:
   - [sampling=cartesian, sampling.acceleration=20, "method=mlkrim,krim,bilmdm,ps_sparse,storm,zero_filled,adaptive"]
   - [sampling=cartesian, sampling.acceleration=20, kernels=all, "method.ranks=[8]", "variant='M=7 Q=2'"]

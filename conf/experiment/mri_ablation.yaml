@@ -7,6 +7,7 @@ common:
   - sampling.acceleration=16
   - seed=range(3)
   - tune.trials=25
+  - tune.from_parent=false
 grids:
   - []
   - [method.factor_model=false, "method.ranks=[1]", method.ridge=0, "variant='no factor model'"]

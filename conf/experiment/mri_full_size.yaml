@@ -6,6 +6,8 @@ common:
   - dataset=phantom
   - seed=range(5)
   - tune.trials=15
+  - tune.from_parent=false  # each form is a rival, with the same budget
+  - tune.leave=[kernels.names,max_iterations]  # too many settings for so few trials
 grids:
   - [sampling=cartesian, sampling.acceleration=20, "method=mlkrim,krim,bilmdm,ps_sparse,storm,lrtc_tv,zero_filled,adaptive"]
   - [sampling=cartesian, sampling.acceleration=20, kernels=all, "method.ranks=[8]", "variant='M=7 Q=2'"]

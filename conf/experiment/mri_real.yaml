@@ -5,6 +5,7 @@ common:
   - method=mlkrim,krim,bilmdm,ps_sparse,storm,lrtc_tv,bart,zero_filled,adaptive
   - seed=range(10)
   - tune.trials=25
+  - tune.from_parent=false  # each form is a rival, with the same budget
 grids:
   - [dataset=urea, sampling.acceleration=4]
   - [dataset=hp001]

@@ -5,6 +5,7 @@ study: sensitivity
 common:
   - dataset=slp_atlantic
   - sampling.ratio=0.1
+  - landmarks.at_most=70
   - method.ranks=[10],[20],[30],[40],[50],[60],[70]
   - seed=range(5)
 grids:

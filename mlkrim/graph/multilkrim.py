@@ -7,15 +7,9 @@ from typing import ClassVar
 import numpy as np
 
 from mlkrim.factors import Chain
+from mlkrim.graph.moves import LESS_SMOOTH, LESS_TEMPORAL, affordable_rank, opening_moves
 from mlkrim.graph.navigators import Navigator, Profiles, Snapshots, Windows, papers_choice
-from mlkrim.graph.prepared import (
-    LESS_SMOOTH,
-    LESS_TEMPORAL,
-    SECOND_POWER,
-    GraphFactorSettings,
-    Prepared,
-    affordable_rank,
-)
+from mlkrim.graph.prepared import GraphFactorSettings, Prepared
 from mlkrim.graph.problem import GraphProblem
 from mlkrim.graph.topology import strongest_neighbours
 from mlkrim.method import Progress, Result, no_progress
@@ -106,7 +100,7 @@ class GraphMultiLKRIM(GraphFactorSettings, MultiLKRIMSettings):
             "schedule": "annealed",
         }
         return [
-            SECOND_POWER,
+            *opening_moves(problem),
             Move(less_noise | richer | {"sparsity": 0.1}, once=True),
             Move(less_noise),
             LESS_SMOOTH,

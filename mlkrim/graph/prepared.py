@@ -13,22 +13,10 @@ from mlkrim.graph.signal import GraphSignal
 from mlkrim.graph.sobolev import Smoothness, sobolev_matrix
 from mlkrim.method import Progress, Result
 from mlkrim.sca import SCASettings
-from mlkrim.tuning.moves import Move
 from mlkrim.utils.errors import require, require_counts, require_weights
 from mlkrim.utils.linalg import leading_svd
 
 PROFILE_DIMENSIONS = 8
-
-# Squaring the Laplacian makes the term several times heavier.
-SECOND_POWER = Move({"beta": 2, "smoothness": 1 / 8})
-LESS_SMOOTH = Move({"smoothness": 0.25})
-LESS_TEMPORAL = Move({"epsilon": 0.1})
-
-
-def affordable_rank(problem: GraphProblem) -> float:
-    """About the rank at which two factors have as many unknowns as there are readings."""
-    observed = problem.observed
-    return float(1.2 * observed.sum() / (observed.any(axis=0).sum() + observed.any(axis=1).sum()))
 
 
 @dataclass(frozen=True, eq=False)
