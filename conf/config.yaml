@@ -4,6 +4,7 @@ defaults:
   - navigator: auto
   - landmarks: maxmin
   - kernels: gaussian
+  - penalty: none
   - method: mlkrim
   # Order matters: a data set may change the groups above it, and a method reads the domain.
   - domain: graph
@@ -20,6 +21,7 @@ device: cpu  # or cuda, for the MRI methods; it is no part of a run's key
 use_tuned: true
 study: default  # the MLflow experiment that the run is logged to
 variant: null  # the run's label in reports; by default, the settings that were changed
+keep: []  # what a run saves beside its scores: estimate, factors or both
 rerun: false  # whether a sweep repeats runs that have finished
 accept_old: false  # whether it reuses runs that other code made
 

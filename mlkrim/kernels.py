@@ -1,5 +1,6 @@
 """The paper's dictionary of kernels, evaluated between landmarks."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -70,6 +71,29 @@ class Kernels:
         else:
             distances = squared_distances(points, points)
         return np.exp(-GAUSSIAN_RATES[name] * distances).astype(points.dtype)
+
+
+class Kernel(ABC):
+    """A kernel of your own, to stand in the place of `Kernels`. A subclass gives `matrix`."""
+
+    @abstractmethod
+    def matrix(self, points: np.ndarray) -> np.ndarray:
+        """(landmark, landmark), for landmarks in rows: of peak modulus 1, and complex in MRI."""
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return (type(self).__name__,)
+
+    def matrices(self, landmarks: np.ndarray) -> np.ndarray:
+        """As `Kernels.matrices`."""
+        points = _unit_peak(in_double(landmarks))
+        matrix = np.asarray(self.matrix(points))
+        require(
+            matrix.shape == (len(points), len(points)) and np.isfinite(matrix).all(),
+            f"{self.names[0]}.matrix must give {len(points)} x {len(points)} finite numbers, "
+            "one for each pair of landmarks: correct it.",
+        )
+        return _unit_peak(matrix.astype(points.dtype))[None]
 
 
 def _unit_peak(array: np.ndarray) -> np.ndarray:

@@ -43,7 +43,13 @@ class Landmarks(ABC):
         """The landmarks, one a row."""
         points = np.ascontiguousarray(points)
         # Distances between complex points are those between their real and imaginary parts.
-        chosen = self.pick(points.view(points.real.dtype), self.count_for(len(points)), rng)
+        real = points.view(points.real.dtype)
+        chosen = self.pick(real, self.count_for(len(points)), rng)
+        require(
+            np.shape(chosen)[1:] == real.shape[1:],
+            f"{type(self).__name__}.pick gave the shape {np.shape(chosen)}: give the landmarks "
+            f"themselves, as rows of {real.shape[1]} numbers.",
+        )
         return np.ascontiguousarray(chosen, dtype=points.real.dtype).view(points.dtype)
 
     @abstractmethod

@@ -7,8 +7,9 @@ from itertools import pairwise
 import numpy as np
 
 from mlkrim.factors import Chain, Factor, Ridge, SparseAffine
-from mlkrim.kernels import DICTIONARY, MEDIAN_GAUSSIAN, Kernels, kernel_diagnostics
+from mlkrim.kernels import DICTIONARY, MEDIAN_GAUSSIAN, Kernel, Kernels, kernel_diagnostics
 from mlkrim.landmarks import Landmarks, MaxMin, farthest_first
+from mlkrim.penalties import SIGNAL, Penalty
 from mlkrim.sca import SCASettings
 from mlkrim.utils.arrays import Array, beside, namespace, to_host
 from mlkrim.utils.errors import is_whole, require, require_weights
@@ -64,19 +65,42 @@ class MultiLKRIMSettings(SCASettings):
         sparsity: Weight of |B|_1 (lambda_1).
         ridge: Weight of the D factors' squared norms (lambda_2 on graphs, lambda_4 in MRI).
         constrained: If False, B has the ridge penalty in place of its l1 and sum-to-one terms.
+        penalty: A further term of your own, on a factor or on X.
     """
 
     landmarks: Landmarks = field(default_factory=MaxMin)
-    kernels: Kernels = field(default_factory=Kernels)
+    kernels: Kernels | Kernel = field(default_factory=Kernels)
     ranks: Sequence[int] = (8,)
     sparsity: float = 0.1
     ridge: float = 0.1
     constrained: bool = True
+    penalty: Penalty | None = None
 
     def __post_init__(self) -> None:
         super().__post_init__()
         require_ranks(self.ranks)
         require_weights(sparsity=self.sparsity, ridge=self.ridge)
+        if self.penalty is not None:
+            require(
+                isinstance(self.penalty, Penalty),
+                "That penalty is no `mlkrim.penalties.Penalty`: make it a subclass of one.",
+            )
+            matrices = [SIGNAL, *(name for name in self.factor_names if name != "K")]
+            require(
+                self.penalty.applies_to in matrices,
+                f"penalty.applies_to={self.penalty.applies_to} is not in this model: "
+                f"choose {' or '.join(matrices)}.",
+            )
+
+    @property
+    def factor_names(self) -> list[str]:
+        return [*(f"D{number}" for number in range(1, len(self.ranks) + 2)), "K", "B"]
+
+    @property
+    def prior(self) -> Penalty | None:
+        """The `penalty`, if it is on X."""
+        penalty = self.penalty
+        return penalty if penalty and penalty.weight and penalty.applies_to == SIGNAL else None
 
     def build_chain(
         self,
@@ -105,7 +129,7 @@ class MultiLKRIMSettings(SCASettings):
             for blocks in zip(*starts, strict=True)
         )
         ridge = self.ridge * ridge_unit
-        return Chain(
+        chain = Chain(
             [
                 *(Ridge(value, ridge) for value in dictionaries),
                 Factor(beside(kernels, start)),
@@ -114,6 +138,15 @@ class MultiLKRIMSettings(SCASettings):
                 else Ridge(weights, ridge),
             ]
         )
+        if self.penalty and self.penalty.weight and not self.prior:
+            chain.add_penalty(self.factor_names.index(self.penalty.applies_to), self.penalty)
+        return chain
+
+    def named_factors(self, chain: Chain) -> dict[str, np.ndarray]:
+        numbered = super().named_factors(chain)
+        if len(numbered) != len(self.factor_names):  # a subclass has built another chain
+            return numbered
+        return dict(zip(self.factor_names, numbered.values(), strict=True))
 
     def _idle_in_model(self) -> set[str]:
         idle = set() if self.constrained else {"sparsity"}

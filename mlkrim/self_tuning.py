@@ -80,9 +80,9 @@ class SelfTuning:
         self, problem: "GraphProblem | MRIProblem", progress: Progress = no_progress
     ) -> Result:
         """The chosen method's result, with its numeric settings as `chosen_...` details."""
-        choice = self.choose(problem, lambda done, _: progress(done, self.fits + 1))
-        result = choice.method.solve(problem, no_progress)
-        progress(self.fits + 1, self.fits + 1)
+        choice = self.choose(problem, progress)
+        progress(0, 1)  # the count starts again, with the last fit's iterations
+        result = choice.method.solve(problem, progress)
         result.details |= {
             f"chosen_{path}": float(value)
             for path, value in choice.settings.items()

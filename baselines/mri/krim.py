@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from baselines.mri.embedding import EmbeddedModel
-from mlkrim.kernels import Kernels, kernel_diagnostics
+from mlkrim.kernels import Kernel, Kernels, kernel_diagnostics
 from mlkrim.utils.docstrings import with_inherited_attributes
 
 
@@ -26,7 +26,7 @@ class KRIM(EmbeddedModel):
         kernels: The kernels between landmarks, one for each term of the sum.
     """
 
-    kernels: Kernels = field(default_factory=Kernels)
+    kernels: Kernels | Kernel = field(default_factory=Kernels)
 
     def width(self, landmarks: int) -> int:
         return len(self.kernels.names) * min(self.rank, landmarks)

@@ -7,6 +7,7 @@ max_iterations: null
 tolerance: null
 landmarks: ${landmarks}
 kernels: ${kernels}
+penalty: ${penalty}
 ranks: [16]
 ridge: 3.0
 neighbours: 5

@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import reduce
 
 import numpy as np
 
 from mlkrim.factors.base import Factor, FreeFactor, Side, Step
+from mlkrim.penalties import Penalty
 from mlkrim.utils.arrays import (
     Array,
     namespace,
@@ -20,6 +22,8 @@ class Chain:
 
     Only the first factor need be in the signal's precision; the small ones are best in double.
     """
+
+    _further: tuple[int, Penalty] | None = None
 
     def __init__(self, factors: Sequence[Factor]) -> None:
         self.factors = list(factors)
@@ -41,8 +45,17 @@ class Chain:
         """The number of unknowns."""
         return sum(math.prod(factor.value.shape) for factor in self._free.values())
 
+    def add_penalty(self, place: int, penalty: Penalty) -> None:
+        """Give each block of the free factor at `place` a term beside its own."""
+        penalty.require_consistent(self._free[place].value[0])
+        self._further = place, penalty
+
     def penalty(self) -> float:
-        return sum(factor.penalty() for factor in self._free.values())
+        total = sum(factor.penalty() for factor in self._free.values())
+        if self._further:
+            place, penalty = self._further
+            total += penalty.weight * float(sum(map(penalty.value, self._free[place].value)))
+        return total
 
     def split(self) -> tuple[Array, Array]:
         """Two matrices whose product is the model, cut where the chain is thinnest."""
@@ -66,7 +79,7 @@ class Chain:
                 right = self._fixed_right if place == last else self._right_of(place)
                 if right is not None and place == first and right.stack.dtype != signal.dtype:
                     right = Side(xp.astype(right.stack, signal.dtype))
-                moved[place] = factor.minimise(target, left, right, step)
+                moved[place] = self._minimise(place, target, left, right, step)
                 if step.size != 1:
                     moved[place] = factor.value + step.size * (moved[place] - factor.value)
                 if in_turn:
@@ -85,6 +98,21 @@ class Chain:
             before, self._settled[place] = self._settled[place], factor.value
             if momentum:
                 factor.value = factor.value + momentum * (factor.value - before)
+
+    def _minimise(
+        self, place: int, target: Array, left: Side | None, right: Side | None, step: Step
+    ) -> Array:
+        factor = self._free[place]
+        if not self._further or self._further[0] != place:
+            return factor.minimise(target, left, right, step)
+        # The further term's paraboloid and the proximal term add up to one proximal term.
+        penalty, value = self._further[1], factor.value
+        proximal = step.proximal + penalty.stiffness
+        vertex = namespace(value).stack([penalty.vertex(block) for block in value])
+        factor.value = value + penalty.stiffness / proximal * (vertex - value)
+        solution = factor.minimise(target, left, right, replace(step, proximal=proximal))
+        factor.value = value
+        return solution
 
     def _right_of(self, place: int) -> Side | None:
         end = len(self.factors)

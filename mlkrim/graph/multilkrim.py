@@ -102,6 +102,8 @@ class GraphMultiLKRIM(GraphFactorSettings, MultiLKRIMSettings):
         return [
             *opening_moves(problem),
             Move(less_noise | richer | {"sparsity": 0.1}, once=True),
+            Move({"penalty.weight": 5}),
+            Move({"kernels.width": 2}),
             Move(less_noise),
             LESS_SMOOTH,
             Move({"sparsity": 0.1}),
@@ -113,7 +115,7 @@ class GraphMultiLKRIM(GraphFactorSettings, MultiLKRIMSettings):
     def solve(self, problem: GraphProblem, progress: Progress = no_progress) -> Result:
         prepared = self.prepare(problem)
         chain = self.start_chain(prepared)
-        result = self.fit_chain(prepared, chain, progress)
+        result = self.fit_chain(prepared, chain, progress, prior=self.prior)
         result.details |= self._kernel_details(chain)
         return result
 

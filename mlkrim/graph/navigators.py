@@ -14,23 +14,30 @@ MOST_PATCHES = 50_000
 
 
 class Navigator(ABC):
-    """A way to cut a signal into points."""
+    """A way to cut a signal into points. A subclass gives `cut`."""
 
     @abstractmethod
     def cut(
         self, signal: np.ndarray, neighbours: np.ndarray, rng: np.random.Generator
     ) -> np.ndarray:
-        """Every point of a (sensor, step) array, one a row."""
+        """Every point, one a row, of a (sensor, step) `signal` that has NaN in its gaps.
+
+        `neighbours` is (sensor, k) indices, nearest first.
+        """
 
     def points(
         self, signal: np.ndarray, observed: np.ndarray, neighbours: np.ndarray, seed: int
     ) -> np.ndarray:
-        """The points that hold at least one reading; `neighbours` is (sensor, k) indices."""
-        seen = self.cut(observed, neighbours, np.random.default_rng(seed))
-        kept = seen.any(axis=1)
-        points = self.cut(signal, neighbours, np.random.default_rng(seed))[kept]
-        points[~seen[kept]] = 0
-        return points
+        """The points that hold at least one number, with zeros for the rest."""
+        points = self.cut(
+            np.where(observed, signal, np.nan), neighbours, np.random.default_rng(seed)
+        )
+        require(
+            np.ndim(points) == 2 and not np.isnan(points).all(),
+            f"{type(self).__name__}.cut must give (point, feature) numbers, not all NaN: "
+            "correct it, or sample more densely.",
+        )
+        return np.nan_to_num(points[~np.isnan(points).all(axis=1)], copy=False)
 
 
 @dataclass(frozen=True)

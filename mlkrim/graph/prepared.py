@@ -12,6 +12,7 @@ from mlkrim.graph.problem import GraphProblem
 from mlkrim.graph.signal import GraphSignal
 from mlkrim.graph.sobolev import Smoothness, sobolev_matrix
 from mlkrim.method import Progress, Result
+from mlkrim.penalties import Penalty
 from mlkrim.sca import SCASettings
 from mlkrim.utils.errors import require, require_counts, require_weights
 from mlkrim.utils.linalg import leading_svd
@@ -118,14 +119,26 @@ class GraphFactorSettings(SobolevSettings, SCASettings):
         SCASettings.__post_init__(self)
 
     def fit_chain(
-        self, prepared: Prepared, chain: Chain, progress: Progress, spatial_weight: float = 0.0
+        self,
+        prepared: Prepared,
+        chain: Chain,
+        progress: Progress,
+        spatial_weight: float = 0.0,
+        prior: Penalty | None = None,
     ) -> Result:
         """Fit the factors and X together, with exact data consistency."""
         smoothness = self.smoothness_term(prepared, spatial_weight)
-        signal = GraphSignal(prepared.start, prepared.problem.observed, smoothness)
+        signal = GraphSignal(prepared.start, prepared.problem.observed, smoothness, prior)
         history, converged = self.minimise(signal, chain, progress)
         details: dict[str, float] = {"parameters": chain.parameters}
-        return Result(prepared.restore(signal.estimate), history, converged, details=details)
+        units = {"scale": np.asarray(prepared.scale), "levels": prepared.levels}
+        return Result(
+            prepared.restore(signal.estimate),
+            history,
+            converged,
+            details=details,
+            factors=self.named_factors(chain) | units,
+        )
 
 
 def _spread_to_dead_sensors(

@@ -4,6 +4,7 @@ import numpy as np
 
 from mlkrim.factors import Step
 from mlkrim.graph.sobolev import SmoothingSystem, Smoothness
+from mlkrim.penalties import Penalty
 from mlkrim.utils.linalg import squared_norm
 
 WARM_STEPS = 2
@@ -13,7 +14,16 @@ MOST_STEPS = 2000
 class GraphSignal:
     """X, smooth over the graph and in time, and equal to `start` wherever `observed`."""
 
-    def __init__(self, start: np.ndarray, observed: np.ndarray, smoothness: Smoothness) -> None:
+    def __init__(
+        self,
+        start: np.ndarray,
+        observed: np.ndarray,
+        smoothness: Smoothness,
+        prior: Penalty | None = None,
+    ) -> None:
+        if prior:
+            prior.require_consistent(start)
+        self._prior = prior
         self.estimate = start.copy()
         self.matrix = start.copy()
         self._observed = observed
@@ -22,11 +32,14 @@ class GraphSignal:
 
     def update(self, left: np.ndarray, right: np.ndarray, step: Step) -> tuple[float, float]:
         if step.proximal not in self._systems:
-            system = SmoothingSystem(self._smoothness, self._observed, 1 + step.proximal)
+            weight = 1 + step.proximal + (self._prior.stiffness if self._prior else 0)
+            system = SmoothingSystem(self._smoothness, self._observed, weight)
             self._systems = {step.proximal: system}
         pull = left @ right
         if step.proximal:
             pull += step.proximal * self.matrix
+        if self._prior:
+            pull += self._prior.stiffness * self._prior.vertex(self.matrix)
         steps = MOST_STEPS if step.accuracy else WARM_STEPS
         self._systems[step.proximal].solve(self.matrix, pull, steps, step.accuracy or 1e-12)
         del pull
@@ -44,4 +57,5 @@ class GraphSignal:
     def cost(self, left: np.ndarray, right: np.ndarray) -> float:
         misfit = left @ right
         misfit -= self.estimate
-        return squared_norm(misfit) / 2 + self._smoothness.value(self.estimate)
+        further = self._prior.weight * self._prior.value(self.estimate) if self._prior else 0
+        return squared_norm(misfit) / 2 + self._smoothness.value(self.estimate) + float(further)

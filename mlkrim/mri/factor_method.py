@@ -114,7 +114,9 @@ class MRIFactorMethod(SCASettings, ABC):
         with one_blas_thread() if is_gpu(problem.device) else nullcontext():
             history, converged = self.minimise(signal, chain, progress)
         details["parameters"] = chain.parameters
-        return Result(encoding.finish(signal.estimate()), history, converged, details=details)
+        factors = self.named_factors(chain) | {"scale": np.asarray(encoding.scale)}
+        images = encoding.finish(signal.estimate())
+        return Result(images, history, converged, details=details, factors=factors)
 
     @property
     def simultaneous(self) -> bool:

@@ -82,10 +82,11 @@ class MRIMultiLKRIM(MRIFactorMethod, MultiLKRIMSettings):
 
     def moves(self, problem: MRIProblem) -> list[Move]:
         """What `SelfTuning` tries, in order."""
-        return [Move({"ranks.0": 0.5}), Move({"ridge": 5}), *super().moves(problem)]
+        of_model = {"penalty.weight": 5, "ranks.0": 0.5, "ridge": 5}
+        return [*(Move({path: step}) for path, step in of_model.items()), *super().moves(problem)]
 
     def terms(self) -> Terms:
-        return replace(super().terms(), model_weight=float(self.factor_model))
+        return replace(super().terms(), model_weight=float(self.factor_model), prior=self.prior)
 
     def start_chain(
         self, navigators: np.ndarray, start: Array, rng: np.random.Generator
@@ -107,6 +108,7 @@ class _NoFactors(Chain):
 
     def __init__(self, start: Array) -> None:
         pixels, frames = start.shape
+        self.factors = []
         self._free = {}
         self._empty = zeros_beside(start, (pixels, 0)), zeros_beside(start, (0, frames))
 

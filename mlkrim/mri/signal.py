@@ -15,6 +15,7 @@ from mlkrim.mri.blocks import is_one_block, map_blocks
 from mlkrim.mri.encoding import Encoding
 from mlkrim.mri.fourier import dft, inverse_dft
 from mlkrim.mri.fused import advance, blend, shrink
+from mlkrim.penalties import Penalty
 from mlkrim.utils.arrays import Array, contiguous, copy
 from mlkrim.utils.linalg import squared_norm
 from mlkrim.utils.streams import in_background
@@ -31,12 +32,19 @@ class Terms:
         threshold: lambda_3 / lambda_2.
         first_threshold: Where the continuation starts; it falls a little each iteration.
         model_weight: 1, or 0 to leave the factor model out.
+        prior: A further term on X.
     """
 
     weight: float
     threshold: float
     first_threshold: float = 0.0
     model_weight: float = 1.0
+    prior: Penalty | None = None
+
+    @property
+    def pull(self) -> float:
+        """The weight of the model and the prior's paraboloid, which the X step takes as one."""
+        return self.model_weight + (self.prior.stiffness if self.prior else 0)
 
 
 class MRISignal:
@@ -55,6 +63,8 @@ class MRISignal:
         self._ahead = copy(start)
         self._rows = self._ahead.reshape(len(start), -1)
         self._begun: Callable[[], tuple[Array, Array]] | None = None
+        if terms.prior:
+            terms.prior.require_consistent(self.matrix)
 
     @property
     def matrix(self) -> Array:
@@ -66,9 +76,14 @@ class MRISignal:
 
     def update(self, left: Array, right: Array, step: Step) -> tuple[float, float]:
         frames, pixels = self._rows.shape
+        prior = self._terms.prior
+        vertex = prior.vertex(self.matrix) if prior else self.matrix
 
         def aim(at: slice) -> float:
-            return self._aim(at, right.T @ left[at].T, step)
+            model = right.T @ left[at].T
+            if prior:
+                model += prior.stiffness / self._terms.pull * (vertex[at].T - model)
+            return self._aim(at, model, step)
 
         def settle(at: slice) -> tuple[float, ...]:
             added = self._agree(at)
@@ -81,7 +96,8 @@ class MRISignal:
         self._threshold = max(self._terms.threshold, self._threshold * THRESHOLD_DECAY)
         if self.z_needs_only_x and self._terms.weight and is_one_block(self._rows):
             self._begun = in_background(partial(self._z_step, slice(None)), self._rows)
-        return cost + added, np.inf if unfinished else (moved / (energy or 1)) ** 0.5
+        cost = self.cost(left, right) if prior else cost + added
+        return cost, np.inf if unfinished else (moved / (energy or 1)) ** 0.5
 
     def cost(self, left: Array, right: Array) -> float:
         rows = self.images.reshape(self._rows.shape)
@@ -91,7 +107,9 @@ class MRISignal:
             sparsity = self._sparsity(at, temporal(rows[:, at]))
             return self._terms.model_weight * misfit / 2 + self._terms.weight * sparsity
 
-        return sum(map_blocks(work, rows.shape[1], len(rows), rows))
+        prior = self._terms.prior
+        further = prior.weight * float(prior.value(rows.T)) if prior else 0
+        return sum(map_blocks(work, rows.shape[1], len(rows), rows)) + further
 
     def _sparsity(self, pixels: slice, spectrum: Array) -> float:
         """`1/2 |Z - spectrum|^2 + threshold |Z|_1`, with `spectrum` turned into the best Z."""
@@ -106,9 +124,9 @@ class MRISignal:
             return 0.0
         sparse, kept = self._begun() if self._begun else self._z_step(pixels)
         self._begun = None
-        share = terms.weight / (terms.weight + terms.model_weight)
+        share = terms.weight / (terms.weight + terms.pull)
         gap = blend(model, sparse, share, self._rows, pixels.start)
-        return terms.model_weight * share * gap / 2 + terms.weight * self._threshold * float(kept)
+        return terms.pull * share * gap / 2 + terms.weight * self._threshold * float(kept)
 
     def _z_step(self, pixels: slice) -> tuple[Array, Array]:
         """`Ft^-1 Z` for the best Z, and `|Z|_1`."""
@@ -120,7 +138,7 @@ class MRISignal:
     def _agree(self, frames: slice) -> float:
         """Bring in the data, and return what that adds to the cost."""
         misfit = self._encoding.restore_block(self._ahead[frames], frames)
-        return (self._terms.model_weight + self._terms.weight) * misfit / 2
+        return (self._terms.pull + self._terms.weight) * misfit / 2
 
 
 class SimultaneousSignal(MRISignal):
@@ -141,12 +159,12 @@ class SimultaneousSignal(MRISignal):
     def _aim(self, pixels: slice, model: Array, step: Step) -> float:
         terms, proximal = self._terms, step.proximal
         signal, spectrum = self._rows[:, pixels], self.spectrum[:, pixels]
-        pull = terms.model_weight * model + terms.weight * from_temporal(copy(spectrum))
+        aim = terms.pull * model + terms.weight * from_temporal(copy(spectrum))
         share = terms.weight / (terms.weight + proximal or 1)
         best = spectrum + share * (temporal(signal) - spectrum)
         shrink(best, share * self._threshold)
         spectrum += step.size * (best - spectrum)
-        signal[:] = (pull + proximal * signal) / (terms.model_weight + terms.weight + proximal)
+        signal[:] = (aim + proximal * signal) / (terms.pull + terms.weight + proximal)
         return 0.0
 
     def update(self, left: Array, right: Array, step: Step) -> tuple[float, float]:

@@ -22,7 +22,7 @@ from runners.paths import CONF
 
 # Keys that say which cell of a table a run belongs to, or have no bearing on its result.
 PLAIN = re.compile(
-    r"dataset|sampling|method|seed|study|variant|experiment|device|rerun|accept_old"
+    r"dataset|sampling|method|seed|study|variant|experiment|device|keep|rerun|accept_old"
     r"|sampling\.(name|ratio|acceleration|path|key)|dataset\.(name|path)|(hydra|tune)\b.*"
 )
 

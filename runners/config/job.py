@@ -22,6 +22,7 @@ from runners.datasets.base import Data
 from runners.domains import DOMAINS, Domain
 from runners.methods import method_configs
 from runners.tracking.fingerprint import fingerprint
+from runners.tracking.records import KEPT
 
 # Keys of a group's YAML that are for the runner, not arguments of its `_target_`.
 REPLAY = "_replay_"
@@ -148,6 +149,12 @@ class Job:
         return str(self.config.get("device", CPU))
 
     @property
+    def keep(self) -> list[str]:
+        """What the run saves beside its scores."""
+        keep = self.config.get("keep", [])
+        return [keep] if isinstance(keep, str) else keep
+
+    @property
     def level(self) -> float | None:
         """The sampling ratio or acceleration, if the sampling has one."""
         return next(
@@ -231,6 +238,8 @@ class Job:
         for group, added in ADDED_SETTINGS.items():
             if isinstance(node := method.get(group), dict):
                 method[group] = dict(item for item in node.items() if item not in added.items())
+        if method.get("penalty", "") is None:  # likewise an added setting
+            del method["penalty"]
         sampling = dict(self.config["sampling"])
         if sampling.get("path"):
             sampling["path"] = _file_hash(sampling["path"])
@@ -256,6 +265,10 @@ class Job:
         for switch in ("rerun", "accept_old"):
             value = self.config.get(switch, False)
             require(isinstance(value, bool), f"{switch}={value} is unknown: give true or false.")
+        require(
+            isinstance(self.keep, list) and all(name in KEPT for name in map(str, self.keep)),
+            f"keep={self.keep} is unknown: give [estimate], [factors] or [estimate,factors].",
+        )
         domain = self.config["domain"]
         require_whole(f"method.{SEARCH_SEED}", self.config["method"].get(SEARCH_SEED, 0), least=0)
         require(

@@ -17,7 +17,7 @@ Grid = dict[str, list[str]]
 
 SETUP_GROUPS = ("dataset", "sampling")
 # Groups that reach a method only if its YAML takes them in.
-METHOD_GROUPS = ("navigator", "landmarks", "kernels")
+METHOD_GROUPS = ("navigator", "landmarks", "kernels", "penalty")
 GROUPS = (*SETUP_GROUPS, "method", *METHOD_GROUPS)
 
 

@@ -21,7 +21,7 @@ from runners.config.tree import Tree, digest, escaped, flatten, overlaps_any, wi
 from runners.config.tuned import HELD_OUT_FITS, Tuned, tuned_entry
 
 NEEDED_KEYS = ("dataset", "sampling", "method", "domain", "seed")
-JOB_KEYS = (*NEEDED_KEYS, "study", "device", "tune", "rerun", "accept_old")
+JOB_KEYS = (*NEEDED_KEYS, "study", "device", "tune", "keep", "rerun", "accept_old")
 # A settled config says so under this key. Given to Hydra again, it keeps its values and labels.
 SETTLED = "settled"
 EDITED = "edited"

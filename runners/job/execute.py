@@ -8,12 +8,13 @@ from pathlib import Path
 import numpy as np
 
 from mlkrim.method import Progress, no_progress
+from mlkrim.utils.atomic import atomic_path
 from mlkrim.utils.devices import (
     CPU,
 )
 from runners.config.job import Job
 from runners.job.preview import save_previews
-from runners.job.solving import solve
+from runners.job.solving import Solved, solve
 from runners.replay.miniature import SLOW_SECONDS, miniature_scores
 from runners.tracking import records
 from runners.tracking.records import Record
@@ -29,6 +30,7 @@ def execute(
         result, metrics = solved.result, solved.scores
         estimate = job.domain.comparable(data, result)
         save_previews(job, folder, data.truth, estimate, np.asarray(solved.mask))
+        _keep(job, solved, folder)
         details = asdict(solved.cost) | {"iterations": len(result.history)}
         # What is quick on a GPU may be slow on the CPU that replays it.
         if solved.cost.seconds > SLOW_SECONDS or job.device != CPU:
@@ -47,8 +49,21 @@ def execute(
             "converged": bool(result.converged),
             "details": {name: float(value) for name, value in details.items()},
             "history": [float(value) for value in result.history],
+            "history_seconds": solved.history_seconds,
+            "kept": job.keep,
         }
     except (Exception, SystemExit) as error:
         record |= records.failure(f"{type(error).__name__}: {error}", traceback.format_exc())
     records.save(record)
     return record
+
+
+def _keep(job: Job, solved: Solved, folder: Path) -> None:
+    arrays = {
+        "estimate": {"estimate": solved.result.estimate, "mask": np.asarray(solved.mask)},
+        "factors": getattr(solved.result, "factors", {}),
+    }
+    for name in job.keep:
+        if arrays[name]:
+            with atomic_path(folder / records.KEPT[name]) as scratch:
+                np.savez(scratch, allow_pickle=False, **arrays[name])

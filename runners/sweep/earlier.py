@@ -26,7 +26,9 @@ def finished_before(jobs: Sequence[Job], store: Store) -> dict[Identity, Record]
     found = [
         (job, finished)
         for job in jobs
-        if not job.config.get("rerun") and (finished := holdings.latest(*identity(job)))
+        if not job.config.get("rerun")
+        and (finished := holdings.latest(*identity(job)))
+        and {*job.keep} <= {*(finished.record or {}).get("kept", ())}
     ]
     of_other_code = [pair for pair in found if pair[1].row["code"] != pair[0].code]
     accepted = [job for job, _ in of_other_code if job.config.get("accept_old")]

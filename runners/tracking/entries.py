@@ -42,19 +42,23 @@ def log(client: "MlflowClient", experiment: str, record: Record) -> None:
     history, numbers = record["history"], records.numbers(record)
     steps = np.unique(np.geomspace(1, len(history) or 1, CURVE_POINTS).round())[: len(history)]
     metrics = [Metric(name, value, started, 0) for name, value in _allowed(numbers).items()]
-    metrics += [Metric(CURVE, history[int(step) - 1], started, int(step)) for step in steps]
+    times = record.get("history_seconds") or [0] * len(history)  # an earlier release kept none
+    metrics += [
+        Metric(CURVE, history[step - 1], started + round(1000 * times[step - 1]), step)
+        for step in map(int, steps)
+    ]
     settings = {
         path: value
         for path, value in flatten(record["config"]).items()
-        if not path.startswith(("method.search.", "method._replay_."))
+        if not re.match(r"method\.(_replay_|(\w+\.)?search)\b", path)
     }
     params = [Param(path, str(value)[:LONGEST_VALUE]) for path, value in _allowed(settings).items()]
     client.log_batch(run, metrics, params)
     log_dataset(client, run, record)
     with tempfile.TemporaryDirectory() as staging:
         records.write_files(record, Path(staging))
-        if (picture := records.picture_of(record)) is not None:
-            shutil.copy(picture, staging)
+        for path in records.files_of(record):
+            shutil.copy(path, staging)
         client.log_artifacts(run, staging)
     # This comes last: a run still marked as running was cut short, and is logged again.
     ended = started + int(1000 * (record["seconds"] or 0))

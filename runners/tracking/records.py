@@ -25,6 +25,8 @@ Record = dict[str, Any]
 FORMAT = 1
 OK, FAILED = "ok", "failed"
 RESULT, CONFIG, TRACEBACK, PICTURE = "result.json", "config.yaml", "traceback.txt", "picture.png"
+# What `keep` may ask for, and the file of each.
+KEPT = {"estimate": "estimate.npz", "factors": "factors.npz"}
 # What identifies a run: the first columns of a results table, and its tags in MLflow.
 LABELS = (
     "study", "domain", "dataset", "setup", "sampling", "level", "method", "variant", "seed",
@@ -35,13 +37,14 @@ LABELS = (
 # `device` is a GPU's model, or "cpu", as it was for every run that has none.
 ORIGINS = ("code", "made_by", "data_checksum", "device")
 UNRECORDED = "unrecorded"
-RUNNERS_KEYS = ("tune", "rerun", "accept_old")
+RUNNERS_KEYS = ("tune", "keep", "rerun", "accept_old")
 
 
 def begin(job: "Job", folder: Path) -> Record:
     """All that is known of a run before it starts."""
     folder.mkdir(parents=True, exist_ok=True)
-    for leftover in (RESULT, TRACEBACK, PICTURE):  # of an earlier job in the same folder
+    # An earlier job may have had the same folder.
+    for leftover in (RESULT, TRACEBACK, PICTURE, *KEPT.values()):
         (folder / leftover).unlink(missing_ok=True)
     return {
         "format": FORMAT,
@@ -97,14 +100,15 @@ def maker(row: Record) -> str:
     return row["made_by"] or row["code"] or UNRECORDED
 
 
-def picture_of(record: Record) -> Path | None:
-    """The run's picture, unless it has none or a later job has taken its folder."""
+def files_of(record: Record) -> list[Path]:
+    """The run's picture and what it kept, unless a later job has taken its folder."""
     folder = Path(record["folder"])
     try:
         is_its_own = json.loads((folder / RESULT).read_text())["attempt"] == record["attempt"]
     except (OSError, ValueError, KeyError):
-        return None
-    return folder / PICTURE if is_its_own and (folder / PICTURE).is_file() else None
+        return []
+    paths = (folder / name for name in (PICTURE, *KEPT.values()))
+    return [path for path in paths if is_its_own and path.is_file()]
 
 
 def look_up(key: str) -> Record | None:

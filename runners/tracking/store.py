@@ -132,7 +132,12 @@ class Store:
         """Deleted ones too."""
         from mlflow.entities import ViewType
 
-        return self.client.search_experiments(ViewType.ALL)
+        page = self.client.search_experiments(ViewType.ALL, PAGE)
+        found = list(page)
+        while page.token:
+            page = self.client.search_experiments(ViewType.ALL, PAGE, page_token=page.token)
+            found += page
+        return found
 
     def runs(
         self, condition: str = "", experiments: Sequence[str] | None = None

@@ -7,6 +7,7 @@ max_iterations: null
 tolerance: null
 landmarks: ${landmarks}
 kernels: ${kernels}
+penalty: ${penalty}
 ranks: [16]
 sparsity: 1.5
 ridge: 5.0

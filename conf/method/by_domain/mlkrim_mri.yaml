@@ -12,6 +12,7 @@ temporal_weight: 1.0  # 0 leaves temporal sparsity out
 threshold: 0.015
 first_threshold: 0.1
 kernels: ${kernels}
+penalty: ${penalty}
 ranks: [12]  # for each kernel
 sparsity: 1.0e-3
 ridge: 3.0e-3
