@@ -80,14 +80,12 @@ def log_dataset(client: "MlflowClient", run: str, labels: Record) -> None:
 
 
 def cell_name(labels: Record) -> str:
-    """The method comes first, because lists of runs cut long names short."""
+    """The method and the level come first, because lists of runs cut long names short."""
     variant, setup = (f"[{labels[key]}]" if labels[key] else "" for key in ("variant", "setup"))
     level = f"{float(labels['level']):g}" if labels["level"] is not None else ""
-    method, cell = (
-        (labels["method"], variant),
-        (labels["dataset"], setup, labels["sampling"], level),
-    )
-    return ": ".join(" ".join(filter(None, words)) for words in (method, cell))
+    method = (labels["method"], level, variant)
+    scene = (labels["dataset"], setup, labels["sampling"])
+    return ": ".join(" ".join(filter(None, words)) for words in (method, scene))
 
 
 def is_entry(run: "Run") -> bool:
@@ -95,17 +93,18 @@ def is_entry(run: "Run") -> bool:
 
 
 def kept(runs: Sequence["Run"]) -> list["Run"]:
-    """The entries among `runs` that have not been deleted, alone or with the row above them."""
+    """The entries among `runs` that have not been deleted, alone or with a row above them."""
     deleted = {
         run.info.run_id
         for run in runs
         if run.info.lifecycle_stage != "active" and RETIRED not in run.data.tags
     }
-    return [
-        run
-        for run in filter(is_entry, runs)
-        if not {run.info.run_id, run.data.tags.get(PARENT)} & deleted
-    ]
+    parents = {run.info.run_id: run.data.tags.get(PARENT, "") for run in runs}
+
+    def lineage(run: str) -> set[str]:
+        return {run, parents[run], parents.get(parents[run], "")}
+
+    return [run for run in filter(is_entry, runs) if not lineage(run.info.run_id) & deleted]
 
 
 def as_row(run: "Run") -> Record:
@@ -130,13 +129,13 @@ def as_record(client: "MlflowClient", run: "Run") -> Record | None:
 def _allowed(values: Record) -> Record:
     """The same values under names that MLflow takes; two names never become one."""
     renamed: Record = {}
-    for name in sorted(values, key=lambda name: _allowed_name(name) != name):
-        allowed = _allowed_name(name)
+    for name in sorted(values, key=lambda name: allowed_name(name) != name):
+        allowed = allowed_name(name)
         while allowed in renamed or allowed == CURVE:
             allowed += "_"
         renamed[allowed] = values[name]
     return renamed
 
 
-def _allowed_name(name: str) -> str:
+def allowed_name(name: str) -> str:
     return re.sub(r"[^\w. -]|^\.|^$", "_", name)[:LONGEST_NAME]

@@ -1,12 +1,10 @@
-"""What MLflow's UI opens on: a row for each method and cell, best first, with its seeds beneath.
+"""What MLflow's UI opens on: a row for each method, best first, with its error against the ratio.
 
-The UI nests runs only when it sorts them by their start, and it loads 100 at a time. So the rows
-are dated just before the seeds, in the order that they should have. A start cannot be changed,
-so a row whose rank changes is replaced.
+Beneath it is a row for each ratio, and beneath that its seeds. A data set that was sampled at one
+ratio has only the last two.
 """
 
 import tempfile
-import time
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -16,26 +14,23 @@ import pandas as pd
 from filelock import FileLock
 
 from runners.config.tree import digest
+from runners.config.tuned import HELD_OUT_FITS
 from runners.domains import DOMAINS
 from runners.paths import OUTPUTS
 from runners.tracking import entries
-from runners.tracking.entries import PARENT
+from runners.tracking.entries import LONGEST_NAME, PARENT
 from runners.tracking.records import OK, Record
+from runners.tracking.rows import OVER_LEVELS, ROW_ID, SCENE, STATE, Rows, level_of, scene_of
 from runners.tracking.store import Store
 from runners.tracking.table import current
-from runners.tracking.view import FURTHER, save_view
+from runners.tracking.view import DESCRIPTION_TAG, FURTHER, curve_name, curve_step, save_views
 
 if TYPE_CHECKING:
     from mlflow.entities import Run
 
 CURVES = "error_against_ratio.png"
-SCENE = ("dataset", "setup", "sampling")
 # Runs share a row if they share these.
 ROW = (*SCENE, "level", "method", "variant", "settings_key", "code")
-# A row's tags: what it stands for, its cell's place in time, and the runs that it was made from.
-ROW_ID, SLOT, STATE = "row", "slot", "state"
-# In milliseconds: a cell's room for its ranks, and the room for cells before the first seed.
-CELL_ROOM, LEAD = 100, 60_000
 
 
 def try_to_organise(store: Store, runs: Iterable[Record]) -> None:
@@ -55,102 +50,128 @@ def organise(store: Store, experiment: str, dataset: str = "") -> None:
     with FileLock(OUTPUTS / ".overview.lock"):
         found = list(store.runs(condition, [experiment]))
         runs = [run for run in entries.kept(found) if run.info.status != "RUNNING"]
-        rows = _Rows(store, experiment, min((run.info.start_time for run in runs), default=0))
+        rows = Rows(store, experiment, min((run.info.start_time for run in runs), default=0))
         scenes = defaultdict(list)
         for run in runs:
-            scenes[_scene(run)].append(run)
+            scenes[scene_of(run.data.tags)].append(run)
         for scene in scenes.values():  # oldest first, so the top rows' seeds load first
-            rows.refresh(scene)
-        # Rows that were replaced, or whose seeds have all been deleted.
-        for run in found:
-            if _is_row(run) and run.info.run_id not in rows.in_use:
-                store.client.set_tag(run.info.run_id, entries.RETIRED, "true")
-                store.client.delete_run(run.info.run_id)
+            _Scene(store, rows, scene).refresh()
+        rows.retire_unused(found)
         if runs:
-            save_view(store.client, experiment, {run.data.tags["domain"] for run in runs})
+            curves = [scene[0].data.tags for scene in scenes.values() if _has_levels(scene)]
+            save_views(store.client, experiment, {run.data.tags["domain"] for run in runs}, curves)
 
 
-class _Rows:
-    def __init__(self, store: Store, experiment: str, first_start: int) -> None:
-        self._client, self._experiment, self._first_start = store.client, experiment, first_start
-        found = [*filter(_is_row, store.runs(f"tags.{SLOT} != ''", [experiment]))]
-        self._rows = {row.data.tags[ROW_ID]: row for row in found}
-        self._slots = {_cell(row): int(row.data.tags[SLOT]) for row in found}
-        self.in_use: set[str] = set()
+class _Scene:
+    """The runs of one data set under one sampling, whose rows share a picture."""
 
-    def refresh(self, runs: list["Run"]) -> None:
-        """The rows of one data set under one sampling, which share a picture."""
-        state = digest(sorted(run.info.run_id for run in runs))
-        members = defaultdict(list)
-        for run in sorted(runs, key=_cell):
-            members[_row_id(run)].append(run)
-        known = [self._rows[row] for row in members if row in self._rows]
-        if [row.data.tags.get(STATE) for row in known] == [state] * len(members):
-            self.in_use |= {row.info.run_id for row in known}
+    def __init__(self, store: Store, rows: Rows, runs: list["Run"]) -> None:
+        self._client = store.client
+        self._rows = rows
+        self._runs = runs
+        self._domain = runs[0].data.tags["domain"]
+        self._state = digest(OVER_LEVELS, sorted(run.info.run_id for run in runs))
+        self._seeds: dict[str, list[Run]] = defaultdict(list)
+        for run in sorted(runs, key=lambda run: level_of(run.data.tags)):
+            self._seeds[_row_id(run)].append(run)
+
+    def refresh(self) -> None:
+        up_to_date = {
+            name: row.info.run_id
+            for name, row in self._rows.found.items()
+            if row.data.tags.get(STATE) == self._state
+        }
+        methods = self._by_method() if _has_levels(self._runs) else {}
+        if len(up_to_date) == len(self._seeds) + len(methods):
+            self._rows.in_use |= {*up_to_date.values()}
             return
-        table = current([entries.as_row(run) | {ROW_ID: _row_id(run)} for run in runs])
-        summaries = dict(_summaries(table))
+        table = current([entries.as_row(run) | {ROW_ID: _row_id(run)} for run in self._runs])
+        numbers = dict(_summaries(table))
+        cells = {row: self._cell_row(row, numbers.get(row, {})) for row in self._seeds}
+        shown = [*cells.values(), *self._method_rows(methods, cells, numbers)]
         with tempfile.TemporaryDirectory() as folder:
-            picture = _draw_curves(table, Path(folder) / CURVES)
-            for row, seeds in members.items():
-                numbers = summaries.get(row, {})
-                parent = self._row_at_rank(seeds[0], int(numbers.get("rank", CELL_ROOM - 1)))
-                for run in seeds:
-                    if run.data.tags.get(PARENT) != parent:
-                        self._client.set_tag(run.info.run_id, PARENT, parent)
-                if picture:
-                    self._client.log_artifact(parent, str(picture))
-                self._describe(parent, seeds, numbers, state)
-                self.in_use.add(parent)
+            if picture := _draw_curves(table, Path(folder) / CURVES):
+                for row in shown:
+                    self._client.log_artifact(row, str(picture))
 
-    def _row_at_rank(self, seed: "Run", rank: int) -> str:
-        from mlflow.entities import Param
+    def _cell_row(self, row: str, numbers: dict[str, float]) -> str:
+        seeds = self._seeds[row]
+        first, labels = seeds[0], entries.as_row(seeds[0])
+        tags = {label: labels[label] or "" for label in (*ROW, "tuning")} | {ROW_ID: row}
+        params = {name: value for name, value in first.data.params.items() if name != "seed"}
+        run, _ = self._rows.at_rank(tags, numbers.get("rank"), first, params)
+        self._rows.nest(
+            (each.info.run_id for each in seeds if each.data.tags.get(PARENT) != run), run
+        )
+        has_finished = any(seed.info.status == "FINISHED" for seed in seeds)
+        remark = "" if numbers else " (superseded)" if has_finished else " (failed)"
+        name = entries.cell_name(labels)[:LONGEST_NAME] + remark
+        self._rows.describe(run, name, numbers, self._state, has_finished)
+        return run
 
-        if _cell(seed) not in self._slots:
-            last = max(self._slots.values(), default=self._first_start - LEAD)
-            self._slots[_cell(seed)] = last + CELL_ROOM
-        slot, row = self._slots[_cell(seed)], self._rows.get(_row_id(seed))
-        if row is not None and row.info.start_time == slot + rank:
-            return row.info.run_id
-        labels = entries.as_row(seed)
-        tags = {label: labels[label] or "" for label in (*ROW, "tuning")}
-        tags |= {ROW_ID: _row_id(seed), SLOT: str(slot)}
-        created = self._client.create_run(self._experiment, slot + rank, tags).info.run_id
-        params = [Param(name, value) for name, value in seed.data.params.items() if name != "seed"]
-        self._client.log_batch(created, params=params)
-        entries.log_dataset(self._client, created, labels)
-        return created
+    def _by_method(self) -> dict[tuple[str, ...], list[str]]:
+        """The cells' rows of each method, with the latest of each level last."""
+        methods = defaultdict(list)
+        for row, seeds in sorted(self._seeds.items(), key=lambda item: item[1][-1].info.start_time):
+            tags = seeds[0].data.tags
+            blind = "held out" * (HELD_OUT_FITS in tags.get("tuning", ""))
+            methods[tags["method"], " ".join(filter(None, (tags["variant"], blind)))].append(row)
+        return dict(methods)
 
-    def _describe(
-        self, row: str, seeds: list["Run"], numbers: dict[str, float], state: str
-    ) -> None:
-        from mlflow.entities import Metric, RunTag
+    def _method_rows(
+        self,
+        methods: dict[tuple[str, ...], list[str]],
+        cells: dict[str, str],
+        numbers: dict[str, dict[str, float]],
+    ) -> Iterator[str]:
+        from mlflow.entities import Metric
 
-        finished = any(run.info.status == "FINISHED" for run in seeds)
-        remark = "" if numbers else " (superseded)" if finished else " (failed)"
-        name = entries.cell_name(entries.as_row(seeds[0]))[: entries.LONGEST_NAME] + remark
-        now = int(1000 * time.time())
-        metrics = [Metric(key, value, now, 0) for key, value in numbers.items()]
-        tags = [RunTag("mlflow.runName", name), RunTag(STATE, state)]
-        self._client.log_batch(row, metrics, tags=tags)
-        ended = self._client.get_run(row).info.start_time + int(1000 * numbers.get("seconds", 0))
-        self._client.set_terminated(row, "FINISHED" if finished else "FAILED", ended)
+        from runners.report.styles import PAPERS
+
+        headline = DOMAINS[self._domain].headline
+        by_level = {
+            method: {self._level(row): numbers[row] for row in rows if row in numbers}
+            for method, rows in methods.items()
+        }
+        means = _over_levels(by_level, headline)
+        for method, rows in methods.items():
+            curve = {level: each[headline] for level, each in sorted(by_level[method].items())}
+            first = self._seeds[rows[0]][0]
+            labels = entries.as_row(first) | {"level": None, "variant": method[1]}
+            tags = {label: labels[label] for label in (*SCENE, "method", "variant")}
+            # A metric's history cannot be rewritten, so another curve is another row.
+            tags |= {ROW_ID: digest(tags, [*curve.items()]), OVER_LEVELS: "true"}
+            if method[0] in PAPERS and not method[1]:  # the UI's own colours are often alike
+                tags["mlflow.runColor"] = PAPERS[method[0]].colour
+            run, is_new = self._rows.at_rank(tags, means[method].get("rank"), first, {})
+            points = [
+                Metric(curve_name(first.data.tags), error, 0, curve_step(self._domain, level))
+                for level, error in curve.items()
+            ]
+            if is_new and points:
+                self._client.log_batch(run, points)
+                self._client.set_tag(run, DESCRIPTION_TAG, _description(run, headline, curve))
+            self._rows.nest((cells[row] for row in rows), run)
+            name = entries.cell_name(labels)[:LONGEST_NAME]
+            self._rows.describe(run, name, means[method], self._state, bool(curve))
+            yield run
+
+    def _level(self, row: str) -> float:
+        return level_of(self._seeds[row][0].data.tags)
 
 
-def _is_row(run: "Run") -> bool:
-    return {ROW_ID, SLOT} <= run.data.tags.keys() and run.info.lifecycle_stage == "active"
+def _has_levels(runs: list["Run"]) -> bool:
+    return len({level_of(run.data.tags) for run in runs}) > 1
+
+
+def _description(run: str, headline: str, curve: dict[float, float]) -> str:
+    """In Markdown. The UI shows its first lines, and the picture on request."""
+    errors = ", ".join(f"**{error:.4g}** at {level:g}" for level, error in curve.items())
+    return f"{headline}: {errors}\n\n![The curves](get-artifact?path={CURVES}&run_uuid={run})"
 
 
 def _row_id(run: "Run") -> str:
     return digest([run.data.tags.get(label, "") for label in ROW])
-
-
-def _scene(run: "Run") -> tuple[str, ...]:
-    return tuple(run.data.tags[label] for label in SCENE)
-
-
-def _cell(run: "Run") -> tuple[tuple[str, ...], float]:
-    return _scene(run), float(run.data.tags.get("level") or 0)
 
 
 def _summaries(table: pd.DataFrame) -> Iterator[tuple[str, dict[str, float]]]:
@@ -167,6 +188,23 @@ def _summaries(table: pd.DataFrame) -> Iterator[tuple[str, dict[str, float]]]:
             yield str(row), numbers.dropna().to_dict()
 
 
+def _over_levels(
+    by_level: dict[tuple[str, ...], dict[float, dict[str, float]]], headline: str
+) -> dict[tuple[str, ...], dict[str, float]]:
+    """Each method's means over the levels, and its rank. One that lacks a level has neither."""
+    levels = {level for found in by_level.values() for level in found}
+    means = {
+        method: pd.DataFrame(found.values()).drop(columns="rank").mean(skipna=False).dropna()
+        for method, found in by_level.items()
+        if found and found.keys() == levels
+    }
+    ranks = pd.Series([each[headline] for each in means.values()]).rank(method="min")
+    return {method: {} for method in by_level} | {
+        method: each.to_dict() | {"rank": rank}
+        for (method, each), rank in zip(means.items(), ranks, strict=True)
+    }
+
+
 def _draw_curves(table: pd.DataFrame, path: Path) -> Path | None:
     from runners.report.curves import level_curves
     from runners.report.runs import finished, with_series
@@ -179,5 +217,5 @@ def _draw_curves(table: pd.DataFrame, path: Path) -> Path | None:
         return None
     level = "sampling ratio" if domain == "graph" else "acceleration"
     with figure_style():
-        level_curves(done, headline, level).savefig(path, dpi=200)
+        level_curves(done, headline, level).savefig(path, dpi=160)
     return path
