@@ -85,6 +85,8 @@ class Descent:
         elif place:
             line.vertex = 0
             line.stride = stride * direction
+        if math.inf in errors.values():  # the least error lies short of a trial that failed
+            line.stride /= 2
         return at(place)
 
     def _measure(self, settings: Settings, spare: int = 1) -> float:

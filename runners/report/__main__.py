@@ -7,10 +7,11 @@ from pathlib import Path
 
 import pandas as pd
 
+from mlkrim.utils.atomic import write_text
 from mlkrim.utils.errors import require
 from mlkrim.utils.notices import counted
 from runners.entry import exit_status
-from runners.paths import PREVIEWS, REPORT, RESULTS_TABLE, STORE, table_named
+from runners.paths import LUCK_TABLE, PREVIEWS, REPORT, RESULTS_TABLE, STORE, table_named
 from runners.process import own_process
 from runners.replay.rebuild import known_settings
 from runners.report import (
@@ -18,27 +19,33 @@ from runners.report import (
     budgets,
     findings,
     graph,
+    luck,
     mri,
     newcomers,
     paper,
     reproduction,
     variants,
 )
+from runners.report import blind as without_truth
+from runners.report.blind import Blind
 from runners.report.exhibits import Exhibit
 from runners.report.metrics import Metrics
 from runners.report.previews import Previews
 from runners.report.publish import publish
 from runners.report.runs import with_series
 from runners.report.styles import NAMES, figure_style
+from runners.report.verdict import verdict
 from runners.tracking.records import OK
 from runners.tracking.settings import write_settings
 from runners.tracking.store import Store
 from runners.tracking.table import as_table, chosen_rows, current, read_table, write_table
 
+FIGURES, NEWCOMERS = "The paper's figures", "New methods beside the others"
 
-def introduction(runs: pd.DataFrame) -> str:
+
+def introduction(runs: pd.DataFrame, blind: Blind) -> str:
     failed = (runs["status"] != OK).sum()
-    return f"{counted(len(runs), 'run')}, of which {failed} failed. {budgets.summary(runs)}"
+    return f"{counted(len(runs), 'run')}, of which {failed} failed. {budgets.summary(blind.others)}"
 
 
 def stored_runs() -> pd.DataFrame:
@@ -52,9 +59,14 @@ def stored_runs() -> pd.DataFrame:
 
 
 def sections(
-    runs: pd.DataFrame, first_table: pd.DataFrame, metrics: Metrics, previews: Previews
+    blind: Blind,
+    first_table: pd.DataFrame,
+    lucks: pd.DataFrame,
+    metrics: Metrics,
+    previews: Previews,
 ) -> dict[str, Iterable[Exhibit]]:
-    """The page's exhibits under their headings: findings first, then the paper's in its order."""
+    """The page's exhibits under their headings: the paper's figures first, then the findings."""
+    runs = blind.others
     rest = benchmarks.without_boards(runs)
     studies: dict[str, list[Exhibit]] = {
         "Published figures beside ours": [*reproduction.exhibits(rest)],
@@ -65,13 +77,19 @@ def sections(
             *variants.kernel_matrices(rest),
         ],
     }
+    papers = paper.in_order(chain(*studies.values()))
     return {
-        "New methods beside the others": newcomers.exhibits(runs, first_table, metrics),
+        NEWCOMERS: newcomers.exhibits(runs, first_table, metrics),
+        FIGURES: filter(paper.is_figure, papers),
         "Findings": findings.exhibits(runs, metrics),
-        "The paper's figures and tables": paper.in_order(chain(*studies.values())),
+        "Without the truth": [
+            *findings.without_truth(blind.contests(), metrics),
+            *without_truth.exhibits(blind, metrics),
+        ],
+        "The paper's tables and pictures": filterfalse(paper.is_figure, papers),
         "Public benchmarks": benchmarks.exhibits(runs),
         **{heading: filterfalse(paper.item_of, found) for heading, found in studies.items()},
-        "Tuning": budgets.exhibits(runs),
+        "Tuning": [*luck.exhibits(runs, lucks, metrics), *budgets.exhibits(runs)],
     }
 
 
@@ -146,15 +164,28 @@ def main() -> int:
             "they agree; --accept-old averages them unchecked."
         )
     folders = [path.parent / PREVIEWS.name for path in paths]
+    lucks = luck.known(runs)
+    # A table of repeats alone has nothing else to show.
+    blind = Blind.among(runs if luck.is_repeat(runs).all() else luck.with_luck(runs, lucks))
     with figure_style():
-        drawn = sections(
-            runs, tables[0], metrics, Previews(folders, settings if options.pictures else {})
-        )
-    page = publish(options.output, "MultiL-KRIM benchmark", introduction(runs), drawn)
+        previews = Previews(folders, settings if options.pictures else {})
+        drawn = sections(blind, tables[0], lucks, metrics, previews)
+    page = publish(
+        options.output,
+        "MultiL-KRIM benchmark",
+        introduction(runs, blind),
+        drawn,
+        verdict(blind, metrics),
+        unfolded=(FIGURES, NEWCOMERS),
+    )
     exported = options.output / RESULTS_TABLE
     if exported.resolve() not in map(Path.resolve, paths):
         write_table(table, exported)
         write_settings(settings, exported)
+        if len(measured := luck.measured(runs)):
+            write_text(
+                options.output / LUCK_TABLE, measured.to_csv(index=False, float_format="%.4g")
+            )
     print(f"Wrote {page}, with each table and figure and {RESULTS_TABLE} beside it.")
     return 0
 

@@ -5,15 +5,18 @@ from collections.abc import Iterator
 import pandas as pd
 
 from runners.report.exhibits import Table
-from runners.report.runs import groups
+from runners.report.runs import groups, is_held_out, is_truth_tuned
 
 UNTUNED = "untuned"
 
 
 def trials_of(runs: pd.DataFrame) -> pd.Series:
-    """Each run's number of trials, as text. Settings that were tuned for another form say so."""
-    trials = runs["tuning"].str.extract(r"^(\d+) trials")[0].fillna(UNTUNED).astype(str)
-    return trials.where(~runs["tuning"].str.contains(", for "), trials + " borrowed")
+    """Each run's number of trials, as text, and whatever sets them apart from a method's own."""
+    tuning = runs["tuning"]
+    trials = tuning.str.extract(r"^(\d+) (?:trials|fits)")[0].fillna(UNTUNED).astype(str)
+    trials = trials.mask(is_held_out(runs), trials + " held out")
+    trials = trials.mask(tuning.str.contains(", from "), trials + " after its parent's")
+    return trials.mask(tuning.str.contains(", for "), trials + " borrowed")
 
 
 def trials_by_series(runs: pd.DataFrame, series: list[str]) -> list[str]:
@@ -37,10 +40,12 @@ def summary(runs: pd.DataFrame) -> str:
         if unequal
         else "On each data set, every tuned method had the same number of trials"
     )
-    return (
-        "Tuning minimises the error against the truth, which no real user has. "
-        f"{equality}; the table of budgets lists them, and the untuned methods."
+    source = (
+        "Tuning minimises the error against the truth, which no real user has."
+        if is_truth_tuned(tuned).any()
+        else "Each run chose its settings on data that were hidden from it."
     )
+    return f"{source} {equality}; the table of budgets lists them, and the untuned methods."
 
 
 def exhibits(runs: pd.DataFrame) -> Iterator[Table]:

@@ -15,6 +15,7 @@ from runners.config.plan import make_plan
 from runners.entry import exit_status
 from runners.paths import REFERENCE, RESULTS_TABLE
 from runners.report.benchmarks import boards
+from runners.report.blind import Blind
 from runners.report.contests import adaptive_against_all, contest
 from runners.report.runs import with_series
 from runners.tracking.table import read_table
@@ -117,7 +118,7 @@ def main() -> int:
     figure = Figure((12, 4), layout="constrained")
     left, right = figure.subplots(1, 2, width_ratios=(1.1, 1))
     draw_gap(left)
-    draw_rivals(right, with_series(read_table(REFERENCE / RESULTS_TABLE)))
+    draw_rivals(right, Blind.among(with_series(read_table(REFERENCE / RESULTS_TABLE))).others)
     for axes in (left, right):
         axes.spines[["top", "right"]].set_visible(False)
     with atomic_path(output) as scratch:

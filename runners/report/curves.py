@@ -11,19 +11,21 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter, StrMethodFormatter
 
 from runners.report.exhibits import Plot
-from runners.report.metrics import metric_name
+from runners.report.metrics import HIGHER_IS_BETTER, metric_label, metric_name
 from runners.report.runs import (
     SCENE,
     averages,
+    dataset_rank,
     finished,
     groups,
     seeds_text,
     series_of,
     series_of_method,
 )
-from runners.report.statistics import half_width
+from runners.report.statistics import Doubt
 from runners.report.styles import (
     COLUMN_WIDTH,
+    DATASETS,
     EVERYDAY,
     OURS,
     PAPERS,
@@ -41,9 +43,14 @@ MOST_COLUMNS = 3
 LEGEND_LETTERS = 28
 # From two seeds, a band is so wide that it hides the curves.
 FEWEST_FOR_A_BAND = 3
-# The ratios' panel is for the curves that lie together. The others show in the panel above.
+# The ratios' panel leaves out a curve that never wins, and falls this far behind.
 WIDEST_RATIO = 1.25
-SAMPLINGS = {"random": "P1", "snapshots": "P2", "random_readings": "P1 among readings"}
+SAMPLINGS = {
+    "random": "P1",
+    "snapshots": "P2",
+    "random_readings": "P1 among readings",
+    "cartesian": "Cartesian",
+}
 
 
 def log_scale(axes: Axes, which: str) -> None:
@@ -61,9 +68,10 @@ def panels(
     runs: pd.DataFrame, draw: Draw, below: Draw | None = None, styles: Styles | None = None
 ) -> Figure:
     """Data sets across and samplings down, with one legend. `below` draws under each panel."""
-    scenes = list(groups(runs, SCENE[::-1]))
+    scenes = [*groups(runs, SCENE[::-1])]
+    scenes.sort(key=lambda scene: (scene[0][0], dataset_rank(scene[0][1])))
     columns = runs["dataset"].nunique()
-    if not 1 < columns <= MOST_COLUMNS or len(scenes) < columns * runs["sampling"].nunique():
+    if not 1 < columns <= MOST_COLUMNS + 1 or len(scenes) < columns * runs["sampling"].nunique():
         columns = 1 if len(scenes) <= 2 and columns == 1 else min(len(scenes), MOST_COLUMNS)
     styles = styles or styles_for(dict(zip(runs["series"], runs["method"], strict=True)))
     rows, across = -(-len(scenes) // columns), min(len(styles), 2 if columns == 1 else 4)
@@ -73,15 +81,16 @@ def panels(
     grid = figure.add_gridspec(rows * len(heights), columns, height_ratios=heights * rows)
     for place, ((sampling, dataset), scene) in enumerate(scenes):
         row, column = divmod(place, columns)
+        title = DATASETS[dataset].title if dataset in DATASETS else dataset
         for part, paint in enumerate(filter(None, (draw, below))):
             axes = figure.add_subplot(grid[row * len(heights) + part, column])
             axes.grid(alpha=0.25, linewidth=0.5)
             paint(axes, scene, styles)
             if part == 0:
-                axes.set_title(f"{dataset}, {SAMPLINGS.get(sampling, sampling)}")
+                axes.set_title(f"{title}, {SAMPLINGS.get(sampling, sampling)}")
             if below and part == 0:
                 axes.set(xlabel="", xticklabels=[])
-            if column:
+            if column and "(" not in axes.get_ylabel():  # a unit is each panel's own
                 axes.set_ylabel("")
     figure.align_ylabels()
     figure.legend(
@@ -104,13 +113,13 @@ def error_against_level(runs: pd.DataFrame, metric: str, name: str, level: str) 
     done = done[done.groupby([*SCENE, "series"])["level"].transform("nunique") > 1]
     is_papers, is_other = (done["method"].isin(some) for some in (PAPERS, EVERYDAY | OURS))
     title = f"{metric_name(metric)} against {level}"
-    note = "Means, with 95% confidence bands from 3 seeds up. "
+    note = "Means, with 95% bands from 3 seeds up, which count the luck of the search too. "
     if is_papers.any():
         papers = _where_compared(done[~is_other])
         reference = series_of_method(papers, "mlkrim") if papers["series"].nunique() > 1 else None
         ratios = (
-            f"Lower panels: the ratio to {reference} on the same masks, with its band, for the "
-            f"curves that stay within a factor of {WIDEST_RATIO} of it, or for all if none does. "
+            f"Lower panels: the ratio to {reference} on the same masks. A curve that never wins "
+            f"and rises above {WIDEST_RATIO} is left out of them, unless all would be. "
         ) * bool(reference)
         figure = level_curves(papers, metric, level, reference)
         yield Plot(name, title, note + ratios + seeds_text(papers), figure)
@@ -137,9 +146,9 @@ def level_curves(
 
     def errors(axes: Axes, scene: pd.DataFrame, styles: Styles) -> None:
         for (series,), own in groups(scene, ["series"]):
-            _curve(axes, own.set_index("level")[metric], styles[series])
+            _curve(axes, own.set_index("level")[metric], styles[series], [own], metric)
         _level_axis(axes, scene, level)
-        axes.set_ylabel(metric_name(metric))
+        axes.set_ylabel(metric_label(metric, scene["dataset"].iloc[0]))
         log_scale(axes, "y")
 
     def ratios(axes: Axes, scene: pd.DataFrame, styles: Styles) -> None:
@@ -149,10 +158,11 @@ def level_curves(
             for series in (series_of(scene) if reference in table else [])
         }
         every = {series: ratio for series, ratio in every.items() if len(ratio)}
-        near = {series: ratio for series, ratio in every.items() if _stays_near_one(ratio)}
+        near = {series: ratio for series, ratio in every.items() if _is_in_the_race(ratio, metric)}
         drawn = [1.0]
         for series, ratio in (near if len(near) > 1 else every).items():
-            drawn += [*_curve(axes, ratio, styles[series])]
+            both = [scene[scene["series"] == name] for name in (series, reference)]
+            drawn += [*_curve(axes, ratio, styles[series], both * (series != reference), metric)]
         margin = 0.1 * np.ptp(drawn) + 0.002
         _level_axis(axes, scene, level)
         axes.set(ylabel="ratio", ylim=(min(drawn) - margin, max(drawn) + margin))
@@ -160,8 +170,9 @@ def level_curves(
     return panels(runs, errors, ratios if reference else None)
 
 
-def _stays_near_one(ratio: pd.Series) -> bool:
-    return bool(ratio.groupby(level=0).mean().between(1 / WIDEST_RATIO, WIDEST_RATIO).all())
+def _is_in_the_race(ratio: pd.Series, metric: str) -> bool:
+    behind = ratio.groupby(level=0).mean() ** (-1 if metric in HIGHER_IS_BETTER else 1)
+    return bool(behind.min() < 1 or behind.max() <= WIDEST_RATIO)
 
 
 def _level_axis(axes: Axes, scene: pd.DataFrame, name: str) -> None:
@@ -170,11 +181,17 @@ def _level_axis(axes: Axes, scene: pd.DataFrame, name: str) -> None:
     axes.set(xlabel=name, xticks=levels, xlim=(levels[0] - margin, levels[-1] + margin))
 
 
-def _curve(axes: Axes, values: pd.Series, style: Style) -> pd.Series:
-    """Draw, and return, the mean of the values at each index."""
+def _curve(
+    axes: Axes, values: pd.Series, style: Style, searches: list[pd.DataFrame], metric: str
+) -> pd.Series:
+    """Draw, and return, the mean at each index. Its band has the luck of the `searches`' runs."""
+
+    def half_width(seeds: pd.Series) -> float:
+        lucks = (Doubt.of_search(runs, metric, seeds.mean()) for runs in searches)
+        return sum(lucks, Doubt.of_mean(seeds)).half_width * (len(seeds) >= FEWEST_FOR_A_BAND)
+
     by_level = values.groupby(level=0)
     mean, spread = by_level.mean(), by_level.apply(half_width).astype(float)
-    spread[by_level.count() < FEWEST_FOR_A_BAND] = 0
     axes.plot(mean.index, mean, **style)
     axes.fill_between(
         mean.index, mean - spread, mean + spread, color=style["color"], alpha=0.18, linewidth=0
@@ -193,7 +210,7 @@ def error_against_time(runs: pd.DataFrame, metric: str, name: str) -> Iterator[P
         for label, (seconds, error) in zip(series, points, strict=True):
             style: Style = styles[label] | {"markersize": 5}
             axes.plot(seconds.value, error.value, **style)
-        axes.set(xlabel="seconds", ylabel=metric_name(metric))
+        axes.set(xlabel="seconds", ylabel=metric_label(metric, scene["dataset"].iloc[0]))
         log_scale(axes, "x")
         log_scale(axes, "y")
 

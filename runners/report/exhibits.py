@@ -17,8 +17,8 @@ class Number:
     Attributes:
         value: A mean, or NaN if there is none.
         incomplete: Whether it lacks some of the seeds.
-        best: Whether it is the best of its comparison.
-        tied: Whether the paired test cannot tell it from the best.
+        best: Whether it is the best of its comparison, with no tie.
+        tied: Whether it is among several that the paired test cannot tell from the least error.
         spread: The standard deviation over seeds.
         decimals: Those of its comparison; by default, enough for four digits.
     """
@@ -89,8 +89,8 @@ class Table(Exhibit):
         numbers = [cell for row in self.rows for cell in row if isinstance(cell, Number)]
         legend = {
             "± is the standard deviation over seeds.": any(each.spread_text for each in numbers),
-            "The best is bold.": any(each.best for each in numbers),
-            "Its statistical ties are underlined.": any(each.tied for each in numbers),
+            "A clear best is bold.": any(each.best for each in numbers),
+            "Those that tie for the best are underlined.": any(each.tied for each in numbers),
             "* Some seeds are missing or failed.": any(each.incomplete for each in numbers),
         }
         return " ".join([self.note, *filter(legend.get, legend)]).strip()

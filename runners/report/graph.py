@@ -14,6 +14,7 @@ from runners.report.runs import (
     finished,
     groups,
     level_text,
+    scenes_in_order,
     seeds_text,
     series_of,
     series_of_method,
@@ -57,7 +58,7 @@ def _averaged(runs: pd.DataFrame, name: str, metrics: tuple[str, ...]) -> Table:
     series = series_of(runs)
     columns = {
         f"{dataset} {metric_name(metric)}": compared(scene, metric, series)
-        for (dataset,), scene in groups(runs, ["dataset"])
+        for (dataset, _), scene in scenes_in_order(runs)
         for metric in metrics
     }
     cells = zip(series, trials_by_series(runs, series), *columns.values(), strict=True)
@@ -79,7 +80,7 @@ def _detailed(runs: pd.DataFrame, sampling: str, metrics: tuple[str, ...]) -> Ta
         f"{_protocol(metrics)} {seeds_text(runs)}",
         ["Data set", "Ratio", "Metric", *series],
     )
-    for (dataset,), scene in groups(runs, ["dataset"]):
+    for (dataset, _), scene in scenes_in_order(runs):
         for (level,), cell in groups(scene, ["level"]):
             for metric in metrics:
                 numbers = compared(cell, metric, series, seeds=scene["seed"].nunique())

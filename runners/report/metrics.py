@@ -6,6 +6,7 @@ import pandas as pd
 
 from mlkrim.utils.errors import require
 from runners.domains import DOMAINS
+from runners.report.styles import DATASETS
 
 SCORES = {
     "graph": ("mae", "rmse", "mape", "mae_hidden", "rmse_hidden", "mape_hidden", "crps"),
@@ -17,6 +18,13 @@ _NAMES = {"seconds": "Seconds", "kernel_distance": "|K - I| / |K|", "kernel_rank
 
 def metric_name(metric: str) -> str:
     return _NAMES.get(metric, metric.upper().replace("_HIDDEN", ", hidden"))
+
+
+def metric_label(metric: str, dataset: str) -> str:
+    """For an axis: with the data set's unit, if the score has one."""
+    unit = DATASETS[dataset].unit if dataset in DATASETS else ""
+    has_unit = unit and metric.removesuffix("_hidden") in ("mae", "rmse")
+    return f"{metric_name(metric)} ({unit})" if has_unit else metric_name(metric)
 
 
 @dataclass(frozen=True)

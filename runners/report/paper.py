@@ -33,6 +33,10 @@ def item_of(exhibit: Exhibit) -> str | None:
     return None if NOT_THE_PAPERS in exhibit.name else next(found, None)
 
 
+def is_figure(exhibit: Exhibit) -> bool:
+    return exhibit.item.startswith("Fig.")
+
+
 def in_order(exhibits: Iterable[Exhibit]) -> list[Exhibit]:
     """Those of the exhibits that are the paper's, each with its number."""
     numbered = [(item_of(exhibit), exhibit) for exhibit in exhibits]

@@ -67,7 +67,7 @@ def _sheet(previews: dict[str, Preview]) -> Figure:
         for axes, image in zip(stack, (frames[len(frames) // 2], profile), strict=False):
             axes.imshow(image, aspect="auto", interpolation="none", **grey)
         stack[0].set_title(title, fontsize=7.5, pad=2)
-        for axes, label in zip(stack, ("frame", "time", "error" if place else "mask"), strict=True):
+        for axes, label in zip(stack, ("frame", "time", "error"), strict=True):
             axes.set(xticks=[], yticks=[], frame_on=False, ylabel="" if across else label)
         return stack
 
@@ -75,6 +75,8 @@ def _sheet(previews: dict[str, Preview]) -> Figure:
     row = np.abs(truth[0].astype(int) - first["truth_profile"][0]).sum(axis=1).argmin()
     frame.axhline(float(row), color=ORANGE, linewidth=0.6, linestyle="--")
     mask.imshow(first["mask"], "gray", vmin=0, vmax=1, aspect="auto", interpolation="none")
+    plate = {"facecolor": "white", "edgecolor": "none", "pad": 1.5}
+    mask.text(0.03, 0.96, "mask", transform=mask.transAxes, va="top", fontsize=7, bbox=plate)
     errors = [own["error_frame"] / (255 * ERROR_GAIN) for own in previews.values()]
     largest = float(np.median([np.quantile(error, 0.998) for error in errors])) or 1.0
     for place, ((title, own), error) in enumerate(zip(previews.items(), errors, strict=True), 1):

@@ -2,7 +2,7 @@
 
 import base64
 import io
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from importlib.resources import files
 from pathlib import Path
 
@@ -19,9 +19,17 @@ FRAME_MILLISECONDS = 80
 
 
 def publish(
-    folder: Path, title: str, introduction: str, sections: Mapping[str, Iterable[Exhibit]]
+    folder: Path,
+    title: str,
+    introduction: str,
+    sections: Mapping[str, Iterable[Exhibit]],
+    verdict: Mapping[str, str] | None = None,
+    unfolded: Collection[str] | None = None,
 ) -> Path:
-    """Write every exhibit into `folder`, and return the page's path."""
+    """Write every exhibit into `folder`, and return the page's path.
+
+    The page opens with the `verdict`. Given the headings that stay `unfolded`, it folds the rest.
+    """
     with figure_style():
         drawn = {
             heading: found for heading, exhibits in sections.items() if (found := list(exhibits))
@@ -37,7 +45,18 @@ def publish(
                         f"data:image/{suffix};base64,{base64.b64encode(content).decode()}"
                     )
     template = jinja2.Template((files("runners.report") / "page.html").read_text(), autoescape=True)
-    page = template.render(title=title, introduction=introduction, sections=drawn, images=images)
+    # Something always shows.
+    shown = [heading for heading in drawn if unfolded is None or heading in unfolded] or [*drawn][
+        :1
+    ]
+    page = template.render(
+        title=title,
+        introduction=introduction,
+        verdict=verdict or {},
+        sections=drawn,
+        unfolded=shown,
+        images=images,
+    )
     write_text(folder / PAGE, page)
     return folder / PAGE
 

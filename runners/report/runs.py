@@ -11,8 +11,9 @@ from mlkrim.utils.devices import (
     CPU,
 )
 from runners.config.job import labelled
+from runners.config.tuned import HELD_OUT_FITS
 from runners.report.exhibits import Number
-from runners.report.styles import NAMES
+from runners.report.styles import DATASETS, NAMES
 from runners.tracking.records import OK, UNRECORDED
 
 SCENE = ["dataset", "sampling"]
@@ -28,6 +29,15 @@ def series_name(method: str, variant: str) -> str:
     if method == "pypots":
         variant = deep_model(variant)
     return labelled(NAMES.get(method, method), variant)
+
+
+def is_held_out(runs: pd.DataFrame) -> pd.Series:
+    """Whether each run chose its own settings."""
+    return runs["tuning"].str.endswith(HELD_OUT_FITS)
+
+
+def is_truth_tuned(runs: pd.DataFrame) -> pd.Series:
+    return (runs["tuning"] != "") & ~is_held_out(runs)
 
 
 def with_series(table: pd.DataFrame, labels: Mapping[str, str] | None = None) -> pd.DataFrame:
@@ -47,13 +57,16 @@ def with_series(table: pd.DataFrame, labels: Mapping[str, str] | None = None) ->
         else series_name(method, variant)
         for method, variant in zip(runs["method"], runs["variant"], strict=True)
     ]
-    clash = runs.groupby([*SCENE, "level", "series"])["settings_key"].transform("nunique") > 1
+    # Runs that chose their own settings are never shown among those that did not.
+    alike = [*SCENE, "series", "is_held_out"]
+    runs["is_held_out"] = is_held_out(runs)
+    clash = runs.groupby([*alike, "level"])["settings_key"].transform("nunique") > 1
     runs.loc[clash, "series"] += " #" + runs.loc[clash, "settings_key"].str[:6]
     # The code with most runs keeps the plain name.
-    counts = runs.groupby([*SCENE, "series", "code"])["seed"].transform("size")
+    counts = runs.groupby([*alike, "code"])["seed"].transform("size")
     by_use = runs.assign(count=counts).sort_values(["count", "code"])
     runs["other_code"] = (
-        runs["code"] != by_use.groupby([*SCENE, "series"])["code"].transform("last").sort_index()
+        runs["code"] != by_use.groupby(alike)["code"].transform("last").sort_index()
     )
     code = runs["code"].str[:6].replace("", UNRECORDED)
     runs.loc[runs["other_code"], "series"] += " (code " + code + ")"
@@ -66,6 +79,15 @@ def with_series(table: pd.DataFrame, labels: Mapping[str, str] | None = None) ->
 
 def groups(runs: pd.DataFrame, by: list[str]) -> Iterator[tuple[tuple, pd.DataFrame]]:
     yield from runs.groupby(by)
+
+
+def dataset_rank(dataset: str) -> tuple[int, str]:
+    """Sorts the paper's data sets first, and in its order."""
+    return [*DATASETS, dataset].index(dataset), dataset
+
+
+def scenes_in_order(runs: pd.DataFrame) -> list[tuple[tuple, pd.DataFrame]]:
+    return sorted(groups(runs, SCENE), key=lambda scene: dataset_rank(scene[0][0]))
 
 
 def series_of(runs: pd.DataFrame) -> list[str]:
@@ -115,6 +137,7 @@ def level_text(level: float) -> str:
 
 def seeds_text(runs: pd.DataFrame) -> str:
     counts = runs.groupby("dataset")["seed"].nunique()
+    counts = counts[sorted(counts.index, key=dataset_rank)]
     return "Seeds: " + ", ".join(f"{count} on {dataset}" for dataset, count in counts.items()) + "."
 
 

@@ -68,6 +68,26 @@ OURS = {
 LOOKS = PAPERS | EVERYDAY | OURS
 NAMES = {method: look.label for method, look in LOOKS.items()}
 
+
+class Caption(NamedTuple):
+    title: str
+    unit: str = ""
+
+
+# In the order of panels and columns.
+DATASETS = {
+    "sst": Caption("D1: sea temperature", "°C"),
+    "pm25": Caption("D2: PM2.5", "µg/m³"),
+    "slp": Caption("D3: sea-level pressure"),
+    "slp_atlantic": Caption("For D3: Atlantic pressure", "Pa"),
+    "intel_lab": Caption("Indoor temperature", "°C"),
+    "mrxcat": Caption("MRXCAT"),
+    "phantom": Caption("Cine phantom"),
+    "phantom_small": Caption("Small cine phantom"),
+    "pincat": Caption("PINCAT"),
+    "dce": Caption("In-vivo DCE"),
+}
+
 _SPARE = list(
     zip((BLACK, VERMILION, BLUE, GREEN, ORANGE, PINK, SKY, WINE), "osD^v<>X", strict=True)
 )

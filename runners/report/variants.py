@@ -8,8 +8,17 @@ from matplotlib.axes import Axes
 
 from runners.report.curves import Styles, log_scale, panels
 from runners.report.exhibits import Exhibit, Number, Plot, Table
-from runners.report.metrics import SCORES, Metrics, metric_name
-from runners.report.runs import SCENE, averages, finished, groups, level_text, seeds_text, series_of
+from runners.report.metrics import SCORES, Metrics, metric_label, metric_name
+from runners.report.runs import (
+    SCENE,
+    averages,
+    finished,
+    groups,
+    level_text,
+    scenes_in_order,
+    seeds_text,
+    series_of,
+)
 from runners.report.statistics import compared
 from runners.report.styles import distinct_styles
 
@@ -17,6 +26,7 @@ from runners.report.styles import distinct_styles
 IN_FULL = {
     "navigators": ("mae", "rmse", "mape"),
     "landmarks": ("mae", "rmse", "mape"),
+    "algorithm1": ("mae", "seconds"),
     "mri_tddip": (*SCORES["mri"], "seconds"),
 }
 # What a study that varies K shows of it, with the decimals.
@@ -63,13 +73,15 @@ def _with_standard(varied: pd.DataFrame, runs: pd.DataFrame) -> pd.DataFrame:
 def _comparison(study: str, domain: str, runs: pd.DataFrame, metrics: tuple[str, ...]) -> Table:
     series = series_of(runs)
     headings, shared = _headings(runs)
+    further = "Variants were tuned on from the standard form, so have had more trials than it."
+    further *= bool(runs["tuning"].str.contains(", from ").any())
     table = Table(
         f"study_{study}_{domain}",
         f"Study: {study}",
-        f"{shared} {seeds_text(runs)}",
+        f"{shared} {further} {seeds_text(runs)}",
         ["Data set", "Sampling", "Level", "Metric", *headings],
     )
-    for labels, scene in groups(runs, SCENE):
+    for labels, scene in scenes_in_order(runs):
         parts = [(level_text(level), cell) for (level,), cell in groups(scene, ["level"])]
         for level, part in [*parts, ("mean", scene)] if len(parts) > 1 else parts:
             for metric in metrics:
@@ -106,7 +118,7 @@ def _sensitivity(varied: pd.DataFrame, metric: str) -> Plot | None:
     """Error against d1, a curve a kernel; None if the runs are not that study's usual grid."""
     runs = finished(varied, metric)
     parts = runs["series"].str.extract(
-        r"\[(?:kernels.width=(\S+) )?kernels=(\S+) ranks=\[(\d+)\]\]$"
+        r"\[(?:kernels.width=(\S+) )?kernels=(\S+) (?:landmarks.at_most=\d+ )?ranks=\[(\d+)\]\]$"
     )
     if runs.empty or parts[[1, 2]].isna().any(axis=None) or runs["level"].nunique() > 1:
         return None
@@ -117,7 +129,7 @@ def _sensitivity(varied: pd.DataFrame, metric: str) -> Plot | None:
         for (kernel,), own in groups(scene, ["series"]):
             mean = own.groupby("rank")[metric].mean()
             axes.plot(mean.index, mean, **styles[kernel])
-        axes.set(xlabel="inner size d1", ylabel=metric_name(metric))
+        axes.set(xlabel="inner size d1", ylabel=metric_label(metric, scene["dataset"].iloc[0]))
         log_scale(axes, "y")
 
     figure = panels(runs, draw, styles=distinct_styles(sorted({*kernels})))

@@ -138,7 +138,7 @@ class _Scene:
             curve = {level: each[headline] for level, each in sorted(by_level[method].items())}
             first = self._seeds[rows[0]][0]
             labels = entries.as_row(first) | {"level": None, "variant": method[1]}
-            tags = {label: labels[label] for label in (*SCENE, "method", "variant")}
+            tags = {label: str(labels[label]) for label in (*SCENE, "method", "variant")}
             # A metric's history cannot be rewritten, so another curve is another row.
             tags |= {ROW_ID: digest(tags, [*curve.items()]), OVER_LEVELS: "true"}
             if method[0] in PAPERS and not method[1]:  # the UI's own colours are often alike

@@ -1,3 +1,4 @@
+import json
 import shutil
 
 import numpy as np
@@ -9,8 +10,10 @@ from optuna.distributions import CategoricalDistribution, FloatDistribution
 from baselines.graph.graphtrss import GraphTRSS
 from runners import tune
 from runners.config.plan import make_plan
+from runners.paths import BUNDLED_TUNED
 from runners.search.dycors import propose
 from runners.search.objective import tuning_task
+from runners.search.space import Space
 
 SEARCH = ["method=graphtrss", "variant=''", "method.beta=1"]
 
@@ -136,3 +139,67 @@ def test_dycors_finds_the_bottom_of_a_slanting_valley():
         return study.best_value
 
     assert best(refines=True) < 0.2 * best(refines=False)
+
+
+def entries(workdir, label):
+    path = workdir / "outputs/tuned/synthetic/random.yaml"
+    return yaml.safe_load(path.read_text())["methods"][label]
+
+
+@pytest.mark.parametrize("killed", ["while it ran", "before it began"])
+def test_a_search_that_was_killed_within_a_trial_ends_as_it_would_have(command, workdir, killed):
+    given = [*SEARCH, "tune.trials=12", f"tune.sampler={'tpe' if 'ran' in killed else 'dycors'}"]
+    command(*given, main=tune.main)
+    whole = saved(workdir)
+    (journal,) = workdir.glob("outputs/tuning/*.log")
+    lines = journal.read_text().splitlines(keepends=True)
+    ends = [number for number, line in enumerate(lines) if json.loads(line).get("values")]
+    journal.write_text("".join(lines[: ends[6] if "ran" in killed else ends[5] + 2]))
+    command(*given, main=tune.main)
+    assert saved(workdir) == whole and journal.read_text().count('"values":[') == 12
+
+
+def test_two_stages_in_one_command_are_those_of_two_commands(command, workdir):
+    command(*SEARCH, "tune.trials=5", main=tune.main)
+    later = ["tune.trials=9", "tune.sampler=dycors", "tune.final_masks=2"]
+    command(*SEARCH, *later, "tune.carry_on=true", main=tune.main)
+    apart = saved(workdir)
+    shutil.rmtree(workdir / "outputs")
+    command(*SEARCH, *later, "tune.tpe_trials=5", main=tune.main)
+    assert saved(workdir) == apart
+
+
+def test_the_documented_command_makes_the_bundled_settings(command, workdir, real_file):
+    real_file("sea_surface_temperature.mat")
+    part = ["dataset=sst", "sampling=snapshots", "method=graphtrss"]
+    command("+experiment=main", *part, main=tune.main, tiny=False)
+    made, bundled = (
+        yaml.safe_load((folder / "sst/snapshots.yaml").read_text())["methods"]["graphtrss"]
+        for folder in (workdir / "outputs/tuned", BUNDLED_TUNED)
+    )
+    assert [each["settings"] for each in made] == [each["settings"] for each in bundled]
+
+
+def test_a_repeated_search_has_other_masks_and_learns_nothing_from_the_first(command, workdir):
+    for repeat in ([], ["+method.search_seed=1"]):
+        command("method=graphtrss", *repeat, "tune.trials=1", main=tune.main)
+    (first,), (second,) = (entries(workdir, f"graphtrss{x}") for x in ("", " [search_seed=1]"))
+    assert first["settings"] == second["settings"] and first["score"] != second["score"]
+    assert "parent" not in second
+
+
+@pytest.mark.parametrize(
+    ("given", "idle", "searched"),
+    [
+        ([], "kernels.width", "kernels.names"),
+        (["kernels.names=[gaussian_median]"], "kernels.names", "kernels.width"),
+        (["method.constrained=false"], "sparsity", "ridge"),
+        (["method.smoothness=0"], "neighbours", "ridge"),
+        (["landmarks.count=5"], "landmarks.at_most", "ranks.0"),
+        (["dataset=phantom_small", "method.temporal_weight=0"], "threshold", "kernels.names"),
+    ],
+)
+def test_no_setting_is_searched_that_does_nothing(given, idle, searched):
+    (job,) = make_plan(given).jobs
+    ranges = Space(job).ranges
+    assert idle not in ranges and searched in ranges

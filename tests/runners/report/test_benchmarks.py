@@ -3,6 +3,8 @@ import pytest
 
 from runners.report import __main__ as report
 from runners.report.benchmarks import boards
+from runners.report.blind import Blind
+from runners.report.luck import known
 from runners.report.metrics import Metrics
 from runners.report.previews import Previews
 from runners.report.runs import with_series
@@ -33,7 +35,8 @@ def page(tmp_path):
             run("adaptive", "sst", "random", 0.1, mae=0.1),
         ]
     )
-    sections = report.sections(with_series(table), table, Metrics(), Previews())
+    runs = with_series(table)
+    sections = report.sections(Blind.among(runs), table, known(runs), Metrics(), Previews())
     return {heading: {each.name: each for each in found} for heading, found in sections.items()}
 
 

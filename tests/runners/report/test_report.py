@@ -5,7 +5,7 @@ from scipy import stats
 
 from mlkrim.utils.errors import InputError
 from runners.report import __main__ as report
-from runners.report.statistics import holm
+from runners.report.statistics import Doubt, holm
 from runners.report.styles import LOOKS, styles_for
 from runners.tracking.table import read_table, write_table
 
@@ -71,13 +71,91 @@ def contest(ours, trials=60):
     ]
 
 
-@pytest.mark.parametrize(("ours", "outcome"), [(0.95, "win"), (1.001, "tie"), (1.05, "loss")])
+@pytest.mark.parametrize(("ours", "outcome"), [(0.85, "win"), (1.001, "tie"), (1.15, "loss")])
 def test_headlines_and_marks_follow_the_paired_tests(drawn, ours, outcome):
     folder = drawn(contest(ours), "--metric", "MAE")
     assert pd.read_csv(folder / "findings_paper.csv")["Outcome"].tolist() == [outcome]
     table = pd.read_csv(folder / "graph_average_random.csv", index_col=0)
-    assert table["Tied with the best"].count() == (outcome == "tie")
+    assert table["Tied with the best"].count() == 2 * (outcome == "tie")
+    assert table["Best"].count() == (outcome != "tie")
     assert table["sst MAE, sd"]["MMF"] == pytest.approx(np.std(range(6), ddof=1) / 10, rel=0.05)
+
+
+def repeats(shares):
+    """Further searches of MultiL-KRIM and NBP, whose errors are so many times the first's."""
+    return [
+        run
+        | {
+            "variant": f"search_seed={number}",
+            "settings_key": f"{run['settings_key']}-{number}",
+            "mae": share * run["mae"],
+        }
+        for number, share in enumerate(shares, start=1)
+        for run in contest(0.95)
+        if run["method"] in ("mlkrim", "nbp")
+    ]
+
+
+@pytest.mark.parametrize(("shares", "outcome"), [((0.999, 1.001), "win"), ((0.96, 1.05), "tie")])
+def test_a_win_no_larger_than_the_luck_of_the_search_is_a_tie(drawn, shares, outcome):
+    folder = drawn(contest(0.95) + repeats(shares))
+    luck = np.std(np.log([1, *shares]), ddof=1)
+    assert pd.read_csv(folder / "luck_graph.csv")["NBP"][0] == pytest.approx(100 * luck, rel=1e-3)
+    found = pd.read_csv(folder / "findings_paper.csv").iloc[0]
+    assert found["Outcome"] == outcome
+    assert found["95% interval, ±"] > 2 * np.sqrt(2) * luck * found["Ratio"]
+    tests = pd.read_csv(folder / "graph_tests.csv", index_col="Method")
+    assert tests["Verdict"]["NBP"] == {"win": "worse", "tie": "tie"}[outcome]
+    page = (folder / "index.html").read_text()
+    assert "search_seed" not in page and f"wins {int(outcome == 'win')}," in page
+
+
+def test_runs_with_our_tuned_settings_take_the_luck_that_we_measured(drawn):
+    rows = [run | {"dataset": "slp_atlantic"} for run in contest(0.98)]
+    assert pd.read_csv(drawn(rows) / "findings_paper.csv")["Outcome"].tolist() == ["tie"]
+
+
+def test_doubts_add_as_in_welchs_test():
+    first, second = (pd.Series(np.random.default_rng(n).normal(0, n, n)) for n in (3, 8))
+    doubt = Doubt.of_mean(first) + Doubt.of_mean(second)
+    low, high = stats.ttest_ind(first, second, equal_var=False).confidence_interval()
+    assert doubt.half_width == pytest.approx((high - low) / 2)
+
+
+def held_out(factors):
+    return [
+        run
+        | {
+            "tuning": "15 fits on held-out data",
+            "settings_key": f"{run['settings_key']}-blind",
+            "mae": factors[run["method"]] * run["mae"],
+        }
+        for run in contest(0.95)
+        if run["method"] in factors
+    ]
+
+
+def test_runs_that_chose_their_own_settings_are_ranked_beside_the_tuned_ones(drawn):
+    folder = drawn(contest(0.95) + held_out({"mlkrim": 1.1, "nbp": 1.02, "mmf": 1, "lrds": 1}))
+    ranking = pd.read_csv(folder / "blind_graph_ranking.csv", index_col=0)
+    assert ranking.loc["MultiL-KRIM", ["Rank, held out", "Rank, tuned"]].tolist() == [2, 1]
+    cost = pd.read_csv(folder / "blind_graph_cost.csv")["Over tuned"]
+    assert cost.tolist() == pytest.approx([1.1, 1.1])
+    assert pd.read_csv(folder / "findings_blind.csv")["Outcome"].tolist() == ["loss"]
+    tuned = pd.read_csv(folder / "graph_average_random.csv", index_col=0, dtype={"Trials": str})
+    assert tuned["Trials"]["MultiL-KRIM"] == "60" and not tuned.index.str.contains("#").any()
+
+
+def test_with_no_tuned_runs_those_that_chose_their_own_are_the_main_study(drawn):
+    folder = drawn(held_out({"mlkrim": 1, "lrds": 1}))
+    assert {*pd.read_csv(folder / "graph_average_random.csv")["Trials"]} == {"15 held out"}
+    assert (folder / "graph_error.png").is_file() and not [*folder.glob("blind*")]
+
+
+def test_the_page_opens_on_the_verdict_and_the_figures_and_folds_every_table(drawn):
+    first_screen = (drawn(contest(0.9)) / "index.html").read_text().split("<details")[0]
+    assert "On the paper&#39;s own data" in first_screen and "Fig. 3" in first_screen
+    assert "<table" not in first_screen
 
 
 def test_flags_choose_what_is_drawn_and_budgets_are_told(drawn):

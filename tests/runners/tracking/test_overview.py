@@ -4,7 +4,8 @@ from statistics import fmean, stdev
 import pytest
 
 from runners.tracking import entries
-from runners.tracking.overview import CURVES, ROW_ID
+from runners.tracking.overview import CURVES
+from runners.tracking.rows import ROW_ID
 
 SWEEP = ["-m", "method=linear,knn", "sampling.ratio=0.2,0.6"]
 
@@ -13,8 +14,8 @@ def test_a_row_for_each_method_and_cell_holds_its_seeds(command, store):
     command("-m", "method=knn", "sampling.ratio=0.2,0.6", "seed=0")
     command(*SWEEP, "seed=0,1,2")
     runs = [run for run in store.runs() if run.info.lifecycle_stage == "active"]
-    rows = runs[:4]  # as the UI lists them
-    assert sum(ROW_ID in run.data.tags for run in runs) == 4
+    rows = runs[2:6]  # as the UI lists them, after the methods' own
+    assert sum(ROW_ID in run.data.tags for run in runs) == 6
     assert [row.data.metrics["rank"] for row in rows] == [1, 2, 1, 2]
     assert rows[0].data.metrics["mae"] < rows[1].data.metrics["mae"]
     for row in rows:
@@ -26,6 +27,21 @@ def test_a_row_for_each_method_and_cell_holds_its_seeds(command, store):
             assert run.info.run_name.startswith(run.data.tags["method"])
             assert run.inputs.dataset_inputs[0].dataset.name.startswith("synthetic")
         assert [file.path for file in store.client.list_artifacts(row.info.run_id)] == [CURVES]
+
+
+def test_a_methods_row_has_its_error_against_the_ratio_and_takes_its_runs_with_it(command, store):
+    command(*SWEEP, "seed=0,1")
+    linear, knn, *rest = store.runs()
+    assert [row.data.metrics["rank"] for row in (linear, knn)] == [1, 2]
+    cells = [run for run in rest if run.data.tags[entries.PARENT] == knn.info.run_id]
+    curve = store.client.get_metric_history(
+        knn.info.run_id, "synthetic sensors_8 steps_30 random/mae against percent sampled"
+    )
+    errors = [cell.data.metrics["mae"] for cell in cells]
+    assert [(point.step, point.value) for point in curve] == [*zip((20, 60), errors, strict=True)]
+    assert knn.data.metrics["mae"] == pytest.approx(fmean(errors))
+    store.client.delete_run(knn.info.run_id)
+    assert {row["method"] for row in store.rows()} == {"linear"}
 
 
 def test_the_printed_address_opens_on_the_comparison(command, server, browser):
@@ -45,10 +61,10 @@ def test_the_printed_address_opens_on_the_comparison(command, server, browser):
     headers, cells = " ".join(texts("[role=columnheader]")).split(), texts("[role=gridcell]")
     assert {"Dataset", "rank", "mae", "seconds"} <= set(headers)
     names = [cell.splitlines()[-1] for cell in cells if ": synthetic" in cell]
-    assert names == [
-        f"{method}: synthetic random {ratio}"
-        for ratio in (0.2, 0.6)
-        for method in ("linear", "knn")
-    ]
-    browser.find_element("css selector", "[role=gridcell][col-id*=Name] button").click()
-    WebDriverWait(browser, 30).until(lambda _: "0.2, seed 1" in " ".join(texts("[role=gridcell]")))
+    assert names == ["linear: synthetic random", "knn: synthetic random"]
+    for folded, unfolded in (("linear:", "linear 0.6:"), ("linear 0.6:", "random, seed 1")):
+        button = f"//*[@role='gridcell'][contains(., '{folded}')]//button"
+        browser.find_element("xpath", button).click()
+        WebDriverWait(browser, 30).until(
+            lambda _, unfolded=unfolded: unfolded in " ".join(texts("[role=gridcell]"))
+        )

@@ -95,3 +95,11 @@ def test_a_copied_folder_keeps_its_own_artifacts(
     assert sorted(workdir.glob("outputs/artifacts/**/*")) == before
     assert len(list(Path().glob("outputs/artifacts/**/result.json"))) == 3
     assert all(run.info.artifact_uri.startswith(copy.as_uri()) for run in runs())
+
+
+def test_runs_are_found_behind_a_page_of_newer_experiments(command, store, monkeypatch):
+    command("method=linear")
+    monkeypatch.setattr("runners.tracking.store.PAGE", 2)
+    for number in range(5):
+        store.client.create_experiment(f"later {number}")
+    assert len(store.experiments()) == 7 and len(store.rows()) == 1
