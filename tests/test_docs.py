@@ -28,11 +28,16 @@ def test_examples_run(command, tmp_path):
     run(command, tmp_path)
 
 
-def test_the_outside_files_are_shown_as_they_are():
-    page, folder = (
-        (ROOT / "docs/tutorials/own-method.md").read_text(),
-        ROOT / "docs/examples/outside",
-    )
+@pytest.mark.parametrize(
+    ("name", "pages"),
+    [
+        ("outside", ["tutorials/own-method"]),
+        ("variants", ["tutorials/variant", "how-to/add-a-variant"]),
+    ],
+)
+def test_the_example_files_are_shown_as_they_are(name, pages):
+    page = "".join((ROOT / f"docs/{each}.md").read_text() for each in pages)
+    folder = ROOT / "docs/examples" / name
     for language in ("py", "yaml"):
         files = {path.read_text() for path in folder.glob(f"**/*.{language}")}
         assert set(blocks(page, language)) == files

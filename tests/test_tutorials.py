@@ -12,7 +12,11 @@ from support.manual import ROOT, run
 from runners.paths import CONF
 
 # Where each one leaves its picture, if it is not named after the page.
-PICTURES = {"paper": "stored/graph_error.png", "own-method": "outputs/report/graph_error.png"}
+PICTURES = {
+    "paper": "stored/graph_error.png",
+    "own-method": "outputs/report/graph_error.png",
+    "variant": "outputs/report/study_seasonal_graph_error.png",
+}
 PAGES = sorted({*ROOT.glob("docs/tutorials/*.md")} - {ROOT / "docs/tutorials/index.md"})
 
 
@@ -27,7 +31,8 @@ def test_tutorial(page, tmp_path):
         if not (path := Path(os.environ.get("MLKRIM_DATA", ""), name)).is_file():
             pytest.skip(f"{name} is not in MLKRIM_DATA")
         shutil.copy(path, tmp_path)
-    shutil.copytree(ROOT / "docs/examples/outside", tmp_path / "outside")
+    for folder in ("outside", "variants"):
+        shutil.copytree(ROOT / "docs/examples" / folder, tmp_path / folder)
     script = "".join(
         code if language == "bash" else f"python - <<'END'\n{code}END\n"
         for language, code in re.findall(

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from scipy.stats import gmean
 
-from runners.report.curves import error_against_level
+from runners.report.curves import LEVEL_NAMES, error_against_level
 from runners.report.exhibits import Cell, Exhibit, Number, Table
 from runners.report.metrics import HIGHER_IS_BETTER, Metrics, metric_name
 from runners.report.runs import (
@@ -82,7 +82,7 @@ def exhibits(blind: Blind, metrics: Metrics) -> Iterator[Exhibit]:
         same = blind.tuned().merge(runs.loc[is_held_out(runs), [*MASK, "method"]].drop_duplicates())
         yield from _ranking(domain, runs[is_held_out(runs)], same, metric)
         yield _detail(domain, runs, same, metric)
-        level = "sampling ratio" if domain == "graph" else "acceleration"
+        level = LEVEL_NAMES[domain]
         yield from error_against_level(
             runs[is_held_out(runs)], metric, f"blind_{domain}_error", level
         )

@@ -45,6 +45,8 @@ LEGEND_LETTERS = 28
 FEWEST_FOR_A_BAND = 3
 # The ratios' panel leaves out a curve that never wins, and falls this far behind.
 WIDEST_RATIO = 1.25
+BANDS = "Means, with 95% bands from 3 seeds up, which count the luck of the search too."
+LEVEL_NAMES = {"graph": "sampling ratio", "mri": "acceleration"}
 SAMPLINGS = {
     "random": "P1",
     "snapshots": "P2",
@@ -113,7 +115,7 @@ def error_against_level(runs: pd.DataFrame, metric: str, name: str, level: str) 
     done = done[done.groupby([*SCENE, "series"])["level"].transform("nunique") > 1]
     is_papers, is_other = (done["method"].isin(some) for some in (PAPERS, EVERYDAY | OURS))
     title = f"{metric_name(metric)} against {level}"
-    note = "Means, with 95% bands from 3 seeds up, which count the luck of the search too. "
+    note = f"{BANDS} "
     if is_papers.any():
         papers = _where_compared(done[~is_other])
         reference = series_of_method(papers, "mlkrim") if papers["series"].nunique() > 1 else None
@@ -140,7 +142,11 @@ def _where_compared(runs: pd.DataFrame) -> pd.DataFrame:
 
 
 def level_curves(
-    runs: pd.DataFrame, metric: str, level: str, reference: str | None = None
+    runs: pd.DataFrame,
+    metric: str,
+    level: str,
+    reference: str | None = None,
+    styles: Styles | None = None,
 ) -> Figure:
     """With the series `reference`, the ratios to it are drawn too."""
 
@@ -167,7 +173,7 @@ def level_curves(
         _level_axis(axes, scene, level)
         axes.set(ylabel="ratio", ylim=(min(drawn) - margin, max(drawn) + margin))
 
-    return panels(runs, errors, ratios if reference else None)
+    return panels(runs, errors, ratios if reference else None, styles)
 
 
 def _is_in_the_race(ratio: pd.Series, metric: str) -> bool:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import pandas as pd
 from matplotlib.axes import Axes
 
-from runners.report.curves import Styles, log_scale, panels
+from runners.report.curves import BANDS, LEVEL_NAMES, Styles, level_curves, log_scale, panels
 from runners.report.exhibits import Exhibit, Number, Plot, Table
 from runners.report.metrics import SCORES, Metrics, metric_label, metric_name
 from runners.report.runs import (
@@ -31,6 +31,7 @@ IN_FULL = {
 }
 # What a study that varies K shows of it, with the decimals.
 KERNEL = {"kernel_distance": 2, "kernel_rank": 0}
+MOST_CURVES = 8
 REALISTIC = "mri_realistic"
 SHOWN_ELSEWHERE = ("mri", "mri_full_size", REALISTIC)
 
@@ -42,7 +43,9 @@ def exhibits(runs: pd.DataFrame, metrics: Metrics) -> Iterator[Exhibit]:
             yield plot
         elif study not in SHOWN_ELSEWHERE:
             shown = metrics.shown(domain, *IN_FULL.get(study, (headline,)))
-            yield _comparison(study, domain, _with_standard(varied, runs), shown)
+            both = _with_standard(varied, runs)
+            yield _comparison(study, domain, both, shown)
+            yield from _curves(study, domain, both, headline)
 
 
 def kernel_matrices(runs: pd.DataFrame) -> Iterator[Table]:
@@ -94,6 +97,19 @@ def _comparison(study: str, domain: str, runs: pd.DataFrame, metrics: tuple[str,
                 )
                 table.rows.append([*labels, level, metric_name(name), *means])
     return table
+
+
+def _curves(study: str, domain: str, runs: pd.DataFrame, metric: str) -> Iterator[Plot]:
+    done = finished(runs, metric)
+    done = done[done.groupby([*SCENE, "series"])["level"].transform("nunique") > 1]
+    if not 1 < len(series := series_of(done)) <= MOST_CURVES:
+        return
+    headings, shared = _headings(done)
+    done = done.assign(series=done["series"].map(dict(zip(series, headings, strict=True))))
+    level = LEVEL_NAMES[domain]
+    figure = level_curves(done, metric, level, styles=distinct_styles(headings))
+    note = f"{shared} {BANDS} {seeds_text(done)}"
+    yield Plot(f"study_{study}_{domain}_error", f"Study: {study}, against {level}", note, figure)
 
 
 def _headings(runs: pd.DataFrame) -> tuple[list[str], str]:

@@ -206,16 +206,17 @@ def _over_levels(
 
 
 def _draw_curves(table: pd.DataFrame, path: Path) -> Path | None:
-    from runners.report.curves import level_curves
+    from runners.report.curves import LEVEL_NAMES, level_curves
+    from runners.report.luck import known, with_luck
     from runners.report.runs import finished, with_series
     from runners.report.styles import figure_style
 
     domain = table["domain"].iloc[0]
     headline = DOMAINS[domain].headline
-    done = finished(with_series(table), headline)
+    runs = with_series(table)
+    done = finished(with_luck(runs, known(runs)), headline)
     if done.empty or table["level"].isna().any():
         return None
-    level = "sampling ratio" if domain == "graph" else "acceleration"
     with figure_style():
-        level_curves(done, headline, level).savefig(path, dpi=160)
+        level_curves(done, headline, LEVEL_NAMES[domain]).savefig(path, dpi=160)
     return path

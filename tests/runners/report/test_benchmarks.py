@@ -60,9 +60,9 @@ def test_a_deep_model_is_named_however_it_was_chosen(page, model, published):
     assert frame(tables["benchmark_etth1_deep"]).loc[model, "Published"] == published
 
 
-def test_the_page_opens_with_findings_that_count_losses_too(page):
+def test_the_findings_count_losses_too(page):
     headings = [heading for heading, found in page.items() if found]
-    assert headings[:2] == ["Findings", "The paper's figures and tables"]
+    assert headings[:2] == ["Findings", "The paper's tables and pictures"]
     first, second = page["Findings"]["findings_benchmarks"].rows
     assert (first[4], first[6].value) == ("Published: Best of HELIX's variants", 0.1 / 0.123)
     assert second[6].value == 0.3 / 0.188
