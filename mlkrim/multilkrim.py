@@ -142,7 +142,7 @@ class MultiLKRIMSettings(SCASettings):
             chain.add_penalty(self.factor_names.index(self.penalty.applies_to), self.penalty)
         return chain
 
-    def named_factors(self, chain: Chain) -> dict[str, np.ndarray]:
+    def named_factors(self, chain: Chain) -> dict[str, Array]:
         numbered = super().named_factors(chain)
         if len(numbered) != len(self.factor_names):  # a subclass has built another chain
             return numbered

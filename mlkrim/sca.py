@@ -13,7 +13,7 @@ import numpy as np
 
 from mlkrim.factors import Chain, Ridge, SparseAffine, Step
 from mlkrim.method import Progress, no_progress
-from mlkrim.utils.arrays import Array, to_host
+from mlkrim.utils.arrays import Array
 from mlkrim.utils.errors import DivergedError, require, require_counts
 
 # Momentum makes single iterations look calm by chance, so several in a row are asked for.
@@ -170,10 +170,9 @@ class SCASettings:
         if self.max_iterations is not None:
             require_counts(max_iterations=self.max_iterations)
 
-    def named_factors(self, chain: Chain) -> dict[str, np.ndarray]:
+    def named_factors(self, chain: Chain) -> dict[str, Array]:
         """Each factor's (kernel, rows, columns) value, from left to right."""
-        values = (to_host(factor.value) for factor in chain.factors)
-        return {f"F{number}": value for number, value in enumerate(values, start=1)}
+        return {f"F{number}": each.value for number, each in enumerate(chain.factors, start=1)}
 
     def minimise(
         self, signal: Signal, chain: Chain, progress: Progress = no_progress

@@ -1,7 +1,7 @@
 # @package _global_
 # What MultiL-KRIM loses without the truth, in every cell of the main and mri studies: its settings
 # chosen on held-out data, and its defaults.
-study: blind
+study: blind_cost
 common:
   - use_tuned=held_out,false
   - seed=range(5)

@@ -1,6 +1,6 @@
 # @package _global_
 # The search of the mri study, made twice more with other seeds and masks.
-study: luck
+study: mri_luck
 common:
   - dataset=dce,pincat,phantom_small
   - method=mlkrim,krim,bilmdm,ps_sparse,storm,lrtc_tv

@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from mlkrim.method import Progress, no_progress
+from mlkrim.utils.arrays import to_host
 from mlkrim.utils.atomic import atomic_path
 from mlkrim.utils.devices import (
     CPU,
@@ -66,4 +67,5 @@ def _keep(job: Job, solved: Solved, folder: Path) -> None:
     for name in job.keep:
         if arrays[name]:
             with atomic_path(folder / records.KEPT[name]) as scratch:
-                np.savez(scratch, allow_pickle=False, **arrays[name])
+                on_host = {key: to_host(value) for key, value in arrays[name].items()}
+                np.savez(scratch, allow_pickle=False, **on_host)

@@ -106,7 +106,7 @@ def test_each_file_is_a_data_set_of_its_own(command, workdir):
     command(*search, "tune.trials=2", main=tune.main, tiny=False)
     first, second = make_plan([*search, "dataset.path=a/x.csv,b/x.csv"]).jobs
     assert first.labels["dataset"] != second.labels["dataset"]
-    assert first.tuning and not second.tuning
+    assert (first.tuning, second.tuning) == ("2 trials at 0.3", "15 fits on held-out data")
     shutil.copy("a/x.csv", "x.csv")
     assert job(*search, "dataset.path=x.csv").labels == first.labels
 
