@@ -110,7 +110,12 @@ def test_a_win_no_larger_than_the_luck_of_the_search_is_a_tie(drawn, shares, out
     assert "search_seed" not in page and f"wins {int(outcome == 'win')}," in page
 
 
-def test_runs_with_our_tuned_settings_take_the_luck_that_we_measured(drawn):
+def test_runs_with_our_tuned_settings_take_the_luck_that_we_measured(drawn, workdir, monkeypatch):
+    monkeypatch.setattr("runners.report.luck.REFERENCE", workdir)
+    (workdir / "luck.csv").write_text(
+        "domain,dataset,sampling,method,metric,variance,freedom\n"
+        "graph,slp_atlantic,random,mlkrim,mae,0.0009,4\n"
+    )
     rows = [run | {"dataset": "slp_atlantic"} for run in contest(0.98)]
     assert pd.read_csv(drawn(rows) / "findings_paper.csv")["Outcome"].tolist() == ["tie"]
 
