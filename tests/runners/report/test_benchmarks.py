@@ -66,7 +66,7 @@ def test_the_findings_count_losses_too(page):
     first, second = page["Findings"]["findings_benchmarks"].rows
     assert (first[4], first[6].value) == ("Published: Best of HELIX's variants", 0.1 / 0.123)
     assert second[6].value == 0.3 / 0.188
-    assert page["Findings"]["findings_paper"].rows[0][4::3] == ["MMF", "untuned"]
+    assert page["Findings"]["findings_paper"].rows[0][4::4] == ["MMF", "untuned"]
     assert [each.item for each in page[headings[1]].values()] == ["Table I", "Table XII"]
 
 
