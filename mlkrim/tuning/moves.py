@@ -40,7 +40,7 @@ class Move:
             if "choices" in limits:
                 moved[path] = change
                 continue
-            value = _within(limits, settings[path])
+            value = within(limits, settings[path])
             moved[path] = _rounded(
                 limits, value + change * steps if self.adds else value * change**steps
             )
@@ -92,7 +92,7 @@ def _own_moves(path: str, limits: Mapping[str, Any], value: Any) -> list[Move]:
     """Each other choice; or a step towards the middle of the range."""
     if "choices" in limits:
         return [Move({path: choice}, once=True) for choice in limits["choices"] if choice != value]
-    low, high, value = limits["low"], limits["high"], _within(limits, value)
+    low, high, value = limits["low"], limits["high"], within(limits, value)
     if low <= 0:
         step = (high - low) / STEPS_IN_RANGE
         return [Move({path: step if 2 * value < low + high else -step}, adds=True)]
@@ -100,11 +100,11 @@ def _own_moves(path: str, limits: Mapping[str, Any], value: Any) -> list[Move]:
     return [Move({path: factor if value**2 < low * high else 1 / factor})]
 
 
-def _within(limits: Mapping[str, Any], value: float | None) -> float:
+def within(limits: Mapping[str, Any], value: float | None) -> float:
     """None stands for "no limit"."""
     return limits["high"] if value is None else min(max(value, limits["low"]), limits["high"])
 
 
 def _rounded(limits: Mapping[str, Any], value: float) -> float:
     rounded = round(value) if is_whole(limits) else float(f"{value:.{SIGNIFICANT_DIGITS}g}")
-    return _within(limits, rounded)
+    return within(limits, rounded)

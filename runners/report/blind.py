@@ -11,6 +11,7 @@ from runners.report.curves import LEVEL_NAMES, error_against_level
 from runners.report.exhibits import Cell, Exhibit, Number, Table
 from runners.report.metrics import HIGHER_IS_BETTER, Metrics, metric_name
 from runners.report.runs import (
+    MASK,
     SCENE,
     averages,
     finished,
@@ -24,7 +25,6 @@ from runners.report.runs import (
 from runners.report.statistics import compared
 from runners.report.styles import PAPERS
 
-MASK = [*SCENE, "level", "seed"]
 DOMAIN_NAMES = {"graph": "graph signals", "mri": "MRI"}
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import pandas as pd
 
 from runners.report.budgets import trials_by_series
-from runners.report.curves import error_against_level, error_against_time
+from runners.report.curves import LEVEL_NAMES, error_against_level, error_against_time
 from runners.report.exhibits import Cell, Exhibit, Table
 from runners.report.metrics import Metrics, metric_name
 from runners.report.runs import (
@@ -34,7 +34,7 @@ def exhibits(all_runs: pd.DataFrame, metrics: Metrics) -> Iterator[Exhibit]:
     headline, shown = metrics.headline("graph"), metrics.shown("graph", *PAPERS_METRICS)
     is_second = runs["sampling"] == SECOND_READING
     for name, own in (("graph_error", runs[~is_second]), ("graph_error_readings", runs[is_second])):
-        yield from error_against_level(own, headline, name, "sampling ratio")
+        yield from error_against_level(own, headline, name, LEVEL_NAMES["graph"])
     for (sampling,), own in groups(runs, ["sampling"]):
         is_papers, is_other = (own["method"].isin(some) for some in (PAPERS, EVERYDAY | OURS))
         is_split = is_papers.any() and is_other.any()

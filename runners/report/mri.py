@@ -10,7 +10,7 @@ from mlkrim.multilkrim import parameter_count
 from mlkrim.utils.devices import CPU
 from runners.report import pictures
 from runners.report.budgets import trials_by_series
-from runners.report.curves import error_against_level, error_against_time
+from runners.report.curves import LEVEL_NAMES, error_against_level, error_against_time
 from runners.report.exhibits import Cell, Exhibit, Number, Table, with_even_digits
 from runners.report.metrics import SCORES, Metrics, metric_name
 from runners.report.previews import Previews
@@ -57,7 +57,7 @@ def exhibits(all_runs: pd.DataFrame, metrics: Metrics, previews: Previews) -> It
         yield _scores(cell, name, title, metrics.shown("mri", *SCORES["mri"]))
         yield from pictures.exhibits(cell, previews, name, title)
     headline = metrics.headline("mri")
-    yield from error_against_level(runs, headline, "mri_error", "acceleration")
+    yield from error_against_level(runs, headline, "mri_error", LEVEL_NAMES["mri"])
     yield from error_against_time(hardest[hardest["level"] > 0], headline, "mri_error_time")
     yield from paired_tests(hardest, headline, "mri_tests", series_of_method(runs, "mlkrim"))
     yield _parameter_counts()

@@ -7,10 +7,8 @@ import pandas as pd
 from runners.report.budgets import trials_by_series
 from runners.report.exhibits import Exhibit, Table
 from runners.report.metrics import HIGHER_IS_BETTER, Metrics, metric_name
-from runners.report.runs import SCENE, averages, finished, groups, level_text, series_of
+from runners.report.runs import MASK, SCENE, averages, finished, groups, level_text, series_of
 from runners.report.statistics import compared, paired_tests
-
-MASK = [*SCENE, "level", "seed"]
 
 
 def exhibits(runs: pd.DataFrame, first: pd.DataFrame, metrics: Metrics) -> Iterator[Exhibit]:

@@ -17,6 +17,7 @@ from runners.report.styles import DATASETS, NAMES
 from runners.tracking.records import OK, UNRECORDED
 
 SCENE = ["dataset", "sampling"]
+MASK = [*SCENE, "level", "seed"]
 NO_LEVEL = -1.0
 
 

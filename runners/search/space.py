@@ -7,7 +7,7 @@ from optuna.distributions import (
     IntDistribution,
 )
 
-from mlkrim.tuning.moves import is_whole, require_limits
+from mlkrim.tuning.moves import is_whole, require_limits, within
 from runners.config.job import Job
 from runners.config.search_block import open_ranges, options_ranges
 from runners.config.tree import Tree, value_at
@@ -62,8 +62,7 @@ class Space:
         for path, limits in self.ranges.items():
             value = settings[path]
             if "choices" not in limits:
-                value = limits["high"] if value is None else value
-                drawn[path] = min(max(value, limits["low"]), limits["high"])
+                drawn[path] = within(limits, value)
             elif value in limits["choices"]:
                 drawn[path] = limits["choices"].index(value)
         return drawn
