@@ -152,8 +152,9 @@ class MultiLKRIMSettings(SCASettings):
         idle = set() if self.constrained else {"sparsity"}
         if self.landmarks.count is not None:
             idle.add("landmarks.at_most")
-        has_width = isinstance(self.kernels, Kernels) and self.kernels.has_width
-        return idle if has_width else idle | {"kernels.width"}
+        if not isinstance(self.kernels, Kernels):  # the user's own
+            return idle | {"kernels.names", "kernels.width"}
+        return idle if self.kernels.has_width else idle | {"kernels.width"}
 
     def _kernel_details(self, chain: Chain) -> dict[str, float]:
         *_, kernels, _weights = chain.factors

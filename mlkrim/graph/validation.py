@@ -19,9 +19,9 @@ class Split:
     truth: np.ndarray
 
     @classmethod
-    def of(cls, problem: GraphProblem, stream: int = 1) -> "Split":
-        """Hide readings in the shape of the real gaps. Each `stream` is a draw of its own."""
-        hidden = hold_out(problem.observed, np.random.default_rng([problem.seed, stream]))
+    def of(cls, problem: GraphProblem) -> "Split":
+        """Hide readings in the shape of the real gaps."""
+        hidden = hold_out(problem.observed, np.random.default_rng([problem.seed, 1]))
         rest = replace(problem, values=np.where(hidden, np.nan, problem.values))
         return cls(rest, hidden, problem.values[hidden])
 

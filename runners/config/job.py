@@ -2,6 +2,7 @@
 
 import json
 import re
+from copy import deepcopy
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from pathlib import Path
@@ -17,7 +18,7 @@ from mlkrim.utils.devices import (
 )
 from mlkrim.utils.errors import InputError, require, require_whole
 from runners.border import checked_data, checked_mask
-from runners.config.tree import Tree, digest, flatten, with_values
+from runners.config.tree import Tree, digest, flatten, locate, with_values
 from runners.datasets.base import Data
 from runners.domains import DOMAINS, Domain
 from runners.methods import method_configs
@@ -35,7 +36,7 @@ LEVELS = ("ratio", "acceleration")
 OWN_FILE = "file"
 FIXED_MASKS = ("file", "published")
 # Settings that a release lacked. At these values they leave its runs' keys as they were.
-ADDED_SETTINGS: dict[str, Tree] = {"kernels": {"width": 1.0}, "landmarks": {"at_most": 70}}
+ADDED_SETTINGS: Tree = {"kernels.width": 1.0, "landmarks.at_most": 70, "penalty": None}
 
 
 def build(node: Any, reserved: tuple[str, ...] = RESERVED) -> Any:
@@ -234,12 +235,11 @@ class Job:
     @cached_property
     def settings_key(self) -> str:
         """Identifies the data, the sampling, the method's settings and its version."""
-        method = self.settings["method"]
-        for group, added in ADDED_SETTINGS.items():
-            if isinstance(node := method.get(group), dict):
-                method[group] = dict(item for item in node.items() if item not in added.items())
-        if method.get("penalty", "") is None:  # likewise an added setting
-            del method["penalty"]
+        method = deepcopy(self.settings["method"])
+        for path, value in flatten(method).items():
+            if (path, value) in ADDED_SETTINGS.items():
+                node, name = locate(method, path)
+                del node[name]
         sampling = dict(self.config["sampling"])
         if sampling.get("path"):
             sampling["path"] = _file_hash(sampling["path"])

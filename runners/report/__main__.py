@@ -83,7 +83,7 @@ def sections(
         FIGURES: filter(paper.is_figure, papers),
         "Findings": findings.exhibits(runs, metrics),
         "Without the truth": [
-            *findings.without_truth(blind.contests(), metrics),
+            *findings.without_truth(blind.contests, metrics),
             *without_truth.exhibits(blind, metrics),
         ],
         "The paper's tables and pictures": filterfalse(paper.is_figure, papers),
@@ -164,7 +164,8 @@ def main() -> int:
             "they agree; --accept-old averages them unchecked."
         )
     folders = [path.parent / PREVIEWS.name for path in paths]
-    lucks = luck.known(runs)
+    measured = luck.measured(runs)
+    lucks = luck.known(measured)
     # A table of repeats alone has nothing else to show.
     blind = Blind.among(runs if luck.is_repeat(runs).all() else luck.with_luck(runs, lucks))
     with figure_style():
@@ -182,7 +183,7 @@ def main() -> int:
     if exported.resolve() not in map(Path.resolve, paths):
         write_table(table, exported)
         write_settings(settings, exported)
-        if len(measured := luck.measured(runs)):
+        if len(measured):
             write_text(
                 options.output / LUCK_TABLE, measured.to_csv(index=False, float_format="%.4g")
             )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -47,6 +48,7 @@ class Blind:
         is_apart = is_held_out(runs) & runs["domain"].isin(tuned)
         return cls(runs[is_apart], runs[~is_apart])
 
+    @cached_property
     def contests(self) -> pd.DataFrame:
         """The held-out runs on the masks where most methods ran, and untuned methods' there."""
         runs = self.held_out[self.held_out["variant"] == ""]
@@ -77,7 +79,7 @@ class Blind:
 
 
 def exhibits(blind: Blind, metrics: Metrics) -> Iterator[Exhibit]:
-    for (domain,), runs in groups(blind.contests(), ["domain"]):
+    for (domain,), runs in groups(blind.contests, ["domain"]):
         metric = metrics.headline(domain)
         same = blind.tuned().merge(runs.loc[is_held_out(runs), [*MASK, "method"]].drop_duplicates())
         yield from _ranking(domain, runs[is_held_out(runs)], same, metric)

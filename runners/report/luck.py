@@ -52,9 +52,9 @@ def measured(runs: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame(found, columns=COLUMNS)
 
 
-def known(runs: pd.DataFrame) -> pd.DataFrame:
-    """What `runs` measure, and for the rest what our own repeats did."""
-    tables = [measured(runs), pd.read_csv(REFERENCE / LUCK_TABLE)]
+def known(measured: pd.DataFrame) -> pd.DataFrame:
+    """What some runs `measured`, and for the rest what our own repeats did."""
+    tables = [measured, pd.read_csv(REFERENCE / LUCK_TABLE)]
     return pd.concat([table for table in tables if len(table)] or tables).drop_duplicates(KEYS)
 
 

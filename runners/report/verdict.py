@@ -47,7 +47,7 @@ def _standing(runs: pd.DataFrame, metrics: Metrics) -> str:
 
 
 def _without_truth(blind: Blind, metrics: Metrics) -> Iterator[str]:
-    contests = blind.contests()
+    contests = blind.contests
     for (domain,), runs in groups(contests[is_held_out(contests)], ["domain"]):
         metric = metrics.headline(domain)
         ranking = behind_the_best(runs, metric)

@@ -207,14 +207,14 @@ def _over_levels(
 
 def _draw_curves(table: pd.DataFrame, path: Path) -> Path | None:
     from runners.report.curves import LEVEL_NAMES, level_curves
-    from runners.report.luck import known, with_luck
+    from runners.report.luck import known, measured, with_luck
     from runners.report.runs import finished, with_series
     from runners.report.styles import figure_style
 
     domain = table["domain"].iloc[0]
     headline = DOMAINS[domain].headline
     runs = with_series(table)
-    done = finished(with_luck(runs, known(runs)), headline)
+    done = finished(with_luck(runs, known(measured(runs))), headline)
     if done.empty or table["level"].isna().any():
         return None
     with figure_style():

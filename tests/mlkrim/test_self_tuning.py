@@ -5,6 +5,7 @@ import pytest
 
 from mlkrim import GraphMultiLKRIM, GraphProblem, MRIMultiLKRIM, MRIProblem, Result, SelfTuning
 from mlkrim.graph.folds import graph_folds
+from mlkrim.kernels import Kernel
 from mlkrim.mri.folds import mri_folds
 from mlkrim.mri.fourier import to_kspace
 from mlkrim.tuning.descent import Descent
@@ -126,3 +127,15 @@ def test_hidden_lines_spare_the_navigators_and_are_predicted_by_the_truth(coils)
         MRIMultiLKRIM().check(fold.rest)
         assert fold.losses(truth).max() < 1e-9 * fold.losses(0 * truth).mean()
         assert fold.groups.shape == (1, len(fold.losses(truth)))
+
+
+def test_a_users_own_kernel_is_kept_however_long_the_search():
+    class Flat(Kernel):
+        def matrix(self, points):
+            return np.eye(len(points)) + 0.5
+
+    method = GraphMultiLKRIM(kernels=Flat(), ranks=[2], max_iterations=2)
+    search = {path: method.search[path] for path in ("kernels.names", "kernels.width", "ridge")}
+    choice = SelfTuning(method, search).choose(readings(1, shape=(8, 60)))
+    assert choice.method.kernels is method.kernels
+    assert [*choice.settings] == ["ridge"]

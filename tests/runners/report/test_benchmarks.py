@@ -4,7 +4,7 @@ import pytest
 from runners.report import __main__ as report
 from runners.report.benchmarks import boards
 from runners.report.blind import Blind
-from runners.report.luck import known
+from runners.report.luck import known, measured
 from runners.report.metrics import Metrics
 from runners.report.previews import Previews
 from runners.report.runs import with_series
@@ -36,7 +36,9 @@ def page(tmp_path):
         ]
     )
     runs = with_series(table)
-    sections = report.sections(Blind.among(runs), table, known(runs), Metrics(), Previews())
+    sections = report.sections(
+        Blind.among(runs), table, known(measured(runs)), Metrics(), Previews()
+    )
     return {heading: {each.name: each for each in found} for heading, found in sections.items()}
 
 
