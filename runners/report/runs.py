@@ -137,9 +137,12 @@ def level_text(level: float) -> str:
 
 
 def seeds_text(runs: pd.DataFrame) -> str:
-    counts = runs.groupby("dataset")["seed"].nunique()
-    counts = counts[sorted(counts.index, key=dataset_rank)]
-    return "Seeds: " + ", ".join(f"{count} on {dataset}" for dataset, count in counts.items()) + "."
+    by_level = runs.groupby(["dataset", "level"])["seed"].nunique()
+    parts = []
+    for dataset in sorted(runs["dataset"].unique(), key=dataset_rank):
+        least, most = by_level[dataset].agg(["min", "max"])
+        parts.append(f"{f'{least} to ' * (least < most)}{most} on {dataset}")
+    return f"Seeds: {', '.join(parts)}."
 
 
 def published(name: str) -> pd.DataFrame:

@@ -118,7 +118,7 @@ def styles_for(methods: Mapping[str, str]) -> dict[str, Style]:
     for series, method in methods.items():
         if method in LOOKS:
             _, colour, marker, dashes = LOOKS[method]
-            style = _line(colour, marker, dashes)
+            style = _line(colour, marker, dashes) | {"zorder": 3 if method == "mlkrim" else 2}
         else:
             colour, marker = OWN_LOOKS[sum(method.encode()) % len(OWN_LOOKS)]
             style = _line(colour, marker) | {"linewidth": 2, "markersize": 7, "zorder": 4}

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import pandas as pd
 from matplotlib.axes import Axes
 
+from mlkrim.kernels import GAUSSIAN_RATES, MEDIAN_GAUSSIAN, POLYNOMIAL_DEGREES
 from runners.report.curves import BANDS, LEVEL_NAMES, Styles, level_curves, log_scale, panels
 from runners.report.exhibits import Exhibit, Number, Plot, Table
 from runners.report.metrics import SCORES, Metrics, metric_label, metric_name
@@ -33,7 +34,7 @@ IN_FULL = {
 KERNEL = {"kernel_distance": 2, "kernel_rank": 0}
 MOST_CURVES = 8
 REALISTIC = "mri_realistic"
-SHOWN_ELSEWHERE = ("mri", "mri_full_size", REALISTIC)
+SHOWN_ELSEWHERE = ("mri", "mri_full_size", REALISTIC, "blind_cost")
 
 
 def exhibits(runs: pd.DataFrame, metrics: Metrics) -> Iterator[Exhibit]:
@@ -138,7 +139,7 @@ def _sensitivity(varied: pd.DataFrame, metric: str) -> Plot | None:
     )
     if runs.empty or parts[[1, 2]].isna().any(axis=None) or runs["level"].nunique() > 1:
         return None
-    kernels = parts[1] + (" " + parts[0]).fillna("")
+    kernels = [*map(_kernel_label, parts[1], parts[0].fillna("1"))]
     runs = runs.assign(series=kernels, rank=parts[2].astype(int))
 
     def draw(axes: Axes, scene: pd.DataFrame, styles: Styles) -> None:
@@ -151,3 +152,11 @@ def _sensitivity(varied: pd.DataFrame, metric: str) -> Plot | None:
     figure = panels(runs, draw, styles=distinct_styles(sorted({*kernels})))
     note = f"Ratio {runs['level'].iloc[0]:g}. Along a curve only d1 changes. {seeds_text(runs)}"
     return Plot("study_sensitivity", "Sensitivity to d1 and the kernel", note, figure)
+
+
+def _kernel_label(name: str, width: str) -> str:
+    if name == MEDIAN_GAUSSIAN:
+        return f"Gaussian, {width} x median"
+    if name in GAUSSIAN_RATES:
+        return f"Gaussian, rate {GAUSSIAN_RATES[name]}"
+    return f"Polynomial, degree {POLYNOMIAL_DEGREES[name]}" if name in POLYNOMIAL_DEGREES else name

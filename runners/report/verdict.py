@@ -52,14 +52,16 @@ def _without_truth(blind: Blind, metrics: Metrics) -> Iterator[str]:
         metric = metrics.headline(domain)
         ranking = behind_the_best(runs, metric)
         ours = runs.loc[runs["method"] == "mlkrim", "series"]
+        parts = []
         if len(ranking) > 1 and len(ours) and ours.iloc[0] in ranking:
             place = [*ranking.index].index(ours.iloc[0]) + 1
             lag = ranking[ours.iloc[0]] / ranking.iloc[0] - 1
-            behind = f", {lag:.1%} behind {ranking.index[0]}" * (place > 1)
-            yield f"In {DOMAIN_NAMES[domain]} it ranks {place} of {len(ranking)}{behind}."
+            behind = f" ({lag:.1%} behind {ranking.index[0]})" * (place > 1)
+            parts.append(f"ranks {place} of {len(ranking)}{behind}")
         if len(errors := blind.cost(domain, metric)) and metric not in HIGHER_IS_BETTER:
-            ratio = gmean(cost_by_cell(errors)["tuned"])
-            yield f"Its error there is {ratio:.3f} times its tuned one."
+            parts.append(f"has {gmean(cost_by_cell(errors)['tuned']):.3f} times its tuned error")
+        if parts:
+            yield f"In {DOMAIN_NAMES[domain]}, MultiL-KRIM {' and '.join(parts)}."
 
 
 def _luck(runs: pd.DataFrame, metrics: Metrics) -> str:

@@ -62,7 +62,8 @@ def _each_run_once(table: pd.DataFrame) -> pd.DataFrame:
     table = table.sort_values("status", key=lambda status: status == OK, kind="stable")
     table = table.drop_duplicates(["settings_key", "code", "seed"], keep="last")
     columns = [*LABELS, *ORIGINS, *sorted(set(table.columns) - {*LABELS, *ORIGINS})]
-    return table[columns].sort_values(list(LABELS), kind="stable").reset_index(drop=True)
+    # The copy joins the columns' blocks, of which pandas warns above a hundred.
+    return table[columns].sort_values(list(LABELS), kind="stable", ignore_index=True).copy()
 
 
 def write_table(rows: Sequence[Record] | pd.DataFrame, path: Path) -> None:

@@ -146,6 +146,8 @@ def test_runs_that_chose_their_own_settings_are_ranked_beside_the_tuned_ones(dra
     assert ranking.loc["MultiL-KRIM", ["Rank, held out", "Rank, tuned"]].tolist() == [2, 1]
     cost = pd.read_csv(folder / "blind_graph_cost.csv")["Over tuned"]
     assert cost.tolist() == pytest.approx([1.1, 1.1])
+    page = (folder / "index.html").read_text()
+    assert "MultiL-KRIM ranks 2 of 4" in page and "has 1.100 times its tuned error" in page
     assert pd.read_csv(folder / "findings_blind.csv")["Outcome"].tolist() == ["loss"]
     tuned = pd.read_csv(folder / "graph_average_random.csv", index_col=0, dtype={"Trials": str})
     assert tuned["Trials"]["MultiL-KRIM"] == "60" and not tuned.index.str.contains("#").any()
