@@ -5,32 +5,44 @@ methods:
   - level: 20
     trials: 25
     masks: 1
-    score: 0.374
-    settings: {rank: 3, sparsity: 0.133, bound: 2.51, threshold: 0.132, temporal_weight: 0.125}
+    sampler: tpe
+    score: 0.3864
+    settings: {rank: 7, sparsity: 0.00147, bound: 0.0811, threshold: 0.00462, temporal_weight: 1.24, max_iterations: 50}
   krim:
   - level: 20
     trials: 25
     masks: 1
-    score: 0.3724
-    settings: {rank: 3, sparsity: 1.31e-05, bound: 0.0872, threshold: 0.0168, temporal_weight: 0.561}
+    sampler: tpe
+    score: 0.36652
+    settings:
+      rank: 2
+      sparsity: 0.000279
+      bound: 0.046
+      threshold: 0.0229
+      temporal_weight: 0.452
+      kernels.names: [gaussian_0.4]
+      max_iterations: 300
   krim [M=7 any d]:
   - level: 20
     trials: 25
     masks: 1
-    score: 0.40146
-    settings: {rank: 1, sparsity: 2.84e-05, bound: 0.439, threshold: 0.0484, temporal_weight: 0.14}
+    sampler: tpe
+    score: 0.38558
+    settings: {rank: 1, sparsity: 0.000108, bound: 0.0459, threshold: 0.023, temporal_weight: 0.109, max_iterations: 300}
   krim [M=7]:
   - level: 20
     trials: 25
     masks: 1
-    score: 0.39741
-    settings: {sparsity: 7.82e-05, bound: 0.0251, threshold: 0.00226, temporal_weight: 0.837}
+    sampler: tpe
+    score: 0.38872
+    settings: {sparsity: 0.000168, bound: 0.0731, threshold: 0.00388, temporal_weight: 0.365, max_iterations: 50}
   lrtc_tv:
   - level: 20
     trials: 25
     masks: 1
-    score: 0.37831
-    settings: {spatial_rank: 0.00175, spatial_variation: 0.0425, temporal_variation: 0.679, step: 1.32}
+    sampler: tpe
+    score: 0.37625
+    settings: {spatial_rank: 0.000983, spatial_variation: 0.126, temporal_variation: 1.91, step: 3.03, max_iterations: 50}
   mlkrim:
   - level: 8
     trials: 25
@@ -40,35 +52,52 @@ methods:
   - level: 20
     trials: 25
     masks: 1
-    score: 0.36623
-    settings: {ranks.0: 45, ridge: 0.751, threshold: 0.0945, temporal_weight: 0.303}
+    sampler: tpe
+    score: 0.35618
+    settings:
+      ranks.0: 9
+      ridge: 0.000597
+      threshold: 0.0912
+      temporal_weight: 0.149
+      kernels.names: [polynomial_4]
+      max_iterations: 300
   mlkrim [M=1 Q=3]:
   - level: 20
     trials: 25
     masks: 1
-    score: 0.36906
-    settings: {ridge: 0.537, threshold: 0.159, temporal_weight: 0.136}
+    sampler: tpe
+    score: 0.37169
+    settings:
+      ridge: 0.0758
+      threshold: 0.0095
+      temporal_weight: 3.44
+      kernels.names: [polynomial_2]
+      max_iterations: 300
   mlkrim [M=7 Q=2]:
   - level: 20
     trials: 25
     masks: 1
-    score: 0.3665
-    settings: {ridge: 0.0266, threshold: 0.0306, temporal_weight: 0.755}
+    sampler: tpe
+    score: 0.36535
+    settings: {ridge: 0.0277, threshold: 0.00123, temporal_weight: 2.69, max_iterations: 300}
   mlkrim [M=7 Q=3]:
   - level: 20
     trials: 25
     masks: 1
-    score: 0.36504
-    settings: {ridge: 0.0275, threshold: 0.00451, temporal_weight: 4.13}
+    sampler: tpe
+    score: 0.36061
+    settings: {ridge: 0.0179, threshold: 0.0225, temporal_weight: 0.283, max_iterations: 300}
   ps_sparse:
   - level: 20
     trials: 25
     masks: 1
+    sampler: tpe
     score: 0.38628
     settings: {rank: 4, sparsity: 0.00696, iterations: 4}
   storm:
   - level: 20
     trials: 25
     masks: 1
+    sampler: tpe
     score: 0.48571
     settings: {smoothness: 0.00122, neighbours: 3, width: 1.65, time_link: 0.532}

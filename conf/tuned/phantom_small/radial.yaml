@@ -5,56 +5,83 @@ methods:
   - level: 16
     trials: 25
     masks: 1
-    score: 0.090405
-    settings: {rank: 8, sparsity: 0.041, bound: 2.25, threshold: 0.124, temporal_weight: 0.0617}
+    sampler: tpe
+    score: 0.082746
+    settings: {rank: 7, sparsity: 1.54e-05, bound: 1.67, threshold: 0.0274, temporal_weight: 0.124, max_iterations: 300}
   krim:
   - level: 16
     trials: 25
     masks: 1
-    score: 0.087146
-    settings: {rank: 7, sparsity: 0.0014, bound: 4.59, threshold: 0.0193, temporal_weight: 1.07}
+    sampler: tpe
+    score: 0.086243
+    settings:
+      rank: 7
+      sparsity: 0.176
+      bound: 1.44
+      threshold: 0.00614
+      temporal_weight: 2.96
+      kernels.names: [gaussian_0.8]
+      max_iterations: 300
   krim [M=7 any d]:
   - level: 16
     trials: 25
     masks: 1
-    score: 0.086766
-    settings: {rank: 1, sparsity: 1.38e-05, bound: 0.0459, threshold: 0.00302, temporal_weight: 4.28}
+    sampler: tpe
+    score: 0.085491
+    settings: {rank: 1, sparsity: 1.31e-05, bound: 0.899, threshold: 0.00267, temporal_weight: 1.41, max_iterations: 50}
   krim [M=7]:
   - level: 16
     trials: 25
     masks: 1
-    score: 0.10171
-    settings: {sparsity: 1.81e-05, bound: 0.222, threshold: 0.0188, temporal_weight: 0.216}
+    sampler: tpe
+    score: 0.10108
+    settings: {sparsity: 0.143, bound: 2.22, threshold: 0.0268, temporal_weight: 0.424, max_iterations: 300}
   lrtc_tv:
   - level: 16
     trials: 25
     masks: 1
-    score: 0.099336
-    settings: {spatial_rank: 0.000707, spatial_variation: 0.051, temporal_variation: 0.813, step: 0.409}
+    sampler: tpe
+    score: 0.096975
+    settings: {spatial_rank: 0.00101, spatial_variation: 0.152, temporal_variation: 1.08, step: 0.72, max_iterations: 50}
   mlkrim:
   - level: 16
     trials: 25
     masks: 1
-    score: 0.084273
-    settings: {ranks.0: 6, ridge: 0.000432, threshold: 0.00835, temporal_weight: 0.945}
+    sampler: tpe
+    score: 0.083952
+    settings:
+      ranks.0: 9
+      ridge: 0.000294
+      threshold: 0.0117
+      temporal_weight: 0.297
+      kernels.names: [gaussian_0.8]
+      max_iterations: 300
   mlkrim [M=1 Q=3]:
   - level: 16
     trials: 25
     masks: 1
-    score: 0.11952
-    settings: {ridge: 0.00132, threshold: 0.055, temporal_weight: 13.5}
+    sampler: tpe
+    score: 0.1197
+    settings:
+      ridge: 0.0899
+      threshold: 0.0373
+      temporal_weight: 12.4
+      kernels.names: [polynomial_3]
+      max_iterations: 300
   mlkrim [M=7 Q=2]:
   - level: 16
     trials: 25
     masks: 1
-    score: 0.085811
-    settings: {ridge: 0.000535, threshold: 0.00812, temporal_weight: 0.537}
+    sampler: tpe
+    score: 0.085143
+    settings: {ridge: 0.00172, threshold: 0.0303, temporal_weight: 0.178, max_iterations: 300}
   mlkrim [M=7 Q=3]:
   - level: 16
     trials: 25
     masks: 1
-    score: 0.085131
-    settings: {ridge: 0.000295, threshold: 0.00663, temporal_weight: 1.63}
+    sampler: tpe
+    score: 0.08482
+    settings: {ridge: 0.00032, threshold: 0.0205, temporal_weight: 0.193, max_iterations: 300}
   mlkrim [no factor model]:
   - level: 16
     trials: 25
@@ -71,11 +98,13 @@ methods:
   - level: 16
     trials: 25
     masks: 1
+    sampler: tpe
     score: 0.086259
     settings: {rank: 19, sparsity: 0.00139, iterations: 10}
   storm:
   - level: 16
     trials: 25
     masks: 1
+    sampler: tpe
     score: 0.13129
     settings: {smoothness: 0.0729, neighbours: 6, width: 0.996, time_link: 0.174}

@@ -20,8 +20,9 @@ methods:
   - level: 20
     trials: 25
     masks: 1
-    score: 0.17293
-    settings: {rank: 8, sparsity: 3.43e-05, bound: 1.21, threshold: 0.0235, temporal_weight: 0.765}
+    sampler: tpe
+    score: 0.17314
+    settings: {rank: 7, sparsity: 0.182, bound: 0.56, threshold: 0.0721, temporal_weight: 0.157, max_iterations: 50}
   krim:
   - level: 4
     trials: 25
@@ -41,20 +42,30 @@ methods:
   - level: 20
     trials: 25
     masks: 1
-    score: 0.17197
-    settings: {rank: 8, sparsity: 0.000814, bound: 2.16, threshold: 0.0155, temporal_weight: 3.31}
+    sampler: tpe
+    score: 0.17254
+    settings:
+      rank: 8
+      sparsity: 0.001
+      bound: 1.0
+      threshold: 0.015
+      temporal_weight: 1.0
+      kernels.names: [gaussian_0.8]
+      max_iterations: 50
   krim [M=7 any d]:
   - level: 20
     trials: 25
     masks: 1
-    score: 0.16872
-    settings: {rank: 2, sparsity: 0.0632, bound: 0.093, threshold: 0.00147, temporal_weight: 4.56}
+    sampler: tpe
+    score: 0.16595
+    settings: {rank: 2, sparsity: 6.14e-05, bound: 0.033, threshold: 0.0144, temporal_weight: 0.382, max_iterations: 300}
   krim [M=7]:
   - level: 20
     trials: 25
     masks: 1
-    score: 0.19064
-    settings: {sparsity: 3.28e-05, bound: 0.361, threshold: 0.197, temporal_weight: 0.499}
+    sampler: tpe
+    score: 0.18745
+    settings: {sparsity: 9.61e-05, bound: 0.0229, threshold: 0.118, temporal_weight: 0.388, max_iterations: 300}
   lrtc_tv:
   - level: 4
     trials: 25
@@ -74,8 +85,9 @@ methods:
   - level: 20
     trials: 25
     masks: 1
-    score: 0.15886
-    settings: {spatial_rank: 0.000148, spatial_variation: 0.668, temporal_variation: 0.581, step: 1.01}
+    sampler: tpe
+    score: 0.16059
+    settings: {spatial_rank: 4.58e-05, spatial_variation: 1.36, temporal_variation: 1.24, step: 0.537, max_iterations: 300}
   mlkrim:
   - level: 4
     trials: 25
@@ -95,26 +107,41 @@ methods:
   - level: 20
     trials: 25
     masks: 1
-    score: 0.17369
-    settings: {ranks.0: 7, ridge: 0.0123, threshold: 0.0766, temporal_weight: 1.02}
+    sampler: tpe
+    score: 0.1706
+    settings:
+      ranks.0: 29
+      ridge: 0.00763
+      threshold: 0.033
+      temporal_weight: 1.17
+      kernels.names: [gaussian_0.8]
+      max_iterations: 300
   mlkrim [M=1 Q=3]:
   - level: 20
     trials: 25
     masks: 1
-    score: 0.18851
-    settings: {ridge: 1.2, threshold: 0.0631, temporal_weight: 14.0}
+    sampler: tpe
+    score: 0.19
+    settings:
+      ridge: 0.116
+      threshold: 0.0541
+      temporal_weight: 16.0
+      kernels.names: [gaussian_0.4]
+      max_iterations: 300
   mlkrim [M=7 Q=2]:
   - level: 20
     trials: 25
     masks: 1
-    score: 0.17368
-    settings: {ridge: 0.00391, threshold: 0.0351, temporal_weight: 0.874}
+    sampler: tpe
+    score: 0.1725
+    settings: {ridge: 0.00712, threshold: 0.0459, temporal_weight: 0.496, max_iterations: 300}
   mlkrim [M=7 Q=3]:
   - level: 20
     trials: 25
     masks: 1
-    score: 0.17221
-    settings: {ridge: 0.00073, threshold: 0.0306, temporal_weight: 1.09}
+    sampler: tpe
+    score: 0.17253
+    settings: {ridge: 0.000935, threshold: 0.0036, temporal_weight: 2.95, max_iterations: 300}
   ps_sparse:
   - level: 4
     trials: 25
@@ -134,6 +161,7 @@ methods:
   - level: 20
     trials: 25
     masks: 1
+    sampler: tpe
     score: 0.16864
     settings: {rank: 9, sparsity: 0.000919, iterations: 11}
   storm:
@@ -155,5 +183,6 @@ methods:
   - level: 20
     trials: 25
     masks: 1
+    sampler: tpe
     score: 0.22059
     settings: {smoothness: 0.00349, neighbours: 8, width: 1.16, time_link: 0.00994}

@@ -20,8 +20,9 @@ methods:
   - level: 16
     trials: 25
     masks: 1
-    score: 0.11071
-    settings: {rank: 8, sparsity: 0.135, bound: 3.74, threshold: 0.00236, temporal_weight: 2.44}
+    sampler: tpe
+    score: 0.10866
+    settings: {rank: 9, sparsity: 0.0147, bound: 2.34, threshold: 0.0223, temporal_weight: 0.0593, max_iterations: 50}
   krim:
   - level: 4
     trials: 25
@@ -41,20 +42,30 @@ methods:
   - level: 16
     trials: 25
     masks: 1
-    score: 0.10324
-    settings: {rank: 10, sparsity: 4.21e-05, bound: 3.33, threshold: 0.0151, temporal_weight: 0.278}
+    sampler: tpe
+    score: 0.10375
+    settings:
+      rank: 10
+      sparsity: 0.000381
+      bound: 2.19
+      threshold: 0.00664
+      temporal_weight: 0.638
+      kernels.names: [gaussian_0.8]
+      max_iterations: 50
   krim [M=7 any d]:
   - level: 16
     trials: 25
     masks: 1
-    score: 0.11008
-    settings: {rank: 2, sparsity: 0.0971, bound: 2.31, threshold: 0.002, temporal_weight: 0.381}
+    sampler: tpe
+    score: 0.11062
+    settings: {rank: 2, sparsity: 2.17e-05, bound: 0.0209, threshold: 0.00224, temporal_weight: 0.646, max_iterations: 50}
   krim [M=7]:
   - level: 16
     trials: 25
     masks: 1
-    score: 0.12541
-    settings: {sparsity: 0.00454, bound: 2.91, threshold: 0.00237, temporal_weight: 0.0517}
+    sampler: tpe
+    score: 0.12543
+    settings: {sparsity: 0.0411, bound: 3.3, threshold: 0.00557, temporal_weight: 0.053, max_iterations: 50}
   lrtc_tv:
   - level: 4
     trials: 25
@@ -74,8 +85,9 @@ methods:
   - level: 16
     trials: 25
     masks: 1
-    score: 0.10084
-    settings: {spatial_rank: 0.000569, spatial_variation: 0.535, temporal_variation: 0.0568, step: 1.67}
+    sampler: tpe
+    score: 0.099775
+    settings: {spatial_rank: 0.00203, spatial_variation: 0.875, temporal_variation: 0.065, step: 0.253, max_iterations: 300}
   mlkrim:
   - level: 4
     trials: 25
@@ -95,26 +107,41 @@ methods:
   - level: 16
     trials: 25
     masks: 1
-    score: 0.10748
-    settings: {ranks.0: 10, ridge: 0.000211, threshold: 0.0162, temporal_weight: 0.951}
+    sampler: tpe
+    score: 0.10505
+    settings:
+      ranks.0: 11
+      ridge: 0.000262
+      threshold: 0.0029
+      temporal_weight: 0.707
+      kernels.names: [gaussian_0.8]
+      max_iterations: 300
   mlkrim [M=1 Q=3]:
   - level: 16
     trials: 25
     masks: 1
-    score: 0.15078
-    settings: {ridge: 0.901, threshold: 0.0406, temporal_weight: 15.9}
+    sampler: tpe
+    score: 0.15099
+    settings:
+      ridge: 0.00309
+      threshold: 0.0719
+      temporal_weight: 15.2
+      kernels.names: [gaussian_0.8]
+      max_iterations: 300
   mlkrim [M=7 Q=2]:
   - level: 16
     trials: 25
     masks: 1
-    score: 0.10791
-    settings: {ridge: 0.0023, threshold: 0.00205, temporal_weight: 1.58}
+    sampler: tpe
+    score: 0.10793
+    settings: {ridge: 0.00283, threshold: 0.0384, temporal_weight: 0.193, max_iterations: 300}
   mlkrim [M=7 Q=3]:
   - level: 16
     trials: 25
     masks: 1
-    score: 0.10294
-    settings: {ridge: 0.000379, threshold: 0.0241, temporal_weight: 0.0803}
+    sampler: tpe
+    score: 0.1014
+    settings: {ridge: 0.000473, threshold: 0.0156, temporal_weight: 0.236, max_iterations: 300}
   mlkrim [no factor model]:
   - level: 16
     trials: 25
@@ -146,6 +173,7 @@ methods:
   - level: 16
     trials: 25
     masks: 1
+    sampler: tpe
     score: 0.10924
     settings: {rank: 10, sparsity: 0.0111, iterations: 5}
   storm:
@@ -167,5 +195,6 @@ methods:
   - level: 16
     trials: 25
     masks: 1
+    sampler: tpe
     score: 0.15493
     settings: {smoothness: 0.000812, neighbours: 6, width: 2.35, time_link: 0.0443}

@@ -7,29 +7,29 @@ methods:
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 2.5768
-    settings: {smoothness: 10.7, epsilon: 0.00286, beta: 1, neighbours: 3}
+    score: 2.5843
+    settings: {smoothness: 0.0523, epsilon: 0.63, beta: 2, neighbours: 9}
   - level: 0.2
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 1.891
-    settings: {smoothness: 2.25, epsilon: 0.0127, beta: 1, neighbours: 3}
+    score: 1.8905
+    settings: {smoothness: 0.0653, epsilon: 0.652, beta: 2, neighbours: 6}
   - level: 0.3
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 1.5074
-    settings: {smoothness: 1.16, epsilon: 0.0281, beta: 1, neighbours: 3}
+    score: 1.511
+    settings: {smoothness: 0.494, epsilon: 0.242, beta: 2, neighbours: 3}
   - level: 0.4
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 1.1936
-    settings: {smoothness: 0.777, epsilon: 0.041, beta: 1, neighbours: 3}
+    score: 1.1972
+    settings: {smoothness: 0.494, epsilon: 0.346, beta: 2, neighbours: 3}
   graphtrss [raw output retuned]:
   - level: 0.1
     trials: 90
@@ -59,6 +59,36 @@ methods:
     carried_on_from: 60
     score: 1.253
     settings: {smoothness: 1.77e-05, epsilon: 0.444, beta: 1, neighbours: 4}
+  graphtrss [search_seed=1]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.4733
+    settings: {smoothness: 6.9, epsilon: 0.00409, beta: 1, neighbours: 3}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.5064
+    settings: {smoothness: 1.37, epsilon: 0.0182, beta: 1, neighbours: 3}
+  graphtrss [search_seed=2]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.5291
+    settings: {smoothness: 1.12, epsilon: 0.0239, beta: 1, neighbours: 6}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.5281
+    settings: {smoothness: 1.93, epsilon: 0.0193, beta: 1, neighbours: 3}
   iterative:
   - level: 0.1
     trials: 90
@@ -72,51 +102,81 @@ methods:
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 2.5751
-    settings: {max_iter: 20, n_nearest_features: 5}
+    score: 2.5606
+    settings: {max_iter: 20, n_nearest_features: 7}
   - level: 0.3
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 1.943
-    settings: {max_iter: 19, n_nearest_features: 9}
+    score: 1.954
+    settings: {max_iter: 14, n_nearest_features: 9}
   - level: 0.4
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 1.4765
-    settings: {max_iter: 15, n_nearest_features: 12}
+    score: 1.4828
+    settings: {max_iter: 17, n_nearest_features: 11}
   kgl:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 2.5674
-    settings: {ridge: 0.0227, laplacian: 0.00607, sensor_rate: 0.132, step_rate: 0.0104, smoothness: 0.15, epsilon: 2.78, beta: 2, neighbours: 8}
+    score: 2.5493
+    settings: {ridge: 1.96, laplacian: 0.00205, sensor_rate: 2.83, step_rate: 0.172, smoothness: 15.3, epsilon: 0.0161, beta: 1, neighbours: 4}
   - level: 0.2
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 1.8861
-    settings: {ridge: 0.0058, laplacian: 0.00595, sensor_rate: 0.0996, step_rate: 0.056, smoothness: 0.0271, epsilon: 3.85, beta: 2, neighbours: 9}
+    score: 1.8783
+    settings: {ridge: 0.254, laplacian: 0.000109, sensor_rate: 1.31, step_rate: 0.0717, smoothness: 13.6, epsilon: 0.0448, beta: 1, neighbours: 3}
   - level: 0.3
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 1.5106
-    settings: {ridge: 0.0101, laplacian: 0.000324, sensor_rate: 1.68, step_rate: 0.0127, smoothness: 0.0113, epsilon: 3.53, beta: 2, neighbours: 10}
+    score: 1.504
+    settings: {ridge: 0.0238, laplacian: 1.39e-05, sensor_rate: 1.36, step_rate: 0.0692, smoothness: 1.21, epsilon: 0.0342, beta: 1, neighbours: 4}
   - level: 0.4
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 1.1847
-    settings: {ridge: 0.00708, laplacian: 0.000429, sensor_rate: 1.43, step_rate: 0.0068, smoothness: 0.00729, epsilon: 3.79, beta: 2, neighbours: 9}
+    score: 1.1796
+    settings: {ridge: 0.0456, laplacian: 0.00352, sensor_rate: 2.02, step_rate: 0.0994, smoothness: 0.385, epsilon: 0.136, beta: 1, neighbours: 5}
+  kgl [search_seed=1]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.5249
+    settings: {ridge: 1.98, laplacian: 0.000297, sensor_rate: 8.31, step_rate: 0.138, smoothness: 22.9, epsilon: 0.0463, beta: 1, neighbours: 4}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.5091
+    settings: {ridge: 0.0866, laplacian: 0.000674, sensor_rate: 0.246, step_rate: 0.501, smoothness: 1.36, epsilon: 0.0719, beta: 1, neighbours: 4}
+  kgl [search_seed=2]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.4869
+    settings: {ridge: 6.54, laplacian: 1.3e-06, sensor_rate: 0.461, step_rate: 5.41, smoothness: 38.3, epsilon: 0.0204, beta: 1, neighbours: 3}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.4895
+    settings: {ridge: 0.215, laplacian: 0.0131, sensor_rate: 1.15, step_rate: 2.66, smoothness: 0.328, epsilon: 0.0939, beta: 1, neighbours: 5}
   knn:
   - level: 0.1
     trials: 90
@@ -152,58 +212,88 @@ methods:
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 2.5422
-    settings: {ridge: 0.135, laplacian: 3.83e-05, step_rate: 0.00963, smoothness: 50.0, epsilon: 0.0195, beta: 1, neighbours: 3}
+    score: 2.5607
+    settings: {ridge: 5.28, laplacian: 2.64e-05, step_rate: 0.465, smoothness: 50.0, epsilon: 0.0287, beta: 1, neighbours: 3}
   - level: 0.2
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 1.8965
-    settings: {ridge: 0.0153, laplacian: 0.000682, step_rate: 0.003, smoothness: 7.28, epsilon: 0.0587, beta: 1, neighbours: 4}
+    score: 1.9204
+    settings: {ridge: 5.28, laplacian: 2.64e-05, step_rate: 0.465, smoothness: 50.0, epsilon: 0.0287, beta: 1, neighbours: 3}
   - level: 0.3
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 1.5188
-    settings: {ridge: 0.00826, laplacian: 0.000877, step_rate: 0.00521, smoothness: 2.29, epsilon: 0.0895, beta: 1, neighbours: 4}
+    score: 1.5317
+    settings: {ridge: 0.00344, laplacian: 0.000215, step_rate: 0.00445, smoothness: 0.00533, epsilon: 0.038, beta: 2, neighbours: 14}
   - level: 0.4
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 1.1878
-    settings: {ridge: 0.00993, laplacian: 8.58e-06, step_rate: 0.00706, smoothness: 1.05, epsilon: 0.115, beta: 1, neighbours: 4}
+    score: 1.197
+    settings: {ridge: 0.0066, laplacian: 7.58e-05, step_rate: 0.00574, smoothness: 0.00481, epsilon: 0.151, beta: 2, neighbours: 12}
+  krg [search_seed=1]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.5362
+    settings: {ridge: 0.0768, laplacian: 3.42e-05, step_rate: 0.0059, smoothness: 6.32, epsilon: 0.169, beta: 1, neighbours: 7}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.5246
+    settings: {ridge: 0.0087, laplacian: 0.000687, step_rate: 0.00484, smoothness: 2.71, epsilon: 0.109, beta: 1, neighbours: 4}
+  krg [search_seed=2]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.6334
+    settings: {ridge: 0.648, laplacian: 3.57e-05, step_rate: 1.64, smoothness: 0.0445, epsilon: 0.001, beta: 2, neighbours: 14}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.5174
+    settings: {ridge: 0.179, laplacian: 0.015, step_rate: 0.154, smoothness: 0.378, epsilon: 0.0224, beta: 1, neighbours: 7}
   lrds:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 2.4632
-    settings: {nuclear: 0.0983, smoothness: 0.677, epsilon: 0.0107, beta: 1, neighbours: 3}
+    score: 2.4658
+    settings: {nuclear: 0.0649, smoothness: 0.263, epsilon: 0.0189, beta: 1, neighbours: 3}
   - level: 0.2
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 1.8136
-    settings: {nuclear: 0.156, smoothness: 0.321, epsilon: 0.0359, beta: 1, neighbours: 3}
+    score: 1.8138
+    settings: {nuclear: 0.141, smoothness: 0.325, epsilon: 0.0374, beta: 1, neighbours: 3}
   - level: 0.3
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 1.4447
-    settings: {nuclear: 0.156, smoothness: 0.26, epsilon: 0.0504, beta: 1, neighbours: 3}
+    score: 1.445
+    settings: {nuclear: 0.177, smoothness: 0.191, epsilon: 0.0493, beta: 1, neighbours: 3}
   - level: 0.4
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 1.1314
-    settings: {nuclear: 0.204, smoothness: 0.131, epsilon: 0.0765, beta: 1, neighbours: 3}
+    score: 1.1317
+    settings: {nuclear: 0.261, smoothness: 0.146, epsilon: 0.091, beta: 1, neighbours: 3}
   lrds [raw output retuned]:
   - level: 0.1
     trials: 90
@@ -233,78 +323,104 @@ methods:
     carried_on_from: 60
     score: 1.1512
     settings: {nuclear: 0.0013, smoothness: 0.00014, epsilon: 0.354, beta: 1, neighbours: 4}
+  lrds [search_seed=1]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.4171
+    settings: {nuclear: 0.108, smoothness: 0.622, epsilon: 0.017, beta: 1, neighbours: 3}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.4624
+    settings: {nuclear: 0.134, smoothness: 0.21, epsilon: 0.0512, beta: 1, neighbours: 3}
+  lrds [search_seed=2]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.4243
+    settings: {nuclear: 0.0659, smoothness: 0.0053, epsilon: 1.09, beta: 2, neighbours: 9}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.4522
+    settings: {nuclear: 0.185, smoothness: 0.000378, epsilon: 4.67, beta: 2, neighbours: 11}
   mlkrim:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 2.4408
+    score: 2.4146
     settings:
-      kernels.names: [gaussian_0.4]
-      kernels.width: 0.302
-      landmarks.at_most: 163
-      ranks.0: 15
-      ridge: 2.08
-      sparsity: 1.08
-      smoothness: 0.27
-      epsilon: 0.222
+      kernels.names: [gaussian_0.8]
+      landmarks.at_most: 58
+      ranks.0: 23
+      ridge: 10.4
+      sparsity: 3.46
+      smoothness: 2.29
+      epsilon: 0.103
       beta: 1
       neighbours: 6
-      schedule: annealed
+      schedule: fast
   - level: 0.2
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 1.7827
+    score: 1.7778
     settings:
       kernels.names: [gaussian_0.8]
-      kernels.width: 0.369
-      landmarks.at_most: 85
-      ranks.0: 20
-      ridge: 3.24
-      sparsity: 1.07
-      smoothness: 0.27
-      epsilon: 0.295
+      landmarks.at_most: 51
+      ranks.0: 26
+      ridge: 1.6
+      sparsity: 4.78
+      smoothness: 0.545
+      epsilon: 0.19
       beta: 1
-      neighbours: 6
-      schedule: annealed
+      neighbours: 4
+      schedule: fast
   - level: 0.3
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 1.4257
+    score: 1.4218
     settings:
       kernels.names: [gaussian_0.8]
-      kernels.width: 0.488
-      landmarks.at_most: 73
-      ranks.0: 17
-      ridge: 3.61
-      sparsity: 0.938
-      smoothness: 0.191
-      epsilon: 0.52
+      landmarks.at_most: 51
+      ranks.0: 26
+      ridge: 1.6
+      sparsity: 4.78
+      smoothness: 0.545
+      epsilon: 0.19
       beta: 1
-      neighbours: 5
-      schedule: annealed
+      neighbours: 3
+      schedule: fast
   - level: 0.4
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 1.1236
+    score: 1.1265
     settings:
-      kernels.names: [gaussian_0.8]
-      kernels.width: 0.895
-      landmarks.at_most: 80
-      ranks.0: 16
-      ridge: 5.0
-      sparsity: 1.5
-      smoothness: 0.221
+      kernels.names: [gaussian_0.4]
+      landmarks.at_most: 40
+      ranks.0: 17
+      ridge: 4.8
+      sparsity: 0.677
+      smoothness: 0.242
       epsilon: 0.691
       beta: 1
-      neighbours: 5
+      neighbours: 4
       schedule: annealed
   mlkrim [M=7]:
   - level: 0.1
@@ -583,133 +699,325 @@ methods:
       sparsity: 20.0
       neighbours: 17
       schedule: annealed
+  mlkrim [search_seed=1]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.4222
+    settings:
+      kernels.names: [gaussian_0.2]
+      landmarks.at_most: 34
+      ranks.0: 42
+      ridge: 4.53
+      sparsity: 0.696
+      smoothness: 3.93
+      epsilon: 0.105
+      beta: 1
+      neighbours: 4
+      schedule: fast
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.4419
+    settings:
+      kernels.names: [gaussian_0.8]
+      landmarks.at_most: 65
+      ranks.0: 16
+      ridge: 3.09
+      sparsity: 0.441
+      smoothness: 0.106
+      epsilon: 0.547
+      beta: 1
+      neighbours: 5
+      schedule: fast
+  mlkrim [search_seed=2]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.3908
+    settings:
+      kernels.names: [gaussian_0.4]
+      landmarks.at_most: 104
+      ranks.0: 71
+      ridge: 2.82
+      sparsity: 0.292
+      smoothness: 0.752
+      epsilon: 0.0414
+      beta: 1
+      neighbours: 4
+      schedule: annealed
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.4453
+    settings:
+      kernels.names: [gaussian_0.8]
+      landmarks.at_most: 70
+      ranks.0: 16
+      ridge: 5.0
+      sparsity: 1.5
+      smoothness: 0.15
+      epsilon: 0.2
+      beta: 1
+      neighbours: 5
+      schedule: fast
   mlkrim_ridge:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 2.4625
+    score: 2.4312
     settings:
-      kernels.names: [gaussian_median]
-      kernels.width: 0.694
-      landmarks.at_most: 52
-      ranks.0: 21
-      ridge: 2.7
-      smoothness: 0.884
-      epsilon: 0.0671
+      kernels.names: [gaussian_0.2]
+      landmarks.at_most: 94
+      ranks.0: 5
+      ridge: 2.3
+      smoothness: 6.52
+      epsilon: 0.0366
       beta: 1
-      neighbours: 4
+      neighbours: 3
       schedule: annealed
   - level: 0.2
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 1.7939
+    score: 1.796
     settings:
-      kernels.names: [gaussian_median]
-      kernels.width: 1.03
-      landmarks.at_most: 73
-      ranks.0: 20
-      ridge: 2.58
-      smoothness: 0.606
-      epsilon: 0.125
+      kernels.names: [gaussian_0.8]
+      landmarks.at_most: 76
+      ranks.0: 12
+      ridge: 3.86
+      smoothness: 0.873
+      epsilon: 0.15
       beta: 1
-      neighbours: 3
-      schedule: annealed
+      neighbours: 4
+      schedule: fast
   - level: 0.3
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 1.432
+    score: 1.4428
     settings:
-      kernels.names: [gaussian_median]
-      kernels.width: 1.03
-      landmarks.at_most: 73
-      ranks.0: 20
-      ridge: 3.0
-      smoothness: 0.464
-      epsilon: 0.182
+      kernels.names: [gaussian_0.8]
+      landmarks.at_most: 88
+      ranks.0: 18
+      ridge: 4.38
+      smoothness: 0.717
+      epsilon: 0.217
       beta: 1
-      neighbours: 3
-      schedule: annealed
+      neighbours: 4
+      schedule: fast
   - level: 0.4
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 1.1284
+    score: 1.1327
     settings:
       kernels.names: [gaussian_0.8]
-      kernels.width: 1.06
-      landmarks.at_most: 62
+      landmarks.at_most: 93
+      ranks.0: 46
+      ridge: 2.52
+      smoothness: 0.0951
+      epsilon: 1.23
+      beta: 1
+      neighbours: 6
+      schedule: fast
+  mlkrim_ridge [search_seed=1]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.4811
+    settings:
+      kernels.names: [gaussian_0.8]
+      landmarks.at_most: 74
+      ranks.0: 21
+      ridge: 1.78
+      smoothness: 0.333
+      epsilon: 0.277
+      beta: 1
+      neighbours: 7
+      schedule: fast
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.4656
+    settings:
+      kernels.names: [gaussian_0.4]
+      landmarks.at_most: 74
       ranks.0: 20
-      ridge: 3.0
-      smoothness: 0.126
-      epsilon: 0.754
+      ridge: 1.7
+      smoothness: 0.101
+      epsilon: 0.761
+      beta: 1
+      neighbours: 6
+      schedule: fast
+  mlkrim_ridge [search_seed=2]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.4778
+    settings:
+      kernels.names: [polynomial_1]
+      landmarks.at_most: 51
+      ranks.0: 100
+      ridge: 1.12
+      smoothness: 0.34
+      epsilon: 0.314
+      beta: 1
+      neighbours: 7
+      schedule: fast
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.4634
+    settings:
+      kernels.names: [gaussian_0.8]
+      landmarks.at_most: 97
+      ranks.0: 31
+      ridge: 3.06
+      smoothness: 0.244
+      epsilon: 0.512
       beta: 1
       neighbours: 5
-      schedule: annealed
+      schedule: fast
   mmf:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 2.4725
-    settings: {ranks.0: 49, ranks.1: 50, ridge: 2.67, smoothness: 1.15, epsilon: 0.091, beta: 1, neighbours: 4}
+    score: 2.4593
+    settings: {ranks.0: 12, ranks.1: 50, ridge: 3.47, smoothness: 3.48, epsilon: 0.0294, beta: 1, neighbours: 3}
   - level: 0.2
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 1.8124
-    settings: {ranks.0: 71, ranks.1: 50, ridge: 2.06, smoothness: 0.306, epsilon: 0.173, beta: 1, neighbours: 4}
+    score: 1.8069
+    settings: {ranks.0: 11, ranks.1: 50, ridge: 4.52, smoothness: 1.72, epsilon: 0.0985, beta: 1, neighbours: 3}
   - level: 0.3
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 1.4476
-    settings: {ranks.0: 59, ranks.1: 50, ridge: 2.9, smoothness: 0.309, epsilon: 0.258, beta: 1, neighbours: 4}
+    score: 1.4533
+    settings: {ranks.0: 34, ranks.1: 50, ridge: 2.58, smoothness: 0.145, epsilon: 0.49, beta: 1, neighbours: 5}
   - level: 0.4
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 1.1295
-    settings: {ranks.0: 40, ranks.1: 50, ridge: 3.0, smoothness: 0.168, epsilon: 0.5, beta: 1, neighbours: 4}
+    score: 1.1313
+    settings: {ranks.0: 42, ranks.1: 50, ridge: 2.42, smoothness: 0.0727, epsilon: 0.586, beta: 1, neighbours: 5}
+  mmf [search_seed=1]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.4514
+    settings: {ranks.0: 16, ranks.1: 100, ridge: 4.76, smoothness: 4.17, epsilon: 0.0369, beta: 1, neighbours: 3}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.4711
+    settings: {ranks.0: 26, ranks.1: 50, ridge: 3.0, smoothness: 0.255, epsilon: 0.2, beta: 1, neighbours: 4}
+  mmf [search_seed=2]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.4486
+    settings: {ranks.0: 22, ranks.1: 50, ridge: 2.58, smoothness: 0.649, epsilon: 0.11, beta: 1, neighbours: 5}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.4541
+    settings: {ranks.0: 41, ranks.1: 50, ridge: 3.07, smoothness: 0.548, epsilon: 0.144, beta: 1, neighbours: 3}
   nbp:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 2.4608
-    settings: {rank: 4, ridge: 0.0477, sensor_rate: 27.7, step_rate: 4.99, smoothness: 0.0328, epsilon: 3.49, beta: 2, neighbours: 10}
+    score: 2.4874
+    settings: {rank: 4, ridge: 0.0167, sensor_rate: 0.336, step_rate: 0.364, smoothness: 0.517, epsilon: 0.504, beta: 2, neighbours: 4}
   - level: 0.2
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 1.8198
-    settings: {rank: 6, ridge: 0.0551, sensor_rate: 16.0, step_rate: 15.7, smoothness: 0.0136, epsilon: 3.49, beta: 2, neighbours: 8}
+    score: 1.8213
+    settings: {rank: 24, ridge: 3.71, sensor_rate: 17.3, step_rate: 9.2, smoothness: 1.69, epsilon: 0.00245, beta: 1, neighbours: 3}
   - level: 0.3
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 1.4436
-    settings: {rank: 24, ridge: 2.97, sensor_rate: 9.5, step_rate: 13.3, smoothness: 0.149, epsilon: 0.126, beta: 1, neighbours: 5}
+    score: 1.4295
+    settings: {rank: 42, ridge: 1.97, sensor_rate: 8.49, step_rate: 8.19, smoothness: 0.692, epsilon: 0.00151, beta: 1, neighbours: 2}
   - level: 0.4
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 1.1333
-    settings: {rank: 51, ridge: 2.66, sensor_rate: 7.13, step_rate: 12.9, smoothness: 0.124, epsilon: 0.194, beta: 1, neighbours: 5}
+    score: 1.1324
+    settings: {rank: 30, ridge: 1.94, sensor_rate: 4.83, step_rate: 5.17, smoothness: 0.534, epsilon: 0.001, beta: 1, neighbours: 2}
+  nbp [search_seed=1]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.4601
+    settings: {rank: 28, ridge: 1.4, sensor_rate: 83.5, step_rate: 76.0, smoothness: 0.00217, epsilon: 0.00165, beta: 2, neighbours: 11}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.4521
+    settings: {rank: 34, ridge: 2.24, sensor_rate: 7.79, step_rate: 8.71, smoothness: 0.212, epsilon: 0.00148, beta: 1, neighbours: 4}
+  nbp [search_seed=2]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 2.4965
+    settings: {rank: 3, ridge: 2.36, sensor_rate: 31.1, step_rate: 9.77, smoothness: 8.25, epsilon: 0.154, beta: 1, neighbours: 7}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 1.4476
+    settings: {rank: 17, ridge: 3.18, sensor_rate: 9.36, step_rate: 16.7, smoothness: 0.596, epsilon: 0.117, beta: 1, neighbours: 3}
   seasonal:
   - level: 0.1
     trials: 90

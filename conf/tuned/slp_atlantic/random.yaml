@@ -37,6 +37,22 @@ methods:
     carried_on_from: 60
     score: 27.745
     settings: {smoothness: 1.0e-05, epsilon: 0.001, beta: 2, neighbours: 4}
+  graphtrss [search_seed=1]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 185.28
+    settings: {smoothness: 0.000104, epsilon: 0.001, beta: 2, neighbours: 4}
+  graphtrss [search_seed=2]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 185.58
+    settings: {smoothness: 1.0e-05, epsilon: 0.001, beta: 2, neighbours: 4}
   iterative:
   - level: 0.1
     trials: 90
@@ -109,6 +125,22 @@ methods:
     carried_on_from: 60
     score: 27.257
     settings: {ridge: 0.0032, laplacian: 2.0, sensor_rate: 1.24, step_rate: 10.0, smoothness: 17.0, epsilon: 0.00104, beta: 2, neighbours: 4}
+  kgl [search_seed=1]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 173.88
+    settings: {ridge: 0.0153, laplacian: 2.0, sensor_rate: 0.932, step_rate: 0.007, smoothness: 50.0, epsilon: 0.001, beta: 2, neighbours: 5}
+  kgl [search_seed=2]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 171.4
+    settings: {ridge: 0.229, laplacian: 2.0, sensor_rate: 1.77, step_rate: 6.2, smoothness: 12.5, epsilon: 0.001, beta: 2, neighbours: 7}
   knn:
   - level: 0.1
     trials: 90
@@ -181,6 +213,22 @@ methods:
     carried_on_from: 60
     score: 26.952
     settings: {ridge: 0.001, laplacian: 1.29, step_rate: 0.516, smoothness: 3.7, epsilon: 0.0015, beta: 2, neighbours: 4}
+  krg [search_seed=1]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 187.08
+    settings: {ridge: 49.1, laplacian: 0.014, step_rate: 0.167, smoothness: 50.0, epsilon: 0.001, beta: 2, neighbours: 5}
+  krg [search_seed=2]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 187.83
+    settings: {ridge: 0.001, laplacian: 0.77, step_rate: 0.127, smoothness: 0.266, epsilon: 0.046, beta: 2, neighbours: 15}
   lrds:
   - level: 0.1
     trials: 90
@@ -217,96 +265,107 @@ methods:
     carried_on_from: 60
     score: 17.96
     settings: {nuclear: 0.00139, smoothness: 1.92e-05, epsilon: 0.00101, beta: 2, neighbours: 4}
+  lrds [search_seed=1]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 133.5
+    settings: {nuclear: 0.001, smoothness: 0.000111, epsilon: 0.00126, beta: 2, neighbours: 4}
+  lrds [search_seed=2]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 132.65
+    settings: {nuclear: 0.0168, smoothness: 0.00183, epsilon: 0.00345, beta: 2, neighbours: 4}
   mlkrim:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 113.8
+    score: 115.81
     settings:
-      kernels.names: [gaussian_0.8]
-      kernels.width: 0.679
-      landmarks.at_most: 45
-      ranks.0: 25
-      ridge: 0.105
-      sparsity: 0.288
-      smoothness: 0.00716
-      epsilon: 0.0439
+      kernels.names: [polynomial_2]
+      landmarks.at_most: 79
+      ranks.0: 39
+      ridge: 0.39
+      sparsity: 0.0628
+      smoothness: 0.000513
+      epsilon: 0.0483
       beta: 2
-      neighbours: 5
-      schedule: annealed
+      neighbours: 8
+      schedule: fast
   - level: 0.2
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 56.665
+    score: 57.098
     settings:
-      kernels.names: [polynomial_4]
-      kernels.width: 2.81
-      landmarks.at_most: 81
-      ranks.0: 66
-      ridge: 1.13
-      sparsity: 0.001
-      smoothness: 0.00841
-      epsilon: 0.00603
+      kernels.names: [polynomial_2]
+      landmarks.at_most: 167
+      ranks.0: 45
+      ridge: 0.0795
+      sparsity: 0.0283
+      smoothness: 0.000568
+      epsilon: 0.00903
       beta: 2
-      neighbours: 4
-      schedule: annealed
+      neighbours: 7
+      schedule: fast
   - level: 0.3
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 35.838
+    score: 36.012
     settings:
-      kernels.names: [polynomial_3]
-      kernels.width: 1.5
-      landmarks.at_most: 81
-      ranks.0: 66
-      ridge: 0.408
-      sparsity: 0.001
-      smoothness: 0.00254
-      epsilon: 0.0112
+      kernels.names: [polynomial_2]
+      landmarks.at_most: 128
+      ranks.0: 58
+      ridge: 0.0377
+      sparsity: 0.0283
+      smoothness: 0.000533
+      epsilon: 0.0958
       beta: 2
-      neighbours: 4
-      schedule: annealed
+      neighbours: 7
+      schedule: fast
   - level: 0.4
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 24.49
+    score: 24.056
     settings:
-      kernels.names: [gaussian_0.8]
-      kernels.width: 1.11
-      landmarks.at_most: 77
-      ranks.0: 88
-      ridge: 0.0789
-      sparsity: 0.0136
-      smoothness: 0.00196
-      epsilon: 0.016
+      kernels.names: [gaussian_0.2]
+      landmarks.at_most: 78
+      ranks.0: 90
+      ridge: 2.64
+      sparsity: 0.001
+      smoothness: 0.00555
+      epsilon: 0.001
       beta: 2
-      neighbours: 5
+      neighbours: 4
       schedule: annealed
   - level: 0.5
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 16.048
+    score: 16.781
     settings:
-      kernels.names: [gaussian_0.8]
-      kernels.width: 3.4
-      landmarks.at_most: 134
-      ranks.0: 100
-      ridge: 0.00964
-      sparsity: 0.0372
-      smoothness: 0.00134
-      epsilon: 0.0102
+      kernels.names: [gaussian_0.2]
+      landmarks.at_most: 78
+      ranks.0: 90
+      ridge: 2.64
+      sparsity: 0.001
+      smoothness: 0.00555
+      epsilon: 0.001
       beta: 2
-      neighbours: 6
+      neighbours: 4
       schedule: annealed
   mlkrim [kernels.width=0.5 kernels=gaussian_median]:
   - level: 0.1
@@ -371,52 +430,88 @@ methods:
     sampler: dycors
     score: 108.8
     settings: {landmarks.at_most: 81, ranks.0: 28, ridge: 0.319, sparsity: 0.0367, smoothness: 0.0224, epsilon: 0.00295, beta: 2, neighbours: 4, schedule: annealed}
+  mlkrim [search_seed=1]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 111.47
+    settings:
+      kernels.names: [polynomial_4]
+      landmarks.at_most: 72
+      ranks.0: 60
+      ridge: 4.85
+      sparsity: 0.00251
+      smoothness: 0.00761
+      epsilon: 0.001
+      beta: 2
+      neighbours: 6
+      schedule: fast
+  mlkrim [search_seed=2]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 107.58
+    settings:
+      kernels.names: [polynomial_4]
+      landmarks.at_most: 105
+      ranks.0: 36
+      ridge: 11.2
+      sparsity: 0.0016
+      smoothness: 0.0199
+      epsilon: 0.0045
+      beta: 2
+      neighbours: 4
+      schedule: fast
   mlkrim_ridge:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
-    score: 103.49
+    carried_on_from: 60
+    score: 104.87
     settings:
-      kernels.names: [polynomial_1]
-      kernels.width: 0.631
-      landmarks.at_most: 68
-      ranks.0: 52
-      ridge: 0.351
-      smoothness: 0.000546
-      epsilon: 0.00361
+      kernels.names: [gaussian_0.4]
+      landmarks.at_most: 145
+      ranks.0: 100
+      ridge: 0.408
+      smoothness: 0.000527
+      epsilon: 0.0122
       beta: 2
       neighbours: 7
-      schedule: annealed
+      schedule: fast
   - level: 0.2
     trials: 90
     masks: 3
     sampler: dycors
-    score: 53.399
+    carried_on_from: 60
+    score: 54.458
     settings:
-      kernels.names: [polynomial_3]
-      kernels.width: 0.816
-      landmarks.at_most: 127
+      kernels.names: [gaussian_0.4]
+      landmarks.at_most: 145
       ranks.0: 100
-      ridge: 0.0667
-      smoothness: 0.00041
-      epsilon: 0.0198
+      ridge: 0.408
+      smoothness: 0.000527
+      epsilon: 0.0122
       beta: 2
       neighbours: 7
-      schedule: annealed
+      schedule: fast
   - level: 0.3
     trials: 90
     masks: 3
     sampler: dycors
-    score: 34.063
+    carried_on_from: 60
+    score: 33.968
     settings:
       kernels.names: [gaussian_0.8]
-      kernels.width: 1.25
-      landmarks.at_most: 116
+      landmarks.at_most: 130
       ranks.0: 100
-      ridge: 0.136
-      smoothness: 0.000162
-      epsilon: 0.00205
+      ridge: 0.189
+      smoothness: 0.000228
+      epsilon: 0.0305
       beta: 2
       neighbours: 7
       schedule: annealed
@@ -424,34 +519,68 @@ methods:
     trials: 90
     masks: 3
     sampler: dycors
-    score: 22.269
+    carried_on_from: 60
+    score: 22.201
     settings:
-      kernels.names: [gaussian_0.8]
-      kernels.width: 1.25
-      landmarks.at_most: 116
+      kernels.names: [gaussian_0.4]
+      landmarks.at_most: 130
       ranks.0: 100
-      ridge: 0.136
-      smoothness: 0.000162
-      epsilon: 0.00205
+      ridge: 0.189
+      smoothness: 0.000228
+      epsilon: 0.0305
       beta: 2
       neighbours: 7
-      schedule: annealed
+      schedule: fast
   - level: 0.5
     trials: 90
     masks: 3
     sampler: dycors
-    score: 15.002
+    carried_on_from: 60
+    score: 14.835
     settings:
-      kernels.names: [gaussian_0.8]
-      kernels.width: 0.667
-      landmarks.at_most: 108
+      kernels.names: [gaussian_0.4]
+      landmarks.at_most: 130
       ranks.0: 100
-      ridge: 0.105
-      smoothness: 0.000171
-      epsilon: 0.00148
+      ridge: 0.189
+      smoothness: 0.000228
+      epsilon: 0.0305
       beta: 2
       neighbours: 7
-      schedule: annealed
+      schedule: fast
+  mlkrim_ridge [search_seed=1]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 110.07
+    settings:
+      kernels.names: [gaussian_0.4]
+      landmarks.at_most: 35
+      ranks.0: 52
+      ridge: 1.09
+      smoothness: 0.00169
+      epsilon: 0.00331
+      beta: 2
+      neighbours: 9
+      schedule: fast
+  mlkrim_ridge [search_seed=2]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 103.91
+    settings:
+      kernels.names: [polynomial_4]
+      landmarks.at_most: 66
+      ranks.0: 80
+      ridge: 0.212
+      smoothness: 0.00678
+      epsilon: 0.001
+      beta: 2
+      neighbours: 5
+      schedule: fast
   mmf:
   - level: 0.1
     trials: 90
@@ -488,6 +617,22 @@ methods:
     carried_on_from: 60
     score: 14.744
     settings: {ranks.0: 100, ranks.1: 100, ridge: 0.207, smoothness: 0.00195, epsilon: 0.0182, beta: 2, neighbours: 4}
+  mmf [search_seed=1]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 106.43
+    settings: {ranks.0: 35, ranks.1: 50, ridge: 1.16, smoothness: 0.0272, epsilon: 0.001, beta: 2, neighbours: 4}
+  mmf [search_seed=2]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 105.28
+    settings: {ranks.0: 32, ranks.1: 50, ridge: 1.25, smoothness: 0.0266, epsilon: 0.001, beta: 2, neighbours: 4}
   nbp:
   - level: 0.1
     trials: 90
@@ -524,6 +669,22 @@ methods:
     carried_on_from: 60
     score: 15.308
     settings: {rank: 100, ridge: 0.0715, sensor_rate: 3.9, step_rate: 72.0, smoothness: 0.000713, epsilon: 0.0235, beta: 2, neighbours: 6}
+  nbp [search_seed=1]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 113.3
+    settings: {rank: 25, ridge: 0.0189, sensor_rate: 0.297, step_rate: 286.0, smoothness: 0.0109, epsilon: 0.00878, beta: 2, neighbours: 5}
+  nbp [search_seed=2]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 115.83
+    settings: {rank: 21, ridge: 0.0308, sensor_rate: 0.71, step_rate: 50.9, smoothness: 0.0175, epsilon: 0.001, beta: 2, neighbours: 4}
   seasonal:
   - level: 0.1
     trials: 90

@@ -37,6 +37,22 @@ methods:
     carried_on_from: 60
     score: 284.25
     settings: {smoothness: 0.0975, epsilon: 78.5, beta: 1, neighbours: 11}
+  graphtrss [search_seed=1]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 550.03
+    settings: {smoothness: 0.0259, epsilon: 493.0, beta: 2, neighbours: 3}
+  graphtrss [search_seed=2]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 548.0
+    settings: {smoothness: 20.0, epsilon: 500.0, beta: 1, neighbours: 4}
   iterative:
   - level: 0.1
     trials: 90
@@ -109,6 +125,22 @@ methods:
     carried_on_from: 60
     score: 275.03
     settings: {ridge: 19.8, laplacian: 0.00234, sensor_rate: 19.5, step_rate: 0.0186, smoothness: 0.0264, epsilon: 5.01, beta: 2, neighbours: 5}
+  kgl [search_seed=1]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 537.44
+    settings: {ridge: 32.3, laplacian: 0.225, sensor_rate: 50.0, step_rate: 0.112, smoothness: 4.89, epsilon: 0.106, beta: 1, neighbours: 3}
+  kgl [search_seed=2]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 540.26
+    settings: {ridge: 48.4, laplacian: 0.000205, sensor_rate: 49.1, step_rate: 0.00532, smoothness: 0.633, epsilon: 0.112, beta: 1, neighbours: 20}
   knn:
   - level: 0.1
     trials: 90
@@ -181,6 +213,22 @@ methods:
     carried_on_from: 60
     score: 275.14
     settings: {ridge: 9.7, laplacian: 0.000269, step_rate: 0.0611, smoothness: 0.0199, epsilon: 34.8, beta: 1, neighbours: 5}
+  krg [search_seed=1]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 536.08
+    settings: {ridge: 23.1, laplacian: 1.81e-06, step_rate: 1.91, smoothness: 0.597, epsilon: 0.858, beta: 1, neighbours: 3}
+  krg [search_seed=2]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 537.54
+    settings: {ridge: 6.8, laplacian: 1.0e-06, step_rate: 4.35, smoothness: 0.0158, epsilon: 0.0392, beta: 1, neighbours: 20}
   lrds:
   - level: 0.1
     trials: 90
@@ -217,177 +265,258 @@ methods:
     carried_on_from: 60
     score: 273.87
     settings: {nuclear: 1.08, smoothness: 0.05, epsilon: 0.125, beta: 1, neighbours: 5}
+  lrds [search_seed=1]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 536.88
+    settings: {nuclear: 0.00773, smoothness: 2.8e-05, epsilon: 1.85, beta: 2, neighbours: 9}
+  lrds [search_seed=2]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 535.05
+    settings: {nuclear: 0.118, smoothness: 0.0274, epsilon: 0.0135, beta: 1, neighbours: 4}
   mlkrim:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 531.65
+    score: 532.15
     settings:
       kernels.names: [gaussian_0.8]
-      kernels.width: 1.0
-      landmarks.at_most: 70
-      ranks.0: 100
-      ridge: 1.53
-      sparsity: 0.0418
-      smoothness: 0.0343
-      epsilon: 0.00301
+      landmarks.at_most: 35
+      ranks.0: 21
+      ridge: 18.0
+      sparsity: 0.794
+      smoothness: 2.64
+      epsilon: 0.00477
       beta: 2
-      neighbours: 5
+      neighbours: 4
       schedule: annealed
   - level: 0.2
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 467.78
+    score: 467.14
     settings:
       kernels.names: [gaussian_0.8]
-      kernels.width: 1.0
-      landmarks.at_most: 70
-      ranks.0: 45
-      ridge: 1.53
-      sparsity: 0.0403
-      smoothness: 0.056
-      epsilon: 0.00156
+      landmarks.at_most: 31
+      ranks.0: 20
+      ridge: 48.2
+      sparsity: 0.794
+      smoothness: 2.64
+      epsilon: 0.00303
       beta: 2
-      neighbours: 5
+      neighbours: 4
       schedule: annealed
   - level: 0.3
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 396.14
+    score: 395.64
     settings:
       kernels.names: [gaussian_0.8]
-      kernels.width: 1.0
-      landmarks.at_most: 70
-      ranks.0: 100
-      ridge: 1.53
-      sparsity: 0.0418
-      smoothness: 0.0343
-      epsilon: 0.00301
+      landmarks.at_most: 21
+      ranks.0: 21
+      ridge: 5.17
+      sparsity: 0.484
+      smoothness: 0.643
+      epsilon: 0.00938
       beta: 2
-      neighbours: 5
+      neighbours: 3
       schedule: annealed
   - level: 0.4
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 332.64
+    score: 334.72
     settings:
       kernels.names: [gaussian_0.8]
-      kernels.width: 1.0
-      landmarks.at_most: 70
-      ranks.0: 100
-      ridge: 1.53
-      sparsity: 0.0418
-      smoothness: 0.0343
-      epsilon: 0.00301
+      landmarks.at_most: 39
+      ranks.0: 20
+      ridge: 18.0
+      sparsity: 0.794
+      smoothness: 2.64
+      epsilon: 0.00919
       beta: 2
-      neighbours: 5
+      neighbours: 4
       schedule: annealed
   - level: 0.5
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 275.93
+    score: 276.14
     settings:
-      kernels.names: [gaussian_median]
-      kernels.width: 0.764
-      landmarks.at_most: 70
-      ranks.0: 100
-      ridge: 1.53
-      sparsity: 0.0308
-      smoothness: 0.0229
-      epsilon: 0.00301
+      kernels.names: [polynomial_1]
+      landmarks.at_most: 151
+      ranks.0: 38
+      ridge: 3.03
+      sparsity: 0.0076
+      smoothness: 0.00141
+      epsilon: 0.813
+      beta: 2
+      neighbours: 6
+      schedule: fast
+  mlkrim [search_seed=1]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 539.43
+    settings:
+      kernels.names: [gaussian_0.8]
+      landmarks.at_most: 44
+      ranks.0: 10
+      ridge: 200.0
+      sparsity: 0.141
+      smoothness: 0.0432
+      epsilon: 0.00529
       beta: 1
-      neighbours: 5
-      schedule: annealed
+      neighbours: 20
+      schedule: fast
+  mlkrim [search_seed=2]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 533.03
+    settings:
+      kernels.names: [gaussian_0.8]
+      landmarks.at_most: 90
+      ranks.0: 84
+      ridge: 17.4
+      sparsity: 0.322
+      smoothness: 0.00469
+      epsilon: 0.001
+      beta: 2
+      neighbours: 20
+      schedule: fast
   mlkrim_ridge:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
-    score: 537.54
+    carried_on_from: 60
+    score: 534.58
     settings:
-      kernels.names: [gaussian_median]
-      kernels.width: 0.955
-      landmarks.at_most: 20
-      ranks.0: 100
-      ridge: 500.0
-      smoothness: 0.0138
-      epsilon: 50.0
-      beta: 1
-      neighbours: 3
+      kernels.names: [gaussian_0.4]
+      landmarks.at_most: 25
+      ranks.0: 97
+      ridge: 4.88
+      smoothness: 0.00472
+      epsilon: 0.46
+      beta: 2
+      neighbours: 18
       schedule: annealed
   - level: 0.2
     trials: 90
     masks: 3
     sampler: dycors
-    score: 469.38
+    carried_on_from: 60
+    score: 463.87
     settings:
       kernels.names: [gaussian_0.4]
-      kernels.width: 0.368
-      landmarks.at_most: 25
-      ranks.0: 69
-      ridge: 500.0
-      smoothness: 0.0184
-      epsilon: 50.0
-      beta: 1
-      neighbours: 3
+      landmarks.at_most: 33
+      ranks.0: 82
+      ridge: 11.1
+      smoothness: 0.0151
+      epsilon: 0.635
+      beta: 2
+      neighbours: 10
       schedule: annealed
   - level: 0.3
     trials: 90
     masks: 3
     sampler: dycors
-    score: 396.61
+    carried_on_from: 60
+    score: 396.29
     settings:
-      kernels.names: [gaussian_0.4]
-      kernels.width: 0.424
-      landmarks.at_most: 85
-      ranks.0: 12
-      ridge: 21.9
-      smoothness: 0.725
-      epsilon: 0.0195
-      beta: 1
-      neighbours: 4
+      kernels.names: [gaussian_0.8]
+      landmarks.at_most: 29
+      ranks.0: 53
+      ridge: 19.4
+      smoothness: 0.0113
+      epsilon: 1.98
+      beta: 2
+      neighbours: 11
       schedule: annealed
   - level: 0.4
     trials: 90
     masks: 3
     sampler: dycors
-    score: 332.09
+    carried_on_from: 60
+    score: 331.84
     settings:
-      kernels.names: [polynomial_2]
-      kernels.width: 1.29
-      landmarks.at_most: 21
-      ranks.0: 13
-      ridge: 4.52
-      smoothness: 0.458
-      epsilon: 0.0946
+      kernels.names: [gaussian_0.8]
+      landmarks.at_most: 29
+      ranks.0: 53
+      ridge: 19.4
+      smoothness: 0.0113
+      epsilon: 1.98
       beta: 2
-      neighbours: 3
+      neighbours: 11
       schedule: annealed
   - level: 0.5
     trials: 90
     masks: 3
     sampler: dycors
-    score: 274.08
+    carried_on_from: 60
+    score: 273.62
     settings:
-      kernels.names: [gaussian_0.4]
-      kernels.width: 3.35
-      landmarks.at_most: 23
-      ranks.0: 13
-      ridge: 35.2
-      smoothness: 0.462
-      epsilon: 0.126
-      beta: 1
-      neighbours: 3
+      kernels.names: [gaussian_0.2]
+      landmarks.at_most: 42
+      ranks.0: 82
+      ridge: 13.4
+      smoothness: 0.0262
+      epsilon: 0.635
+      beta: 2
+      neighbours: 8
+      schedule: annealed
+  mlkrim_ridge [search_seed=1]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 537.48
+    settings:
+      kernels.names: [polynomial_2]
+      landmarks.at_most: 103
+      ranks.0: 8
+      ridge: 1.2
+      smoothness: 0.0192
+      epsilon: 0.00541
+      beta: 2
+      neighbours: 6
+      schedule: fast
+  mlkrim_ridge [search_seed=2]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 534.19
+    settings:
+      kernels.names: [gaussian_median]
+      landmarks.at_most: 184
+      ranks.0: 95
+      ridge: 2.94
+      smoothness: 0.000464
+      epsilon: 0.0206
+      beta: 2
+      neighbours: 15
       schedule: annealed
   mmf:
   - level: 0.1
@@ -425,6 +554,22 @@ methods:
     carried_on_from: 60
     score: 273.21
     settings: {ranks.0: 32, ranks.1: 100, ridge: 1.3, smoothness: 0.0161, epsilon: 0.26, beta: 2, neighbours: 5}
+  mmf [search_seed=1]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 536.42
+    settings: {ranks.0: 13, ranks.1: 50, ridge: 2.21, smoothness: 0.00848, epsilon: 1.06, beta: 2, neighbours: 7}
+  mmf [search_seed=2]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 533.23
+    settings: {ranks.0: 35, ranks.1: 100, ridge: 4.51, smoothness: 1.22, epsilon: 0.00231, beta: 2, neighbours: 4}
   nbp:
   - level: 0.1
     trials: 90
@@ -461,6 +606,22 @@ methods:
     carried_on_from: 60
     score: 274.29
     settings: {rank: 68, ridge: 9.24, sensor_rate: 145.0, step_rate: 172.0, smoothness: 0.233, epsilon: 0.491, beta: 2, neighbours: 6}
+  nbp [search_seed=1]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 538.14
+    settings: {rank: 4, ridge: 46.6, sensor_rate: 128.0, step_rate: 64.2, smoothness: 0.000148, epsilon: 50.0, beta: 2, neighbours: 2}
+  nbp [search_seed=2]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 545.61
+    settings: {rank: 5, ridge: 56.5, sensor_rate: 91.0, step_rate: 43.2, smoothness: 0.000942, epsilon: 0.0083, beta: 2, neighbours: 3}
   seasonal:
   - level: 0.1
     trials: 90

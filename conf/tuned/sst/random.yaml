@@ -73,6 +73,36 @@ methods:
     carried_on_from: 60
     score: 0.089093
     settings: {smoothness: 1.0e-05, epsilon: 1.14, beta: 2, neighbours: 5}
+  graphtrss [search_seed=1]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.41614
+    settings: {smoothness: 5.23e-05, epsilon: 0.62, beta: 2, neighbours: 7}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.17726
+    settings: {smoothness: 1.83e-05, epsilon: 1.55, beta: 2, neighbours: 8}
+  graphtrss [search_seed=2]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.41684
+    settings: {smoothness: 0.00196, epsilon: 0.875, beta: 2, neighbours: 8}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.17806
+    settings: {smoothness: 6.04e-05, epsilon: 1.67, beta: 2, neighbours: 8}
   iterative:
   - level: 0.1
     trials: 90
@@ -145,6 +175,36 @@ methods:
     carried_on_from: 60
     score: 0.064534
     settings: {ridge: 0.001, laplacian: 2.15e-05, sensor_rate: 0.325, step_rate: 6.76, smoothness: 0.000134, epsilon: 0.00814, beta: 2, neighbours: 5}
+  kgl [search_seed=1]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.33635
+    settings: {ridge: 0.001, laplacian: 0.00723, sensor_rate: 0.281, step_rate: 1.14, smoothness: 0.00717, epsilon: 0.0526, beta: 2, neighbours: 5}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.13229
+    settings: {ridge: 0.0153, laplacian: 0.0167, sensor_rate: 0.0981, step_rate: 2.45, smoothness: 0.0674, epsilon: 0.0237, beta: 2, neighbours: 2}
+  kgl [search_seed=2]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.33968
+    settings: {ridge: 0.00334, laplacian: 0.0246, sensor_rate: 0.462, step_rate: 0.715, smoothness: 0.0557, epsilon: 0.0101, beta: 2, neighbours: 4}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.13291
+    settings: {ridge: 0.0141, laplacian: 0.0011, sensor_rate: 0.131, step_rate: 2.27, smoothness: 0.0656, epsilon: 0.0347, beta: 2, neighbours: 2}
   knn:
   - level: 0.1
     trials: 90
@@ -217,6 +277,36 @@ methods:
     carried_on_from: 60
     score: 0.07923
     settings: {ridge: 0.0467, laplacian: 3.73e-06, step_rate: 0.0446, smoothness: 0.0491, epsilon: 0.0809, beta: 2, neighbours: 5}
+  krg [search_seed=1]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.34653
+    settings: {ridge: 0.00193, laplacian: 0.0124, step_rate: 0.678, smoothness: 0.015, epsilon: 0.164, beta: 2, neighbours: 6}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.15715
+    settings: {ridge: 0.00502, laplacian: 0.00279, step_rate: 0.785, smoothness: 0.0019, epsilon: 0.115, beta: 2, neighbours: 8}
+  krg [search_seed=2]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.35479
+    settings: {ridge: 0.001, laplacian: 0.0163, step_rate: 0.366, smoothness: 0.0517, epsilon: 0.0165, beta: 2, neighbours: 4}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.15723
+    settings: {ridge: 0.0734, laplacian: 0.0116, step_rate: 0.168, smoothness: 0.0318, epsilon: 0.116, beta: 2, neighbours: 7}
   lrds:
   - level: 0.1
     trials: 90
@@ -289,97 +379,122 @@ methods:
     carried_on_from: 60
     score: 0.052804
     settings: {nuclear: 0.00364, smoothness: 1.0e-06, epsilon: 0.0134, beta: 2, neighbours: 5}
+  lrds [search_seed=1]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.26385
+    settings: {nuclear: 0.0499, smoothness: 0.000156, epsilon: 0.434, beta: 2, neighbours: 6}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.10564
+    settings: {nuclear: 0.00716, smoothness: 8.74e-06, epsilon: 0.0593, beta: 2, neighbours: 5}
+  lrds [search_seed=2]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.25959
+    settings: {nuclear: 0.00123, smoothness: 2.31e-05, epsilon: 0.0442, beta: 2, neighbours: 3}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.10654
+    settings: {nuclear: 0.00108, smoothness: 4.68e-06, epsilon: 0.00498, beta: 2, neighbours: 3}
   mlkrim:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 0.20553
+    score: 0.20994
     settings:
-      kernels.names: [gaussian_0.8]
-      kernels.width: 0.434
-      landmarks.at_most: 75
-      ranks.0: 61
-      ridge: 0.393
-      sparsity: 0.208
-      smoothness: 0.000285
-      epsilon: 2.77
-      beta: 2
-      neighbours: 6
-      schedule: annealed
+      kernels.names: [gaussian_0.4]
+      landmarks.at_most: 49
+      ranks.0: 24
+      ridge: 0.215
+      sparsity: 0.0677
+      smoothness: 0.000433
+      epsilon: 0.397
+      beta: 1
+      neighbours: 18
+      schedule: fast
   - level: 0.2
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 0.13326
+    score: 0.13434
     settings:
-      kernels.names: [gaussian_0.4]
-      kernels.width: 0.646
-      landmarks.at_most: 68
-      ranks.0: 61
-      ridge: 0.299
-      sparsity: 0.16
-      smoothness: 0.000285
-      epsilon: 2.77
-      beta: 2
-      neighbours: 6
-      schedule: annealed
+      kernels.names: [gaussian_median]
+      landmarks.at_most: 65
+      ranks.0: 38
+      ridge: 0.416
+      sparsity: 0.257
+      smoothness: 0.0306
+      epsilon: 0.0897
+      beta: 1
+      neighbours: 2
+      schedule: fast
   - level: 0.3
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 0.091486
+    score: 0.091275
     settings:
-      kernels.names: [gaussian_0.8]
-      kernels.width: 1.0
-      landmarks.at_most: 70
-      ranks.0: 61
-      ridge: 0.299
-      sparsity: 0.0524
-      smoothness: 0.000285
-      epsilon: 2.77
-      beta: 2
-      neighbours: 5
-      schedule: annealed
+      kernels.names: [gaussian_0.4]
+      landmarks.at_most: 49
+      ranks.0: 24
+      ridge: 0.19
+      sparsity: 0.114
+      smoothness: 0.000433
+      epsilon: 0.397
+      beta: 1
+      neighbours: 14
+      schedule: fast
   - level: 0.4
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 0.063322
+    score: 0.065721
     settings:
-      kernels.names: [gaussian_0.8]
-      kernels.width: 1.0
-      landmarks.at_most: 70
-      ranks.0: 40
-      ridge: 0.16
-      sparsity: 0.0371
-      smoothness: 0.000176
-      epsilon: 0.761
-      beta: 2
-      neighbours: 5
+      kernels.names: [polynomial_2]
+      landmarks.at_most: 71
+      ranks.0: 49
+      ridge: 0.0344
+      sparsity: 0.117
+      smoothness: 0.00133
+      epsilon: 1.83
+      beta: 1
+      neighbours: 2
       schedule: annealed
   - level: 0.5
     trials: 90
     masks: 3
     sampler: dycors
     carried_on_from: 60
-    score: 0.043895
+    score: 0.044342
     settings:
-      kernels.names: [gaussian_0.8]
-      kernels.width: 1.0
-      landmarks.at_most: 70
-      ranks.0: 40
-      ridge: 0.16
-      sparsity: 0.0939
-      smoothness: 0.000176
-      epsilon: 0.761
-      beta: 2
-      neighbours: 5
-      schedule: annealed
+      kernels.names: [gaussian_0.4]
+      landmarks.at_most: 76
+      ranks.0: 52
+      ridge: 0.149
+      sparsity: 0.0154
+      smoothness: 0.002
+      epsilon: 1.83
+      beta: 1
+      neighbours: 2
+      schedule: fast
   mlkrim [M=7]:
   - level: 0.1
     trials: 90
@@ -699,87 +814,223 @@ methods:
       sparsity: 0.546
       neighbours: 2
       schedule: annealed
+  mlkrim [search_seed=1]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.22146
+    settings:
+      kernels.names: [polynomial_1]
+      landmarks.at_most: 34
+      ranks.0: 22
+      ridge: 29.9
+      sparsity: 0.001
+      smoothness: 0.0001
+      epsilon: 0.0739
+      beta: 2
+      neighbours: 11
+      schedule: fast
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.092618
+    settings:
+      kernels.names: [gaussian_0.4]
+      landmarks.at_most: 108
+      ranks.0: 86
+      ridge: 10.2
+      sparsity: 0.001
+      smoothness: 0.000465
+      epsilon: 0.00173
+      beta: 2
+      neighbours: 4
+      schedule: annealed
+  mlkrim [search_seed=2]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.21077
+    settings:
+      kernels.names: [gaussian_median]
+      landmarks.at_most: 33
+      ranks.0: 73
+      ridge: 3.5
+      sparsity: 0.0227
+      smoothness: 0.00826
+      epsilon: 0.457
+      beta: 1
+      neighbours: 3
+      schedule: fast
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.093542
+    settings:
+      kernels.names: [gaussian_median]
+      landmarks.at_most: 44
+      ranks.0: 43
+      ridge: 1.67
+      sparsity: 0.00493
+      smoothness: 0.00607
+      epsilon: 0.0518
+      beta: 1
+      neighbours: 3
+      schedule: fast
   mlkrim_ridge:
   - level: 0.1
     trials: 90
     masks: 3
     sampler: dycors
-    score: 0.20987
+    carried_on_from: 60
+    score: 0.20882
     settings:
-      kernels.names: [gaussian_0.8]
-      kernels.width: 1.68
-      landmarks.at_most: 20
-      ranks.0: 11
-      ridge: 0.693
-      smoothness: 0.00199
-      epsilon: 1.21
+      kernels.names: [polynomial_2]
+      landmarks.at_most: 59
+      ranks.0: 25
+      ridge: 0.676
+      smoothness: 0.000516
+      epsilon: 3.66
       beta: 2
-      neighbours: 3
-      schedule: annealed
+      neighbours: 5
+      schedule: fast
   - level: 0.2
     trials: 90
     masks: 3
     sampler: dycors
-    score: 0.14254
+    carried_on_from: 60
+    score: 0.13332
+    settings:
+      kernels.names: [polynomial_2]
+      landmarks.at_most: 59
+      ranks.0: 42
+      ridge: 0.275
+      smoothness: 0.000665
+      epsilon: 1.53
+      beta: 2
+      neighbours: 4
+      schedule: fast
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.092331
+    settings:
+      kernels.names: [polynomial_2]
+      landmarks.at_most: 58
+      ranks.0: 26
+      ridge: 0.242
+      smoothness: 0.0001
+      epsilon: 4.61
+      beta: 2
+      neighbours: 4
+      schedule: fast
+  - level: 0.4
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.064965
     settings:
       kernels.names: [gaussian_0.8]
-      kernels.width: 2.7
-      landmarks.at_most: 21
-      ranks.0: 13
-      ridge: 1.15
-      smoothness: 0.00403
-      epsilon: 1.08
+      landmarks.at_most: 76
+      ranks.0: 43
+      ridge: 0.209
+      smoothness: 0.0001
+      epsilon: 0.0359
       beta: 2
-      neighbours: 3
+      neighbours: 5
+      schedule: fast
+  - level: 0.5
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.045582
+    settings:
+      kernels.names: [polynomial_1]
+      landmarks.at_most: 163
+      ranks.0: 57
+      ridge: 0.164
+      smoothness: 0.0001
+      epsilon: 0.0989
+      beta: 2
+      neighbours: 5
+      schedule: fast
+  mlkrim_ridge [search_seed=1]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.21506
+    settings:
+      kernels.names: [polynomial_2]
+      landmarks.at_most: 168
+      ranks.0: 38
+      ridge: 0.33
+      smoothness: 0.00252
+      epsilon: 0.0392
+      beta: 1
+      neighbours: 6
+      schedule: fast
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.093572
+    settings:
+      kernels.names: [polynomial_2]
+      landmarks.at_most: 200
+      ranks.0: 49
+      ridge: 0.33
+      smoothness: 0.00418
+      epsilon: 0.0127
+      beta: 1
+      neighbours: 6
+      schedule: fast
+  mlkrim_ridge [search_seed=2]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.21036
+    settings:
+      kernels.names: [gaussian_median]
+      landmarks.at_most: 173
+      ranks.0: 13
+      ridge: 0.482
+      smoothness: 0.00331
+      epsilon: 0.212
+      beta: 1
+      neighbours: 5
       schedule: annealed
   - level: 0.3
     trials: 90
     masks: 3
     sampler: dycors
-    score: 0.096211
+    carried_on_from: 60
+    score: 0.093513
     settings:
-      kernels.names: [gaussian_0.4]
-      kernels.width: 3.64
-      landmarks.at_most: 107
-      ranks.0: 45
-      ridge: 0.0535
-      smoothness: 0.0001
-      epsilon: 0.055
-      beta: 1
-      neighbours: 12
-      schedule: annealed
-  - level: 0.4
-    trials: 90
-    masks: 3
-    sampler: dycors
-    score: 0.066418
-    settings:
-      kernels.names: [gaussian_0.4]
-      kernels.width: 1.72
-      landmarks.at_most: 70
-      ranks.0: 100
-      ridge: 0.0889
-      smoothness: 0.000166
-      epsilon: 0.477
-      beta: 1
-      neighbours: 10
-      schedule: annealed
-  - level: 0.5
-    trials: 90
-    masks: 3
-    sampler: dycors
-    score: 0.045838
-    settings:
-      kernels.names: [gaussian_0.4]
-      kernels.width: 1.72
-      landmarks.at_most: 70
-      ranks.0: 100
-      ridge: 0.0701
-      smoothness: 0.000129
-      epsilon: 0.477
-      beta: 1
-      neighbours: 10
-      schedule: annealed
+      kernels.names: [polynomial_4]
+      landmarks.at_most: 97
+      ranks.0: 53
+      ridge: 0.232
+      smoothness: 0.000382
+      epsilon: 0.00795
+      beta: 2
+      neighbours: 5
+      schedule: fast
   mmf:
   - level: 0.1
     trials: 90
@@ -816,6 +1067,36 @@ methods:
     carried_on_from: 60
     score: 0.044548
     settings: {ranks.0: 54, ranks.1: 50, ridge: 0.229, smoothness: 0.000725, epsilon: 0.00349, beta: 1, neighbours: 5}
+  mmf [search_seed=1]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.21377
+    settings: {ranks.0: 15, ranks.1: 50, ridge: 0.566, smoothness: 0.00874, epsilon: 0.197, beta: 1, neighbours: 3}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.092019
+    settings: {ranks.0: 42, ranks.1: 50, ridge: 0.385, smoothness: 0.000825, epsilon: 0.849, beta: 2, neighbours: 3}
+  mmf [search_seed=2]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.21512
+    settings: {ranks.0: 64, ranks.1: 50, ridge: 0.496, smoothness: 0.0122, epsilon: 0.162, beta: 1, neighbours: 2}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.092187
+    settings: {ranks.0: 66, ranks.1: 100, ridge: 0.376, smoothness: 0.0083, epsilon: 0.0522, beta: 1, neighbours: 2}
   nbp:
   - level: 0.1
     trials: 90
@@ -852,6 +1133,36 @@ methods:
     carried_on_from: 60
     score: 0.043636
     settings: {rank: 39, ridge: 0.129, sensor_rate: 18.1, step_rate: 4.77, smoothness: 0.000263, epsilon: 0.282, beta: 1, neighbours: 5}
+  nbp [search_seed=1]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.21741
+    settings: {rank: 6, ridge: 0.00975, sensor_rate: 89.1, step_rate: 0.372, smoothness: 0.00235, epsilon: 0.00599, beta: 1, neighbours: 13}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.096455
+    settings: {rank: 21, ridge: 0.301, sensor_rate: 9.09, step_rate: 3.6, smoothness: 0.00152, epsilon: 1.37, beta: 1, neighbours: 5}
+  nbp [search_seed=2]:
+  - level: 0.1
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.20752
+    settings: {rank: 7, ridge: 0.0251, sensor_rate: 209.0, step_rate: 0.389, smoothness: 0.0017, epsilon: 0.201, beta: 2, neighbours: 4}
+  - level: 0.3
+    trials: 90
+    masks: 3
+    sampler: dycors
+    carried_on_from: 60
+    score: 0.094033
+    settings: {rank: 28, ridge: 0.217, sensor_rate: 10.5, step_rate: 6.21, smoothness: 0.00104, epsilon: 0.0657, beta: 2, neighbours: 2}
   seasonal:
   - level: 0.1
     trials: 90
