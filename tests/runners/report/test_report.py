@@ -5,6 +5,7 @@ from scipy import stats
 
 from mlkrim.utils.errors import InputError
 from runners.report import __main__ as report
+from runners.report.luck import COLUMNS as LUCK_COLUMNS
 from runners.report.statistics import Doubt, holm
 from runners.report.styles import LOOKS, styles_for
 from runners.tracking.table import read_table, write_table
@@ -26,7 +27,11 @@ def row(method, level, seed, mae, **other):
 
 
 @pytest.fixture
-def drawn(command, workdir):
+def drawn(command, workdir, monkeypatch):
+    """Draws a table. The bundled luck is `luck.csv` in the working folder, at first empty."""
+    monkeypatch.setattr("runners.report.luck.REFERENCE", workdir)
+    (workdir / "luck.csv").write_text(",".join(LUCK_COLUMNS))
+
     def draw(rows, *flags):
         write_table(rows, workdir / "runs.csv")
         assert command("runs.csv", *flags, main=report.main, tiny=False) == 0
@@ -110,8 +115,7 @@ def test_a_win_no_larger_than_the_luck_of_the_search_is_a_tie(drawn, shares, out
     assert "search_seed" not in page and f"wins {int(outcome == 'win')}," in page
 
 
-def test_runs_with_our_tuned_settings_take_the_luck_that_we_measured(drawn, workdir, monkeypatch):
-    monkeypatch.setattr("runners.report.luck.REFERENCE", workdir)
+def test_runs_with_our_tuned_settings_take_the_luck_that_we_measured(drawn, workdir):
     (workdir / "luck.csv").write_text(
         "domain,dataset,sampling,method,metric,variance,freedom\n"
         "graph,slp_atlantic,random,mlkrim,mae,0.0009,4\n"
