@@ -424,28 +424,29 @@ methods:
       schedule: annealed
   mlkrim [M=7]:
   - level: 0.1
-    trials: 90
+    trials: 45
     masks: 3
     sampler: dycors
-    score: 2.3955
-    settings: {landmarks.at_most: 64, ridge: 27.4, sparsity: 0.251, smoothness: 0.695, epsilon: 0.196, beta: 1, neighbours: 5, schedule: annealed}
+    parent: mlkrim
+    score: 2.435
+    settings: {landmarks.at_most: 70, ridge: 9.53, sparsity: 1.5, smoothness: 0.15, epsilon: 0.184, beta: 1, neighbours: 5, schedule: fast}
   mlkrim [Q=3]:
   - level: 0.1
-    trials: 90
+    trials: 45
     masks: 3
     sampler: dycors
-    score: 2.4113
+    parent: mlkrim
+    score: 2.4167
     settings:
       kernels.names: [gaussian_0.8]
-      kernels.width: 0.753
-      landmarks.at_most: 68
-      ridge: 15.5
-      sparsity: 2.14
-      smoothness: 1.2
-      epsilon: 0.1
+      landmarks.at_most: 60
+      ridge: 10.4
+      sparsity: 3.46
+      smoothness: 1.04
+      epsilon: 0.111
       beta: 1
       neighbours: 5
-      schedule: annealed
+      schedule: fast
   mlkrim [kernels.width=0.5 kernels=gaussian_median]:
   - level: 0.1
     trials: 90
@@ -651,11 +652,12 @@ methods:
     settings: {landmarks.at_most: 47, ranks.0: 22, ridge: 3.46, sparsity: 2.16, smoothness: 0.266, epsilon: 0.316, beta: 1, neighbours: 4, schedule: annealed}
   mlkrim [kernels=identity]:
   - level: 0.1
-    trials: 90
+    trials: 45
     masks: 3
     sampler: dycors
-    score: 2.44
-    settings: {landmarks.at_most: 104, ranks.0: 10, ridge: 3.9, sparsity: 1.72, smoothness: 0.86, epsilon: 0.0742, beta: 1, neighbours: 4, schedule: annealed}
+    parent: mlkrim
+    score: 2.4305
+    settings: {landmarks.at_most: 62, ranks.0: 16, ridge: 9.46, sparsity: 3.46, smoothness: 1.55, epsilon: 0.103, beta: 1, neighbours: 5, schedule: fast}
   mlkrim [kernels=polynomial_1]:
   - level: 0.1
     trials: 90
@@ -684,20 +686,36 @@ methods:
     sampler: dycors
     score: 2.4413
     settings: {landmarks.at_most: 58, ranks.0: 10, ridge: 0.304, sparsity: 20.0, smoothness: 20.0, epsilon: 0.0268, beta: 1, neighbours: 3, schedule: annealed}
-  mlkrim [no Sobolev term]:
+  mlkrim [landmarks=shuffled]:
   - level: 0.1
-    trials: 90
+    trials: 45
     masks: 3
     sampler: dycors
-    score: 3.1082
+    parent: mlkrim
+    score: 2.4022
     settings:
-      kernels.names: [gaussian_0.2]
-      kernels.width: 7.28
+      kernels.names: [gaussian_0.8]
+      ranks.0: 19
+      ridge: 5.76
+      sparsity: 1.68
+      smoothness: 1.12
+      epsilon: 0.103
+      beta: 1
+      neighbours: 5
+      schedule: fast
+  mlkrim [no Sobolev term]:
+  - level: 0.1
+    trials: 45
+    masks: 3
+    sampler: dycors
+    parent: mlkrim
+    score: 3.0965
+    settings:
+      kernels.names: [gaussian_0.4]
       landmarks.at_most: 200
-      ranks.0: 71
-      ridge: 4.88
+      ranks.0: 42
+      ridge: 6.61
       sparsity: 20.0
-      neighbours: 17
       schedule: annealed
   mlkrim [search_seed=1]:
   - level: 0.1

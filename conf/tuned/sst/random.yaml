@@ -497,27 +497,28 @@ methods:
       schedule: fast
   mlkrim [M=7]:
   - level: 0.1
-    trials: 90
+    trials: 45
     masks: 3
     sampler: dycors
-    score: 0.20935
-    settings: {landmarks.at_most: 173, ridge: 4.79, sparsity: 0.00774, smoothness: 0.00146, epsilon: 0.838, beta: 1, neighbours: 11, schedule: annealed}
+    parent: mlkrim
+    score: 0.20995
+    settings: {landmarks.at_most: 43, ridge: 4.49, sparsity: 0.0109, smoothness: 0.00261, epsilon: 0.424, beta: 1, neighbours: 6, schedule: fast}
   mlkrim [Q=3]:
   - level: 0.1
-    trials: 90
+    trials: 45
     masks: 3
     sampler: dycors
-    score: 0.2077
+    parent: mlkrim
+    score: 0.20907
     settings:
-      kernels.names: [gaussian_median]
-      kernels.width: 7.84
-      landmarks.at_most: 20
-      ridge: 0.172
-      sparsity: 0.00904
-      smoothness: 0.00178
-      epsilon: 1.79
+      kernels.names: [gaussian_0.4]
+      landmarks.at_most: 37
+      ridge: 0.357
+      sparsity: 0.0671
+      smoothness: 0.000433
+      epsilon: 0.202
       beta: 1
-      neighbours: 5
+      neighbours: 16
       schedule: annealed
   mlkrim [kernels.width=0.5 kernels=gaussian_median]:
   - level: 0.1
@@ -766,11 +767,12 @@ methods:
     settings: {landmarks.at_most: 83, ranks.0: 100, ridge: 0.0632, sparsity: 0.0668, smoothness: 0.00517, epsilon: 0.001, beta: 1, neighbours: 2, schedule: annealed}
   mlkrim [kernels=identity]:
   - level: 0.1
-    trials: 90
+    trials: 45
     masks: 3
     sampler: dycors
-    score: 0.21392
-    settings: {landmarks.at_most: 195, ranks.0: 35, ridge: 61.5, sparsity: 0.001, smoothness: 0.000603, epsilon: 1.81, beta: 2, neighbours: 5, schedule: annealed}
+    parent: mlkrim
+    score: 0.20717
+    settings: {landmarks.at_most: 40, ranks.0: 18, ridge: 0.501, sparsity: 0.142, smoothness: 0.00115, epsilon: 2.3, beta: 1, neighbours: 14, schedule: fast}
   mlkrim [kernels=polynomial_1]:
   - level: 0.1
     trials: 90
@@ -799,21 +801,37 @@ methods:
     sampler: dycors
     score: 0.21594
     settings: {landmarks.at_most: 183, ranks.0: 25, ridge: 1.25, sparsity: 0.0109, smoothness: 0.00622, epsilon: 0.0703, beta: 1, neighbours: 6, schedule: annealed}
-  mlkrim [no Sobolev term]:
+  mlkrim [landmarks=shuffled]:
   - level: 0.1
-    trials: 90
+    trials: 45
     masks: 3
     sampler: dycors
-    score: 0.2356
+    parent: mlkrim
+    score: 0.20931
     settings:
-      kernels.names: [gaussian_median]
-      kernels.width: 1.18
-      landmarks.at_most: 97
-      ranks.0: 11
-      ridge: 1.64
-      sparsity: 0.546
-      neighbours: 2
-      schedule: annealed
+      kernels.names: [gaussian_0.4]
+      ranks.0: 21
+      ridge: 0.303
+      sparsity: 0.0677
+      smoothness: 0.000433
+      epsilon: 0.397
+      beta: 1
+      neighbours: 18
+      schedule: fast
+  mlkrim [no Sobolev term]:
+  - level: 0.1
+    trials: 45
+    masks: 3
+    sampler: dycors
+    parent: mlkrim
+    score: 0.23523
+    settings:
+      kernels.names: [gaussian_0.2]
+      landmarks.at_most: 157
+      ranks.0: 95
+      ridge: 1.59
+      sparsity: 0.488
+      schedule: fast
   mlkrim [search_seed=1]:
   - level: 0.1
     trials: 90
