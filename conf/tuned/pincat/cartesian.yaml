@@ -23,6 +23,20 @@ methods:
     sampler: tpe
     score: 0.17314
     settings: {rank: 7, sparsity: 0.182, bound: 0.56, threshold: 0.0721, temporal_weight: 0.157, max_iterations: 50}
+  bilmdm [search_seed=1]:
+  - level: 20
+    trials: 25
+    masks: 1
+    sampler: tpe
+    score: 0.17454
+    settings: {rank: 8, sparsity: 1.95e-05, bound: 0.537, threshold: 0.0141, temporal_weight: 0.97, max_iterations: 50}
+  bilmdm [search_seed=2]:
+  - level: 20
+    trials: 25
+    masks: 1
+    sampler: tpe
+    score: 0.17675
+    settings: {rank: 8, sparsity: 0.001, bound: 1.0, threshold: 0.015, temporal_weight: 1.0, max_iterations: 50}
   krim:
   - level: 4
     trials: 25
@@ -66,6 +80,34 @@ methods:
     sampler: tpe
     score: 0.18745
     settings: {sparsity: 9.61e-05, bound: 0.0229, threshold: 0.118, temporal_weight: 0.388, max_iterations: 300}
+  krim [search_seed=1]:
+  - level: 20
+    trials: 25
+    masks: 1
+    sampler: tpe
+    score: 0.17337
+    settings:
+      rank: 8
+      sparsity: 0.001
+      bound: 1.0
+      threshold: 0.015
+      temporal_weight: 1.0
+      kernels.names: [gaussian_0.8]
+      max_iterations: 50
+  krim [search_seed=2]:
+  - level: 20
+    trials: 25
+    masks: 1
+    sampler: tpe
+    score: 0.17487
+    settings:
+      rank: 8
+      sparsity: 0.242
+      bound: 0.31
+      threshold: 0.014
+      temporal_weight: 5.18
+      kernels.names: [gaussian_0.8]
+      max_iterations: 50
   lrtc_tv:
   - level: 4
     trials: 25
@@ -88,6 +130,20 @@ methods:
     sampler: tpe
     score: 0.16059
     settings: {spatial_rank: 4.58e-05, spatial_variation: 1.36, temporal_variation: 1.24, step: 0.537, max_iterations: 300}
+  lrtc_tv [search_seed=1]:
+  - level: 20
+    trials: 25
+    masks: 1
+    sampler: tpe
+    score: 0.16872
+    settings: {spatial_rank: 0.000288, spatial_variation: 0.611, temporal_variation: 0.515, step: 0.673, max_iterations: 50}
+  lrtc_tv [search_seed=2]:
+  - level: 20
+    trials: 25
+    masks: 1
+    sampler: tpe
+    score: 0.16756
+    settings: {spatial_rank: 1.27e-05, spatial_variation: 0.632, temporal_variation: 0.464, step: 1.43, max_iterations: 300}
   mlkrim:
   - level: 4
     trials: 25
@@ -142,6 +198,32 @@ methods:
     sampler: tpe
     score: 0.17253
     settings: {ridge: 0.000935, threshold: 0.0036, temporal_weight: 2.95, max_iterations: 300}
+  mlkrim [search_seed=1]:
+  - level: 20
+    trials: 25
+    masks: 1
+    sampler: tpe
+    score: 0.17134
+    settings:
+      ranks.0: 23
+      ridge: 0.000355
+      threshold: 0.00307
+      temporal_weight: 3.04
+      kernels.names: [polynomial_4]
+      max_iterations: 300
+  mlkrim [search_seed=2]:
+  - level: 20
+    trials: 25
+    masks: 1
+    sampler: tpe
+    score: 0.17414
+    settings:
+      ranks.0: 40
+      ridge: 0.02
+      threshold: 0.00922
+      temporal_weight: 1.04
+      kernels.names: [gaussian_0.8]
+      max_iterations: 300
   ps_sparse:
   - level: 4
     trials: 25
@@ -164,6 +246,20 @@ methods:
     sampler: tpe
     score: 0.16864
     settings: {rank: 9, sparsity: 0.000919, iterations: 11}
+  ps_sparse [search_seed=1]:
+  - level: 20
+    trials: 25
+    masks: 1
+    sampler: tpe
+    score: 0.17426
+    settings: {rank: 9, sparsity: 0.00648, iterations: 7}
+  ps_sparse [search_seed=2]:
+  - level: 20
+    trials: 25
+    masks: 1
+    sampler: tpe
+    score: 0.17533
+    settings: {rank: 12, sparsity: 0.003, iterations: 20}
   storm:
   - level: 4
     trials: 25
@@ -186,3 +282,17 @@ methods:
     sampler: tpe
     score: 0.22059
     settings: {smoothness: 0.00349, neighbours: 8, width: 1.16, time_link: 0.00994}
+  storm [search_seed=1]:
+  - level: 20
+    trials: 25
+    masks: 1
+    sampler: tpe
+    score: 0.21607
+    settings: {smoothness: 0.000734, neighbours: 8, width: 1.82, time_link: 0.0187}
+  storm [search_seed=2]:
+  - level: 20
+    trials: 25
+    masks: 1
+    sampler: tpe
+    score: 0.21263
+    settings: {smoothness: 0.000724, neighbours: 7, width: 1.48, time_link: 0.00314}

@@ -23,6 +23,20 @@ methods:
     sampler: tpe
     score: 0.10866
     settings: {rank: 9, sparsity: 0.0147, bound: 2.34, threshold: 0.0223, temporal_weight: 0.0593, max_iterations: 50}
+  bilmdm [search_seed=1]:
+  - level: 16
+    trials: 25
+    masks: 1
+    sampler: tpe
+    score: 0.10762
+    settings: {rank: 9, sparsity: 3.66e-05, bound: 3.64, threshold: 0.00404, temporal_weight: 0.302, max_iterations: 50}
+  bilmdm [search_seed=2]:
+  - level: 16
+    trials: 25
+    masks: 1
+    sampler: tpe
+    score: 0.10938
+    settings: {rank: 9, sparsity: 3.51e-05, bound: 1.85, threshold: 0.00723, temporal_weight: 1.81, max_iterations: 50}
   krim:
   - level: 4
     trials: 25
@@ -66,6 +80,34 @@ methods:
     sampler: tpe
     score: 0.12543
     settings: {sparsity: 0.0411, bound: 3.3, threshold: 0.00557, temporal_weight: 0.053, max_iterations: 50}
+  krim [search_seed=1]:
+  - level: 16
+    trials: 25
+    masks: 1
+    sampler: tpe
+    score: 0.10796
+    settings:
+      rank: 8
+      sparsity: 0.000351
+      bound: 0.371
+      threshold: 0.0229
+      temporal_weight: 0.352
+      kernels.names: [gaussian_0.8]
+      max_iterations: 50
+  krim [search_seed=2]:
+  - level: 16
+    trials: 25
+    masks: 1
+    sampler: tpe
+    score: 0.10354
+    settings:
+      rank: 11
+      sparsity: 1.5e-05
+      bound: 0.19
+      threshold: 0.034
+      temporal_weight: 0.0839
+      kernels.names: [polynomial_4]
+      max_iterations: 50
   lrtc_tv:
   - level: 4
     trials: 25
@@ -88,6 +130,20 @@ methods:
     sampler: tpe
     score: 0.099775
     settings: {spatial_rank: 0.00203, spatial_variation: 0.875, temporal_variation: 0.065, step: 0.253, max_iterations: 300}
+  lrtc_tv [search_seed=1]:
+  - level: 16
+    trials: 25
+    masks: 1
+    sampler: tpe
+    score: 0.10112
+    settings: {spatial_rank: 6.33e-05, spatial_variation: 0.637, temporal_variation: 0.0809, step: 0.583, max_iterations: 300}
+  lrtc_tv [search_seed=2]:
+  - level: 16
+    trials: 25
+    masks: 1
+    sampler: tpe
+    score: 0.097252
+    settings: {spatial_rank: 1.2e-05, spatial_variation: 0.536, temporal_variation: 0.0663, step: 0.192, max_iterations: 300}
   mlkrim:
   - level: 4
     trials: 25
@@ -154,6 +210,32 @@ methods:
     masks: 1
     score: 0.13023
     settings: {ranks.0: 10, ridge: 0.00042}
+  mlkrim [search_seed=1]:
+  - level: 16
+    trials: 25
+    masks: 1
+    sampler: tpe
+    score: 0.10673
+    settings:
+      ranks.0: 9
+      ridge: 0.000964
+      threshold: 0.00597
+      temporal_weight: 0.454
+      kernels.names: [gaussian_median]
+      max_iterations: 300
+  mlkrim [search_seed=2]:
+  - level: 16
+    trials: 25
+    masks: 1
+    sampler: tpe
+    score: 0.10709
+    settings:
+      ranks.0: 28
+      ridge: 0.00045
+      threshold: 0.0345
+      temporal_weight: 0.148
+      kernels.names: [polynomial_3]
+      max_iterations: 300
   ps_sparse:
   - level: 4
     trials: 25
@@ -176,6 +258,20 @@ methods:
     sampler: tpe
     score: 0.10924
     settings: {rank: 10, sparsity: 0.0111, iterations: 5}
+  ps_sparse [search_seed=1]:
+  - level: 16
+    trials: 25
+    masks: 1
+    sampler: tpe
+    score: 0.10969
+    settings: {rank: 13, sparsity: 0.00124, iterations: 4}
+  ps_sparse [search_seed=2]:
+  - level: 16
+    trials: 25
+    masks: 1
+    sampler: tpe
+    score: 0.10588
+    settings: {rank: 12, sparsity: 0.000921, iterations: 5}
   storm:
   - level: 4
     trials: 25
@@ -198,3 +294,17 @@ methods:
     sampler: tpe
     score: 0.15493
     settings: {smoothness: 0.000812, neighbours: 6, width: 2.35, time_link: 0.0443}
+  storm [search_seed=1]:
+  - level: 16
+    trials: 25
+    masks: 1
+    sampler: tpe
+    score: 0.15514
+    settings: {smoothness: 0.000104, neighbours: 7, width: 1.78, time_link: 0.03}
+  storm [search_seed=2]:
+  - level: 16
+    trials: 25
+    masks: 1
+    sampler: tpe
+    score: 0.15308
+    settings: {smoothness: 0.000175, neighbours: 7, width: 2.28, time_link: 0.0161}
