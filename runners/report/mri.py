@@ -25,7 +25,7 @@ from runners.report.runs import (
     series_of_method,
 )
 from runners.report.statistics import compared, paired_tests
-from runners.report.variants import REALISTIC, SHOWN_ELSEWHERE
+from runners.report.variants import IN_MRI_TABLES, REALISTIC
 
 PAPER_SIZE = {"space": 408 * 408, "time": 360, "landmarks": 70}
 # The paper gives its networks' numbers of weights but not their layers; these widths come near.
@@ -38,11 +38,7 @@ NETWORKS = {
 
 
 def exhibits(all_runs: pd.DataFrame, metrics: Metrics, previews: Previews) -> Iterator[Exhibit]:
-    is_shown = (
-        (all_runs["variant"] == "")
-        | all_runs["study"].isin(SHOWN_ELSEWHERE)
-        | (all_runs["study"] == "mri_real")
-    )
+    is_shown = (all_runs["variant"] == "") | all_runs["study"].isin(IN_MRI_TABLES)
     runs = all_runs[(all_runs["domain"] == "mri") & is_shown]
     if (is_realistic := runs["study"] == REALISTIC).any():
         yield _realistic(runs[is_realistic])

@@ -34,7 +34,8 @@ IN_FULL = {
 KERNEL = {"kernel_distance": 2, "kernel_rank": 0}
 MOST_CURVES = 8
 REALISTIC = "mri_realistic"
-SHOWN_ELSEWHERE = ("mri", "mri_full_size", REALISTIC, "blind_cost")
+IN_MRI_TABLES = ("mri", "mri_full_size", "mri_real", REALISTIC)
+SHOWN_ELSEWHERE = (*IN_MRI_TABLES, "blind_cost")
 
 
 def exhibits(runs: pd.DataFrame, metrics: Metrics) -> Iterator[Exhibit]:

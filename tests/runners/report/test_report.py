@@ -215,6 +215,16 @@ def test_an_mri_table_says_when_no_method_is_tuned(drawn):
     assert "No method is tuned" not in (folder / "mri_dce_cartesian.md").read_text()
 
 
+def test_the_defaults_that_the_blind_runs_are_set_against_stay_out_of_the_mri_tables(drawn):
+    scan = {"domain": "mri", "dataset": "dce", "sampling": "radial", "nrmse": 0.2}
+    rows = [
+        row("mlkrim", 16, 0, np.nan, **scan, study=study, variant=variant, settings_key=study)
+        for study, variant in [("mri", "M=7"), ("blind_cost", "use_tuned=False")]
+    ]
+    table = pd.read_csv(drawn(rows) / "mri_dce_radial.csv")
+    assert table["Method"].tolist() == ["MultiL-KRIM [M=7]"]
+
+
 def test_labels_stay_text(drawn):
     rows = [
         row(HOSTILE, level, 0, 1.0, dataset=HOSTILE, sampling="../" + HOSTILE)
