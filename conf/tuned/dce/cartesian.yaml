@@ -103,8 +103,15 @@ methods:
   - level: 8
     trials: 25
     masks: 1
-    score: 0.20208
-    settings: {ranks.0: 12, ridge: 0.059, threshold: 0.01, temporal_weight: 1.97}
+    sampler: tpe
+    score: 0.2043
+    settings:
+      ranks.0: 6
+      ridge: 0.000671
+      threshold: 0.00257
+      temporal_weight: 10.4
+      kernels.names: [polynomial_4]
+      max_iterations: 300
   - level: 20
     trials: 25
     masks: 1

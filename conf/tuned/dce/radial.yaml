@@ -103,8 +103,15 @@ methods:
   - level: 8
     trials: 25
     masks: 1
-    score: 0.17196
-    settings: {ranks.0: 14, ridge: 0.0458, threshold: 0.00768, temporal_weight: 2.6}
+    sampler: tpe
+    score: 0.17377
+    settings:
+      ranks.0: 30
+      ridge: 0.0593
+      threshold: 0.0778
+      temporal_weight: 0.0929
+      kernels.names: [gaussian_0.8]
+      max_iterations: 300
   - level: 16
     trials: 25
     masks: 1

@@ -5,18 +5,21 @@ methods:
   - level: 4
     trials: 25
     masks: 1
-    score: 0.037735
-    settings: {rank: 18, sparsity: 3.04e-05, bound: 1.23, threshold: 0.00936, temporal_weight: 0.13}
+    sampler: tpe
+    score: 0.040066
+    settings: {rank: 22, sparsity: 3.22e-05, bound: 1.36, threshold: 0.00306, temporal_weight: 0.179, max_iterations: 50}
   - level: 8
     trials: 25
     masks: 1
-    score: 0.076574
-    settings: {rank: 14, sparsity: 9.32e-05, bound: 1.49, threshold: 0.0033, temporal_weight: 0.128}
+    sampler: tpe
+    score: 0.074789
+    settings: {rank: 15, sparsity: 1.25e-05, bound: 1.61, threshold: 0.00318, temporal_weight: 0.134, max_iterations: 50}
   - level: 12
     trials: 25
     masks: 1
-    score: 0.11111
-    settings: {rank: 14, sparsity: 9.32e-05, bound: 1.49, threshold: 0.0033, temporal_weight: 0.128}
+    sampler: tpe
+    score: 0.11224
+    settings: {rank: 15, sparsity: 1.25e-05, bound: 1.61, threshold: 0.00318, temporal_weight: 0.134, max_iterations: 50}
   - level: 20
     trials: 25
     masks: 1
@@ -41,18 +44,42 @@ methods:
   - level: 4
     trials: 25
     masks: 1
-    score: 0.037761
-    settings: {rank: 21, sparsity: 1.19e-05, bound: 0.0574, threshold: 0.0212, temporal_weight: 0.0565}
+    sampler: tpe
+    score: 0.041673
+    settings:
+      rank: 16
+      sparsity: 0.0317
+      bound: 0.313
+      threshold: 0.0552
+      temporal_weight: 0.253
+      kernels.names: [gaussian_0.8]
+      max_iterations: 50
   - level: 8
     trials: 25
     masks: 1
-    score: 0.077414
-    settings: {rank: 10, sparsity: 4.83e-05, bound: 0.186, threshold: 0.00848, temporal_weight: 0.667}
+    sampler: tpe
+    score: 0.074418
+    settings:
+      rank: 12
+      sparsity: 0.02
+      bound: 0.624
+      threshold: 0.0165
+      temporal_weight: 0.377
+      kernels.names: [gaussian_0.8]
+      max_iterations: 50
   - level: 12
     trials: 25
     masks: 1
-    score: 0.10624
-    settings: {rank: 10, sparsity: 4.83e-05, bound: 0.186, threshold: 0.00848, temporal_weight: 0.667}
+    sampler: tpe
+    score: 0.10597
+    settings:
+      rank: 12
+      sparsity: 0.02
+      bound: 0.624
+      threshold: 0.0165
+      temporal_weight: 0.377
+      kernels.names: [gaussian_0.8]
+      max_iterations: 50
   - level: 20
     trials: 25
     masks: 1
@@ -112,18 +139,21 @@ methods:
   - level: 4
     trials: 25
     masks: 1
-    score: 0.019001
-    settings: {spatial_rank: 7.92e-05, spatial_variation: 2.6, temporal_variation: 0.868, step: 0.202}
+    sampler: tpe
+    score: 0.020688
+    settings: {spatial_rank: 2.01e-05, spatial_variation: 1.52, temporal_variation: 0.498, step: 0.661, max_iterations: 300}
   - level: 8
     trials: 25
     masks: 1
-    score: 0.061303
-    settings: {spatial_rank: 0.000395, spatial_variation: 2.17, temporal_variation: 0.254, step: 0.575}
+    sampler: tpe
+    score: 0.061898
+    settings: {spatial_rank: 0.00019, spatial_variation: 1.17, temporal_variation: 0.124, step: 0.234, max_iterations: 300}
   - level: 12
     trials: 25
     masks: 1
-    score: 0.097933
-    settings: {spatial_rank: 0.000269, spatial_variation: 0.652, temporal_variation: 0.0681, step: 0.458}
+    sampler: tpe
+    score: 0.099861
+    settings: {spatial_rank: 0.000521, spatial_variation: 0.736, temporal_variation: 0.0524, step: 0.61, max_iterations: 300}
   - level: 20
     trials: 25
     masks: 1
@@ -148,18 +178,39 @@ methods:
   - level: 4
     trials: 25
     masks: 1
-    score: 0.03912
-    settings: {ranks.0: 27, ridge: 0.000514, threshold: 0.00166, temporal_weight: 0.84}
+    sampler: tpe
+    score: 0.036595
+    settings:
+      ranks.0: 19
+      ridge: 0.00043
+      threshold: 0.00372
+      temporal_weight: 1.09
+      kernels.names: [gaussian_0.8]
+      max_iterations: 300
   - level: 8
     trials: 25
     masks: 1
-    score: 0.073506
-    settings: {ranks.0: 15, ridge: 0.000454, threshold: 0.0042, temporal_weight: 0.243}
+    sampler: tpe
+    score: 0.07206
+    settings:
+      ranks.0: 31
+      ridge: 0.0014
+      threshold: 0.00952
+      temporal_weight: 0.623
+      kernels.names: [gaussian_0.8]
+      max_iterations: 300
   - level: 12
     trials: 25
     masks: 1
-    score: 0.10568
-    settings: {ranks.0: 13, ridge: 0.00408, threshold: 0.00179, temporal_weight: 2.13}
+    sampler: tpe
+    score: 0.10607
+    settings:
+      ranks.0: 14
+      ridge: 0.00364
+      threshold: 0.0222
+      temporal_weight: 0.17
+      kernels.names: [gaussian_0.8]
+      max_iterations: 300
   - level: 20
     trials: 25
     masks: 1
@@ -228,16 +279,19 @@ methods:
   - level: 4
     trials: 25
     masks: 1
+    sampler: tpe
     score: 0.043518
     settings: {rank: 20, sparsity: 0.00586, iterations: 10}
   - level: 8
     trials: 25
     masks: 1
-    score: 0.07653
+    sampler: tpe
+    score: 0.076529
     settings: {rank: 15, sparsity: 0.00209, iterations: 3}
   - level: 12
     trials: 25
     masks: 1
+    sampler: tpe
     score: 0.11036
     settings: {rank: 10, sparsity: 0.00372, iterations: 8}
   - level: 20
@@ -264,16 +318,19 @@ methods:
   - level: 4
     trials: 25
     masks: 1
+    sampler: tpe
     score: 0.073801
     settings: {smoothness: 0.00023, neighbours: 11, width: 0.572, time_link: 0.00359}
   - level: 8
     trials: 25
     masks: 1
+    sampler: tpe
     score: 0.11862
     settings: {smoothness: 0.00023, neighbours: 11, width: 0.572, time_link: 0.00359}
   - level: 12
     trials: 25
     masks: 1
+    sampler: tpe
     score: 0.14957
     settings: {smoothness: 0.00015, neighbours: 10, width: 0.53, time_link: 0.0128}
   - level: 20

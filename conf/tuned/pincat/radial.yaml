@@ -5,18 +5,21 @@ methods:
   - level: 4
     trials: 25
     masks: 1
-    score: 0.023361
-    settings: {rank: 29, sparsity: 0.0955, bound: 3.13, threshold: 0.00625, temporal_weight: 0.0802}
+    sampler: tpe
+    score: 0.022942
+    settings: {rank: 27, sparsity: 3.6e-05, bound: 1.36, threshold: 0.00343, temporal_weight: 0.065, max_iterations: 300}
   - level: 8
     trials: 25
     masks: 1
-    score: 0.050272
-    settings: {rank: 17, sparsity: 0.0607, bound: 3.23, threshold: 0.018, temporal_weight: 0.342}
+    sampler: tpe
+    score: 0.050638
+    settings: {rank: 16, sparsity: 0.0551, bound: 0.474, threshold: 0.00434, temporal_weight: 0.292, max_iterations: 300}
   - level: 12
     trials: 25
     masks: 1
-    score: 0.077051
-    settings: {rank: 12, sparsity: 2.39e-05, bound: 1.16, threshold: 0.00715, temporal_weight: 0.158}
+    sampler: tpe
+    score: 0.082148
+    settings: {rank: 12, sparsity: 0.00101, bound: 0.565, threshold: 0.00794, temporal_weight: 0.389, max_iterations: 300}
   - level: 16
     trials: 25
     masks: 1
@@ -41,18 +44,42 @@ methods:
   - level: 4
     trials: 25
     masks: 1
-    score: 0.025566
-    settings: {rank: 15, sparsity: 0.00356, bound: 1.71, threshold: 0.00166, temporal_weight: 6.55}
+    sampler: tpe
+    score: 0.023957
+    settings:
+      rank: 17
+      sparsity: 4.07e-05
+      bound: 2.76
+      threshold: 0.00834
+      temporal_weight: 1.58
+      kernels.names: [gaussian_0.4]
+      max_iterations: 300
   - level: 8
     trials: 25
     masks: 1
-    score: 0.052874
-    settings: {rank: 13, sparsity: 0.0933, bound: 1.44, threshold: 0.00726, temporal_weight: 0.502}
+    sampler: tpe
+    score: 0.048412
+    settings:
+      rank: 17
+      sparsity: 4.95e-05
+      bound: 1.69
+      threshold: 0.00205
+      temporal_weight: 0.197
+      kernels.names: [gaussian_0.4]
+      max_iterations: 300
   - level: 12
     trials: 25
     masks: 1
-    score: 0.077194
-    settings: {rank: 13, sparsity: 0.0933, bound: 1.44, threshold: 0.00726, temporal_weight: 0.502}
+    sampler: tpe
+    score: 0.073827
+    settings:
+      rank: 14
+      sparsity: 0.000146
+      bound: 2.4
+      threshold: 0.0222
+      temporal_weight: 0.065
+      kernels.names: [gaussian_0.4]
+      max_iterations: 300
   - level: 16
     trials: 25
     masks: 1
@@ -112,18 +139,21 @@ methods:
   - level: 4
     trials: 25
     masks: 1
-    score: 0.0094255
-    settings: {spatial_rank: 0.0385, spatial_variation: 0.682, temporal_variation: 0.989, step: 0.0601}
+    sampler: tpe
+    score: 0.00941
+    settings: {spatial_rank: 0.00015, spatial_variation: 1.04, temporal_variation: 0.8, step: 0.316, max_iterations: 300}
   - level: 8
     trials: 25
     masks: 1
-    score: 0.037189
-    settings: {spatial_rank: 0.00093, spatial_variation: 0.807, temporal_variation: 0.27, step: 0.245}
+    sampler: tpe
+    score: 0.038657
+    settings: {spatial_rank: 1.06e-05, spatial_variation: 0.786, temporal_variation: 0.676, step: 0.116, max_iterations: 300}
   - level: 12
     trials: 25
     masks: 1
-    score: 0.070061
-    settings: {spatial_rank: 0.00093, spatial_variation: 0.807, temporal_variation: 0.27, step: 0.245}
+    sampler: tpe
+    score: 0.071628
+    settings: {spatial_rank: 1.62e-05, spatial_variation: 0.602, temporal_variation: 0.115, step: 2.31, max_iterations: 300}
   - level: 16
     trials: 25
     masks: 1
@@ -148,18 +178,39 @@ methods:
   - level: 4
     trials: 25
     masks: 1
-    score: 0.022588
-    settings: {ranks.0: 20, ridge: 0.000344, threshold: 0.00108, temporal_weight: 2.45}
+    sampler: tpe
+    score: 0.022061
+    settings:
+      ranks.0: 43
+      ridge: 0.000444
+      threshold: 0.0129
+      temporal_weight: 0.773
+      kernels.names: [gaussian_median]
+      max_iterations: 300
   - level: 8
     trials: 25
     masks: 1
-    score: 0.048444
-    settings: {ranks.0: 15, ridge: 0.000257, threshold: 0.0171, temporal_weight: 0.148}
+    sampler: tpe
+    score: 0.050075
+    settings:
+      ranks.0: 43
+      ridge: 0.000444
+      threshold: 0.0129
+      temporal_weight: 0.773
+      kernels.names: [gaussian_median]
+      max_iterations: 300
   - level: 12
     trials: 25
     masks: 1
-    score: 0.071686
-    settings: {ranks.0: 15, ridge: 0.000257, threshold: 0.0171, temporal_weight: 0.148}
+    sampler: tpe
+    score: 0.078754
+    settings:
+      ranks.0: 21
+      ridge: 0.000269
+      threshold: 0.00304
+      temporal_weight: 1.54
+      kernels.names: [polynomial_2]
+      max_iterations: 300
   - level: 16
     trials: 25
     masks: 1
@@ -240,17 +291,20 @@ methods:
   - level: 4
     trials: 25
     masks: 1
+    sampler: tpe
     score: 0.026319
     settings: {rank: 23, sparsity: 0.00356, iterations: 4}
   - level: 8
     trials: 25
     masks: 1
+    sampler: tpe
     score: 0.051537
     settings: {rank: 16, sparsity: 0.00351, iterations: 6}
   - level: 12
     trials: 25
     masks: 1
-    score: 0.079184
+    sampler: tpe
+    score: 0.079183
     settings: {rank: 16, sparsity: 0.00351, iterations: 6}
   - level: 16
     trials: 25
@@ -276,16 +330,19 @@ methods:
   - level: 4
     trials: 25
     masks: 1
+    sampler: tpe
     score: 0.052021
     settings: {smoothness: 0.0511, neighbours: 2, width: 1.24, time_link: 0.00649}
   - level: 8
     trials: 25
     masks: 1
+    sampler: tpe
     score: 0.097117
     settings: {smoothness: 0.491, neighbours: 5, width: 0.596, time_link: 0.0016}
   - level: 12
     trials: 25
     masks: 1
+    sampler: tpe
     score: 0.12831
     settings: {smoothness: 0.491, neighbours: 5, width: 0.596, time_link: 0.0016}
   - level: 16
