@@ -14,6 +14,7 @@ from mlkrim.utils.atomic import atomic_path
 from runners.config.plan import make_plan
 from runners.entry import exit_status
 from runners.paths import REFERENCE, RESULTS_TABLE
+from runners.report import luck
 from runners.report.benchmarks import boards
 from runners.report.blind import Blind
 from runners.report.contests import adaptive_against_all, contest
@@ -92,6 +93,7 @@ def _against_best_rival(scene: pd.DataFrame, metric: str) -> tuple[float, str] |
 
 
 def draw_rivals(axes: Axes, runs: pd.DataFrame) -> None:
+    runs = Blind.among(runs[~luck.is_repeat(runs)]).others
     bars = []
     for label, (dataset, sampling, metric) in CASES.items():
         scene = runs[(runs["dataset"] == dataset) & (runs["sampling"] == sampling)]
@@ -118,7 +120,7 @@ def main() -> int:
     figure = Figure((12, 4), layout="constrained")
     left, right = figure.subplots(1, 2, width_ratios=(1.1, 1))
     draw_gap(left)
-    draw_rivals(right, Blind.among(with_series(read_table(REFERENCE / RESULTS_TABLE))).others)
+    draw_rivals(right, with_series(read_table(REFERENCE / RESULTS_TABLE)))
     for axes in (left, right):
         axes.spines[["top", "right"]].set_visible(False)
     with atomic_path(output) as scratch:

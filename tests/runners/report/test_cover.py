@@ -23,3 +23,13 @@ def test_a_rival_is_set_beside_the_form_that_sees_what_it_sees(changed, text):
     axes = Figure().subplots()
     draw_rivals(axes, with_series(runs.assign(mae_hidden=runs["method"].map(errors))))
     assert [label.get_text() for label in axes.texts] == [text]
+
+
+def test_a_repeated_search_is_no_rival():
+    runs = read_table(REFERENCE / RESULTS_TABLE)
+    runs = runs[(runs["dataset"] == "dce") & runs["method"].isin(["adaptive", "storm"])]
+    errors = runs["method"].map({"adaptive": 0.2, "storm": 0.4})
+    errors[runs["study"] == "mri_luck"] = 0.1
+    axes = Figure().subplots()
+    draw_rivals(axes, with_series(runs.assign(nrmse=errors)))
+    assert [label.get_text() for label in axes.texts] == [" -50% against SToRM"]
